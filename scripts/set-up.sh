@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Installs what the tests need and this machine lacks.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+has_erlang_with() {
+  command -v erl >/dev/null &&
+    erl -noshell -eval "halt(case filelib:is_file(filename:join(code:lib_dir($1), \"$2\")) of true -> 0; _ -> 1 end)." >/dev/null 2>&1
+}
+
+missing=()
+has_erlang_with eunit ebin && has_erlang_with ssl ebin || missing+=(erlang-nox)
+has_erlang_with eunit include/eunit.hrl && has_erlang_with kernel include/file.hrl || missing+=(erlang-dev)
+has_erlang_with stdlib src/lists.erl || missing+=(erlang-src)
+
+if ((${#missing[@]} > 0)); then
+  if ! command -v apt-get >/dev/null; then
+    echo "The tests need Erlang/OTP 25 or later, with its headers and sources (on Debian: ${missing[*]})." >&2
+    echo "Install it, for example with 'brew install erlang' or 'dnf install erlang erlang-src', and run this again." >&2
+    exit 1
+  fi
+  echo "Installing with apt-get: ${missing[*]}"
+  as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+fi
+
+if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
+  echo "Installing the npm packages"
+  npm ci --ignore-scripts
+fi
