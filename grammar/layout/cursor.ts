@@ -1,0 +1,90 @@
+import { EOF, type TokenType } from "chevrotain";
+import { endOf, hasTrait, isAtom, isSign, makeToken, touches, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+
+const NEWLINE = 0x0a;
+const TAB = 0x09;
+const SPACE = 0x20;
+
+/** A place in the lexer's tokens, and what can be told from the tokens around it. */
+export class Cursor {
+  index = 0;
+  private readonly endOfText: Token;
+
+  constructor(
+    readonly text: string,
+    readonly tokens: Token[],
+  ) {
+    this.endOfText = makeToken(EOF, text.length);
+  }
+
+  get done(): boolean {
+    return this.index >= this.tokens.length;
+  }
+
+  peek(ahead = 0): Token {
+    const index = this.index + ahead;
+    return index >= 0 && index < this.tokens.length
+      ? (this.tokens[index] as Token)
+      : this.endOfText;
+  }
+
+  typeAt(ahead: number): TokenType {
+    return this.peek(ahead).tokenType;
+  }
+
+  /** Where the token's indentation starts if it is the first of its line, else -1. */
+  lineStart(ahead = 0): number {
+    const { text } = this;
+    const floor = this.index + ahead > 0 ? endOf(this.peek(ahead - 1)) : -1;
+    let start = this.peek(ahead).startOffset;
+    if (start === floor) return -1;
+    for (
+      let code = text.charCodeAt(start - 1);
+      start > floor && (code === SPACE || code === TAB);
+    ) {
+      code = text.charCodeAt(--start - 1);
+    }
+    if (floor < 0) return start;
+    // A form feed may stand between the line break and the indentation.
+    for (let at = start - 1; at >= floor; at--) if (text.charCodeAt(at) === NEWLINE) return start;
+    return -1;
+  }
+
+  indentation(ahead = 0): string {
+    return this.text.slice(this.lineStart(ahead), this.peek(ahead).startOffset);
+  }
+
+  endsLine(ahead = 0): boolean {
+    return this.peek(ahead + 1) === this.endOfText || this.lineStart(ahead + 1) >= 0;
+  }
+
+  /** Whether the token could only go on with what stands before it. */
+  continues(ahead = 0): boolean {
+    const token = this.peek(ahead);
+    return (
+      hasTrait(token, T.Trait.Continues) || (isSign(token) && !touches(token, this.peek(ahead + 1)))
+    );
+  }
+
+  startsItem(ahead: number): boolean {
+    const token = this.peek(ahead);
+    return (
+      token !== this.endOfText &&
+      !this.continues(ahead) &&
+      !hasTrait(token, T.Trait.Closes | T.Trait.Section)
+    );
+  }
+
+  /** Whether the word is followed by something that it could introduce, and is not called. */
+  introduces(): boolean {
+    const next = this.peek(1);
+    return this.startsItem(1) && !(next.tokenType === T.LParen && touches(this.peek(), next));
+  }
+
+  /** The number of tokens in the atom or macro name that stands `ahead`, or 0. */
+  nameLength(ahead: number): number {
+    if (this.typeAt(ahead) === T.Question) return 2;
+    return isAtom(this.peek(ahead)) ? 1 : 0;
+  }
+}

@@ -1,0 +1,44 @@
+import type { IToken, TokenType } from "chevrotain";
+import type { Span } from "../tree.js";
+import * as T from "./tokens.js";
+
+export type Token = IToken;
+
+export function hasTrait(token: Token, trait: number): boolean {
+  return ((T.traits[token.tokenTypeIdx] ?? 0) & trait) !== 0;
+}
+
+export function endOf(token: Token): number {
+  return token.startOffset + token.image.length;
+}
+
+export function spanOf(token: Token): Span {
+  return { start: token.startOffset, end: endOf(token) };
+}
+
+/** Has the fields of the lexer's tokens, in their order, so that V8 sees one shape. */
+export function makeToken(tokenType: TokenType, startOffset: number, image = ""): Token {
+  return { image, startOffset, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, tokenType };
+}
+
+export function retag(token: Token, tokenType: TokenType): void {
+  token.tokenTypeIdx = tokenType.tokenTypeIdx ?? 0;
+  token.tokenType = tokenType;
+}
+
+/** Whether layout made the token, and nobody wrote it. */
+export function isImplied(token: Token): boolean {
+  return token.image === "";
+}
+
+export function isSign(token: Token): boolean {
+  return token.tokenType === T.Minus || token.tokenType === T.Plus;
+}
+
+export function isAtom(token: Token): boolean {
+  return token.tokenType === T.Atom || token.tokenType === T.QuotedAtom;
+}
+
+export function touches(left: Token, right: Token): boolean {
+  return endOf(left) === right.startOffset;
+}

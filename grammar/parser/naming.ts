@@ -1,0 +1,56 @@
+// The name and arity that the clauses of a function or fun share.
+import { arityMismatch, nameMismatch, invalid } from "../problems/syntax.js";
+import { fail } from "../problems/problem.js";
+import type { Elements, FunctionClause, Macro, Name, Span } from "../tree.js";
+
+/** Equal for two spellings of one name. */
+export function nameKey(name: Name, text: string): string {
+  if (name.kind === "macro") return text.slice(name.start, name.end).replace(/\s/g, "");
+  return name.kind === "atom" && name.text.startsWith("'") ? name.text.slice(1, -1) : name.text;
+}
+
+/** The text to put before a clause that does not spell its name. */
+export function repeatableName(name: Name): string {
+  if (name.kind === "macro" && name.arguments === null) return `?${repeatableName(name.name)}`;
+  if (name.kind !== "macro" && !name.text.includes("\n")) return name.text;
+  return fail(
+    invalid(name, "this name cannot be repeated for you", "Write it at the start of each clause."),
+  );
+}
+
+export interface Arity extends Span {
+  count: number;
+}
+
+export function arityOf(parameters: Elements): Arity {
+  return { start: parameters.start, end: parameters.end, count: parameters.items.length };
+}
+
+/** A macro may stand for several parameters, or for none. */
+export function hidesArity(parameters: Elements): boolean {
+  return parameters.items.some(({ kind }) => kind === "macro");
+}
+
+export function checkArities(lists: Elements[], stated?: Arity): void {
+  let expected = stated;
+  for (const parameters of lists) {
+    if (expected?.count === parameters.items.length || hidesArity(parameters)) continue;
+    if (expected !== undefined)
+      fail(arityMismatch(arityOf(parameters), expected, expected === stated));
+    expected = arityOf(parameters);
+  }
+}
+
+export function checkSameName(first: Name, other: Name, text: string): void {
+  if (
+    first.kind !== "macro" &&
+    other.kind !== "macro" &&
+    nameKey(first, text) !== nameKey(other, text)
+  ) {
+    fail(nameMismatch(other, first));
+  }
+}
+
+export function writtenClauses(clauses: (FunctionClause | Macro)[]): FunctionClause[] {
+  return clauses.filter((clause) => clause.kind === "functionClause");
+}

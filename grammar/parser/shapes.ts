@@ -1,0 +1,56 @@
+// Rules that are easier to state, and to explain, on a finished node than in the grammar.
+import { spanOf, type Token } from "../lexer/token.js";
+import { operatorHabit } from "../problems/habits.js";
+import type { Problem } from "../problems/problem.js";
+import { invalid } from "../problems/syntax.js";
+import type { Expression, Literal, Name } from "../tree.js";
+
+type Verdict = Problem | undefined;
+
+export function checkGenerator(pattern: Expression, arrow: Token, inMacro: boolean): Verdict {
+  if (
+    inMacro ||
+    !arrow.image.endsWith("=") ||
+    pattern.kind === "binary" ||
+    pattern.kind === "macro"
+  )
+    return undefined;
+  if (arrow.image === "<=") return operatorHabit("<=", spanOf(arrow));
+  return invalid(
+    pattern,
+    "a bit string generator needs a `<<...>>` pattern",
+    "To walk a list or a map, write `<:-`.",
+  );
+}
+
+export function checkZip(operands: Expression[], text: string): Verdict {
+  if (operands.every(({ kind }) => kind === "pair" || kind === "macro")) return undefined;
+  const start = text.indexOf("&&", operands[0]?.end);
+  return operatorHabit("&&", { start, end: start + 2 });
+}
+
+export function checkRecordField(field: Name, inMacro: boolean): Verdict {
+  return field.kind === "variable" && !inMacro
+    ? invalid(field, "a record's field is named by an atom")
+    : undefined;
+}
+
+export function checkListType([, second, third]: Expression[]): Verdict {
+  const extra = second?.kind === "ellipsis" || second?.kind === "macro" ? third : second;
+  return (
+    extra && invalid(extra, "a list type has one element type", "Write a union, as in `[a | b]`.")
+  );
+}
+
+const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
+
+/** The lexer takes any letters after `Base#`. */
+export function checkBasedNumber(number: Literal): Verdict {
+  const [baseText = "", digits = ""] = number.text.replaceAll("_", "").toLowerCase().split("#");
+  const base = Number(baseText);
+  if (base < 2 || base > 36) return invalid(number, "a number's base is from 2 to 36");
+  const wrong = [...digits].find((digit) => DIGITS.indexOf(digit) >= base);
+  return wrong === undefined
+    ? undefined
+    : invalid(number, `\`${wrong}\` is not a digit in base ${base}`);
+}

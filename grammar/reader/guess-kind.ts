@@ -1,0 +1,63 @@
+import { Cursor } from "../layout/cursor.js";
+import { layOut, type LaidOut } from "../layout/lay-out.js";
+import { isAtom, makeToken, touches } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+import { LIMITS } from "../limits.js";
+import { foreignCommentMark } from "../problems/habits.js";
+import type { TextKind } from "./reading.js";
+import { skipToNextItem } from "./recovery.js";
+
+/** Forms if the first item is an attribute or a function. A macro or a broken item defers to the next. */
+export function guessKind(source: Cursor, margin: string): TextKind {
+  const obvious = kindByFirstTokens(source);
+  if (obvious !== undefined) return obvious;
+  // Layout retags tokens, so the trial runs on copies.
+  const cursor = new Cursor(
+    source.text,
+    source.tokens.map((token) => makeToken(token.tokenType, token.startOffset, token.image)),
+  );
+  for (let broken = 0; !cursor.done && broken < LIMITS.errors;) {
+    const kind = kindByFirstTokens(cursor);
+    if (kind !== undefined) return kind;
+    const first = cursor.index;
+    const isMacro = cursor.typeAt(0) === T.Question;
+    if (atForeignComment(cursor)) {
+      skipToNextItem(cursor, first, margin, "expressions");
+      continue;
+    }
+    const item = layOut(cursor, margin, true);
+    if (
+      isFunction(item) ||
+      (isMacro && item.ending !== undefined && item.ending.tokenType !== T.Comma)
+    )
+      return "forms";
+    if (item.problem !== undefined) {
+      broken++;
+      skipToNextItem(cursor, first, margin, "forms");
+    } else if (!isMacro) break;
+  }
+  return "expressions";
+}
+
+function kindByFirstTokens(cursor: Cursor): TextKind | undefined {
+  const first = cursor.peek();
+  const second = cursor.peek(1);
+  if (cursor.done) return "forms";
+  if (atForeignComment(cursor)) return undefined;
+  if (first.tokenType === T.Minus)
+    return isAtom(second) || second.tokenType === T.If ? "forms" : "expressions";
+  if (first.image === "maybe" && !cursor.endsLine() && !touches(first, second))
+    return "expressions";
+  return isAtom(first) || first.tokenType === T.Question ? undefined : "expressions";
+}
+
+function atForeignComment(cursor: Cursor): boolean {
+  return foreignCommentMark(cursor.text, cursor.peek().startOffset, true) !== undefined;
+}
+
+function isFunction({ tokens, hasArrow }: LaidOut): boolean {
+  const hasHeader =
+    tokens[1]?.tokenType === T.Indent ||
+    (tokens[1]?.tokenType === T.Slash && tokens[3]?.tokenType === T.Indent);
+  return hasArrow || (hasHeader && tokens[0]?.image !== "maybe");
+}

@@ -1,0 +1,165 @@
+import type { Edit } from "../edit.js";
+import { Cursor } from "../layout/cursor.js";
+import { layOut, type LaidOut } from "../layout/lay-out.js";
+import { endOf, spanOf } from "../lexer/token.js";
+import { LIMITS } from "../limits.js";
+import { sharedParser, type Parsed } from "../parser/parser.js";
+import { dedentToNoBlock, strayIndent } from "../problems/indentation.js";
+import { tooManyErrors } from "../problems/limits.js";
+import type { Problem } from "../problems/problem.js";
+import { danglingMark } from "../problems/punctuation.js";
+import type { Comment, Tree } from "../tree.js";
+import { guessKind } from "./guess-kind.js";
+import { punctuationEdits, sortEdits } from "./item-edits.js";
+import { scan, type Reading, type TextKind } from "./reading.js";
+import { blameOpenBracket, blameOpenQuote, offsetToRescan, skipToNextItem } from "./recovery.js";
+import { TopLevel, type Ending } from "./top-level.js";
+import { atVerbatim, takeVerbatim } from "./verbatim.js";
+
+export interface NeaterlReading extends Reading {
+  /** In order. With no problems, they turn the text into its Erlang. */
+  edits: Edit[];
+}
+
+/** Reads a neaterl text whose lines end in `\n`. */
+export function readNeaterl(text: string, kind?: TextKind): NeaterlReading {
+  return new Reader(text, kind).read();
+}
+
+/** Runs the layout pass and the parser over one top-level item after another. */
+class Reader {
+  private cursor: Cursor;
+  private comments: Comment[];
+  private margin: string;
+  private readonly kind: TextKind;
+  private readonly topLevel: TopLevel;
+  private readonly problems: Problem[] = [];
+  private readonly edits: Edit[] = [];
+
+  constructor(
+    private readonly text: string,
+    kind: TextKind | undefined,
+  ) {
+    const { tokens, comments, refusal } = scan(text);
+    if (refusal) this.problems.push(refusal);
+    this.comments = comments;
+    this.cursor = new Cursor(text, tokens);
+    this.margin = this.cursor.indentation();
+    this.kind = kind ?? guessKind(this.cursor, this.margin);
+    this.topLevel = new TopLevel(text, (problem) => this.problems.push(problem));
+  }
+
+  read(): NeaterlReading {
+    const { problems, topLevel } = this;
+    while (!this.cursor.done && problems.length < LIMITS.errors) this.readItem();
+    if (this.cursor.done) topLevel.finish();
+    else problems.push(tooManyErrors(this.cursor.peek().startOffset));
+    const whole = { start: 0, end: this.text.length, comments: this.comments };
+    const tree: Tree =
+      this.kind === "forms"
+        ? { kind: "forms", ...whole, items: topLevel.forms }
+        : { kind: "expressions", ...whole, items: topLevel.expressions };
+    return { tree, problems, edits: this.edits };
+  }
+
+  private readItem(): void {
+    const { cursor, text, topLevel } = this;
+    const first = cursor.index;
+    this.checkMargin();
+    if (this.kind === "forms" && atVerbatim(cursor)) return this.readVerbatim();
+    const item = layOut(cursor, this.margin, this.kind === "forms");
+    if (this.kind === "forms")
+      this.accept(
+        first,
+        item,
+        sharedParser().parseForm(text, item.tokens, false),
+        topLevel.addForm,
+      );
+    else
+      this.accept(
+        first,
+        item,
+        sharedParser().parseExpressions(text, item.tokens, false),
+        topLevel.addExpressions,
+      );
+  }
+
+  /** The first line set the top level. If it was indented by accident, one error says so. */
+  private checkMargin(): void {
+    const { cursor, margin } = this;
+    if (cursor.lineStart() < 0 || cursor.indentation() === margin) return;
+    const indentation = cursor.indentation();
+    const columns = [margin.length + 1];
+    const token = cursor.peek();
+    const problem =
+      indentation.length > margin.length
+        ? strayIndent(token, indentation, columns, token)
+        : dedentToNoBlock(token, indentation, columns);
+    if (this.problems.at(-1)?.end !== problem.end && this.problems.at(-1)?.end !== problem.start)
+      this.problems.push(problem);
+    if (indentation.length < margin.length) this.margin = indentation;
+  }
+
+  private readVerbatim(): void {
+    const header = [this.cursor.peek(), this.cursor.peek(1)];
+    const result = takeVerbatim(this.cursor, this.margin);
+    if ("kind" in result) {
+      this.topLevel.addForm(result, undefined);
+      this.edits.push(...header.map((token) => ({ ...spanOf(token), text: "" })));
+    } else this.problems.push(result);
+  }
+
+  private accept<Result>(
+    first: number,
+    item: LaidOut,
+    parsed: Parsed<Result>,
+    add: (result: Result, ending: Ending) => void,
+  ): void {
+    const last = item.tokens.at(-1);
+    if (parsed.problem !== undefined || item.problem !== undefined || last === undefined) {
+      return this.recover(first, item, earliestProblem(item, parsed));
+    }
+    const { start, end } = item.ending
+      ? spanOf(item.ending)
+      : { start: endOf(last), end: endOf(last) };
+    const ending = { written: item.ending, edit: { start, end, text: "" } };
+    add.call(this.topLevel, parsed.result, ending);
+    const edits = punctuationEdits(item.tokens);
+    const inOrder = parsed.edits.length + item.removals.length === 0;
+    for (const edit of inOrder
+      ? edits
+      : sortEdits(edits.concat(ending.edit, parsed.edits, item.removals)))
+      this.edits.push(edit);
+    if (inOrder) this.edits.push(ending.edit);
+  }
+
+  private recover(first: number, item: LaidOut, found: Problem): void {
+    const { cursor } = this;
+    const openQuote = blameOpenQuote(cursor, first, found);
+    const openBracket = openQuote
+      ? undefined
+      : blameOpenBracket(cursor, first, item.suspect, found);
+    const problem = openQuote ?? openBracket ?? found;
+    this.problems.push(problem);
+    this.topLevel.skipBrokenItem();
+    const offset = offsetToRescan(cursor, first, problem);
+    if (offset !== undefined) this.rescan(offset);
+    else if (item.problem !== undefined || openBracket)
+      skipToNextItem(cursor, first, this.margin, this.kind);
+  }
+
+  private rescan(offset: number): void {
+    const { tokens, comments } = scan(this.text, offset);
+    this.comments = this.comments.filter(({ start }) => start < offset).concat(comments);
+    this.cursor = new Cursor(this.text, tokens);
+    skipToNextItem(this.cursor, -1, this.margin, this.kind);
+  }
+}
+
+/** The parser has seen the tokens up to a layout problem, and what it finds among them comes first. */
+function earliestProblem(item: LaidOut, parsed: Parsed<unknown>): Problem {
+  if (item.tokens.length === 0 && item.ending) return danglingMark(item.ending);
+  if (parsed.problem === undefined) return item.problem as Problem;
+  const onlyCutShort = parsed.ranOut && parsed.problem.code !== "foreign-syntax";
+  return item.problem !== undefined && onlyCutShort ? item.problem : parsed.problem;
+}

@@ -1,0 +1,38 @@
+import { tokenize } from "../lexer/tokenize.js";
+import { endOf, type Token } from "../lexer/token.js";
+import { LIMITS } from "../limits.js";
+import { tooLong, tooManyTokens } from "../problems/limits.js";
+import type { Problem } from "../problems/problem.js";
+import type { Comment, Tree } from "../tree.js";
+
+export type TextKind = Tree["kind"];
+
+/** The tree holds the items that could be read, whatever is wrong with the others. */
+export interface Reading {
+  tree: Tree;
+  problems: Problem[];
+}
+
+export interface Scan {
+  tokens: Token[];
+  comments: Comment[];
+  /** Set, with no tokens, when the text is past a limit. */
+  refusal?: Problem;
+}
+
+export function scan(text: string, from = 0): Scan {
+  if (text.length > LIMITS.length) return { tokens: [], comments: [], refusal: tooLong() };
+  const shebang = from === 0 ? /^#![^\n]*/.exec(text)?.[0] : undefined;
+  const { tokens, comments } = tokenize(text, shebang?.length ?? from);
+  if (tokens.length + comments.length > LIMITS.tokens)
+    return { tokens: [], comments: [], refusal: tooManyTokens() };
+  const nodes = comments.map((token): Comment => ({
+    kind: "comment",
+    start: token.startOffset,
+    end: endOf(token),
+    text: token.image,
+  }));
+  if (shebang !== undefined)
+    nodes.unshift({ kind: "comment", start: 0, end: shebang.length, text: shebang });
+  return { tokens, comments: nodes };
+}

@@ -1,0 +1,22 @@
+import type { Node } from "./tree.js";
+
+/** The nodes directly inside `node`, in the order of its fields. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  const collect = (value: unknown): void => {
+    if (Array.isArray(value)) value.forEach(collect);
+    else if (typeof value === "object" && value !== null && "kind" in value)
+      children.push(value as Node);
+  };
+  Object.values(node).forEach(collect);
+  return children;
+}
+
+/** Visits `root` and all that is inside it, parents first. It keeps its own stack, so any depth will do. */
+export function walk(root: Node, visit: (node: Node) => void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    visit(node);
+    for (const child of childrenOf(node).reverse()) pending.push(child);
+  }
+}
