@@ -1,0 +1,28 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+
+/** As a path, stands for standard input or output. */
+export const STANDARD_STREAM = "-";
+
+/** One file's work. Like the other types here it is plain data, so that it can go to a worker. */
+export interface Job {
+  source: string;
+  target: string;
+  bytes: number;
+}
+
+export type Task =
+  { name: "check" } | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean };
+
+export interface Outcome {
+  status: "done" | "failed";
+  diagnostics: Diagnostic[];
+  /** The diagnostics, as a person reads them. */
+  report: string;
+  /** What went wrong apart from the source. */
+  failure?: string;
+  /** For standard output. */
+  output?: Uint8Array;
+}
+
+/** A failure with one file that is not the fault of its text. */
+export class JobFailure extends Error {}

@@ -1,0 +1,17 @@
+import type { Problem } from "../../grammar/problems/problem.js";
+import type { SourceText } from "../text/source-text.js";
+import type { Outcome } from "./job.js";
+
+export function outcomeOf(
+  source: SourceText,
+  errors: Problem[],
+  warnings: Problem[],
+  colour: boolean,
+): Outcome {
+  const diagnostics = [...source.diagnose(warnings, "warning"), ...source.diagnose(errors)];
+  return {
+    status: errors.length > 0 ? "failed" : "done",
+    diagnostics,
+    report: source.render(diagnostics, colour),
+  };
+}

@@ -1,0 +1,60 @@
+import path from "node:path";
+import type { Edit } from "../../grammar/edit.js";
+import { encode } from "../text/encoding.js";
+import { SourceText } from "../text/source-text.js";
+import { buildSourceMap } from "../translate/source-map.js";
+import { isStamped, stampEdit } from "../translate/stamp.js";
+import { stitch } from "../translate/stitch.js";
+import { read } from "../translate/translate.js";
+import { nameOf, readJob, writeOutputs, type Output } from "./job-files.js";
+import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
+import { outcomeOf } from "./outcome.js";
+
+type Settings = Extract<Task, { name: "translate" }>;
+
+export function checkJob(job: Job, colour: boolean): Outcome {
+  const source = new SourceText(readJob(job), nameOf(job));
+  return outcomeOf(source, read(source).problems, [], colour);
+}
+
+export function translateJob(job: Job, settings: Settings, colour: boolean): Outcome {
+  const source = new SourceText(readJob(job), nameOf(job));
+  const { edits, problems } = read(source);
+  const outcome = outcomeOf(source, problems, [], colour);
+  if (outcome.status === "failed") return outcome;
+  const { text } = source;
+  if (job.target === STANDARD_STREAM) return { ...outcome, output: encode(stitch(text, edits)) };
+  if (!settings.plain) edits.unshift(stampEdit(text, stampName(job)));
+  const outputs: Output[] = [
+    {
+      target: job.target,
+      bytes: encode(stitch(text, edits)),
+      isReplaceable: (existing) => isStamped(existing.toString("latin1")),
+    },
+  ];
+  if (settings.sourceMap) outputs.push(mapOutput(job, text, edits));
+  writeOutputs(job, outputs, settings.force);
+  return outcome;
+}
+
+/** The bare name, so that the output is the same wherever it is built. */
+function stampName({ source }: Job): string {
+  const name = source === STANDARD_STREAM ? "stdin" : path.basename(source);
+  return /\.[eh]rln$/.test(name) ? name : `${name}.erln`;
+}
+
+function mapOutput(job: Job, text: string, edits: Edit[]): Output {
+  const relative = path.relative(path.dirname(job.target), job.source).replaceAll(path.sep, "/");
+  const { version, ...rest } = buildSourceMap(
+    text,
+    edits,
+    job.source === STANDARD_STREAM ? stampName(job) : relative,
+  );
+  const file = path.basename(job.target);
+  const opening = JSON.stringify({ version, file }).slice(0, -1);
+  return {
+    target: `${job.target}.map`,
+    bytes: Buffer.from(`${JSON.stringify({ version, file, ...rest })}\n`),
+    isReplaceable: (existing) => existing.toString().startsWith(`${opening},"sources":`),
+  };
+}

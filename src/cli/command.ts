@@ -1,0 +1,39 @@
+import type { Options } from "yargs";
+
+export type Flags = Record<string, unknown>;
+
+export interface Command {
+  name: string;
+  /** What follows the name on a command line. */
+  synopsis: string;
+  summary: string;
+  options: Record<string, Options>;
+  /** Each is the arguments, and what they do. */
+  examples: [string, string][];
+  run: (operands: string[], flags: Flags) => Promise<void>;
+}
+
+/** The command line is wrong. */
+export class UsageError extends Error {}
+
+export function requirePaths(operands: string[]): string[] {
+  if (operands.length === 0)
+    throw new UsageError("name a file or folder, or `-` for standard input");
+  return operands;
+}
+
+export const OUTPUT_OPTIONS: Record<string, Options> = {
+  out: {
+    alias: "o",
+    type: "string",
+    nargs: 1,
+    describe: "Write to this file or folder, or with - to standard output",
+  },
+  force: { type: "boolean", describe: "Overwrite files that neaterl did not generate" },
+};
+
+export function outOf(flags: Flags): string | undefined {
+  const out = flags["out"];
+  if (out === undefined || (typeof out === "string" && out !== "")) return out;
+  throw new UsageError("`-o` takes one path");
+}

@@ -1,0 +1,29 @@
+import { IN_PLACE } from "../../batch/plan.js";
+import { requirePaths, type Command } from "../command.js";
+import { runBatch } from "../run-batch.js";
+import { print } from "../terminal.js";
+
+export const check: Command = {
+  name: "check",
+  synopsis: "PATH... [--json]",
+  summary: "Report errors, and write nothing",
+  options: { json: { type: "boolean", describe: "Print the diagnostics as one JSON array" } },
+  examples: [["check src --json", "List a folder's errors for a tool"]],
+  async run(operands, flags) {
+    const json = flags["json"] === true;
+    const outcomes = await runBatch({
+      task: { name: "check" },
+      paths: requirePaths(operands),
+      extensions: IN_PLACE,
+      quiet: json,
+    });
+    if (json)
+      print(
+        `${JSON.stringify(
+          outcomes.flatMap(({ diagnostics }) => diagnostics),
+          null,
+          2,
+        )}\n`,
+      );
+  },
+};

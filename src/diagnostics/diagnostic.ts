@@ -1,0 +1,50 @@
+import type { Problem } from "../../grammar/problems/problem.js";
+import type { Span } from "../../grammar/tree.js";
+import type { LineIndex } from "../text/line-index.js";
+
+/** Lines and columns count from 1, columns in characters. The end is exclusive. */
+export interface Range {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Diagnostic extends Range {
+  /** The kind of mistake, such as `stray-indent`. Unlike the message, it does not change. */
+  code: string;
+  severity: "error" | "warning";
+  message: string;
+  /** How to put it right. */
+  hint?: string;
+  /** Other places that have a part in it. */
+  labels: (Range & { message: string })[];
+  /** A mechanical repair: `text` in place of the range. */
+  fix?: Range & { text: string };
+  file?: string;
+}
+
+export function toDiagnostic(
+  problem: Problem,
+  lines: LineIndex,
+  file: string | undefined,
+  severity: Diagnostic["severity"] = "error",
+): Diagnostic {
+  const { code, message, hint, labels = [], fix } = problem;
+  return {
+    ...(file === undefined ? {} : { file }),
+    code,
+    severity,
+    message,
+    ...rangeOf(problem, lines),
+    ...(hint === undefined ? {} : { hint }),
+    labels: labels.map((label) => ({ message: label.message, ...rangeOf(label, lines) })),
+    ...(fix === undefined ? {} : { fix: { text: fix.text, ...rangeOf(fix, lines) } }),
+  };
+}
+
+function rangeOf({ start, end }: Span, lines: LineIndex): Range {
+  const from = lines.positionOf(start);
+  const to = lines.positionOf(end);
+  return { ...from, endLine: to.line, endColumn: to.column };
+}

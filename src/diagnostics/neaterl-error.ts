@@ -1,0 +1,13 @@
+import type { Diagnostic } from "./diagnostic.js";
+
+/** Thrown for a source with errors. The message shows them as the command line does. */
+export class NeaterlError extends Error {
+  override readonly name = "NeaterlError";
+
+  constructor(
+    message: string,
+    readonly diagnostics: Diagnostic[],
+  ) {
+    super(message);
+  }
+}

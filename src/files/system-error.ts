@@ -1,0 +1,27 @@
+const REASONS = new Map([
+  ["EACCES", "permission denied"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EEXIST", "a file stands where a folder is needed"],
+  ["EFBIG", "the file would be larger than the system allows"],
+  ["EISDIR", "it is a folder"],
+  ["ELOOP", "its symbolic links form a loop"],
+  ["ENAMETOOLONG", "the name is too long"],
+  ["ENOENT", "no such file or folder"],
+  ["ENOSPC", "no space left on the disk"],
+  ["ENOTDIR", "a file stands where a folder is needed"],
+  ["EPERM", "permission denied"],
+  ["EROFS", "the file system is read-only"],
+]);
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "syscall" in error
+    ? (error as NodeJS.ErrnoException).code
+    : undefined;
+}
+
+/** Why the system refused, in plain words. Any other error is a bug, and is thrown on. */
+export function reasonFor(error: unknown): string {
+  const code = errorCode(error);
+  if (code === undefined) throw error;
+  return REASONS.get(code) ?? (error as Error).message;
+}

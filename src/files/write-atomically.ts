@@ -1,0 +1,33 @@
+import * as fs from "node:fs";
+import path from "node:path";
+
+/**
+ * Writes beside the target and renames, so that a full disk or a kill leaves the old file or the new.
+ * `durable` also waits for the disk, for a file that cannot be made again.
+ */
+export function writeAtomically(target: string, bytes: Uint8Array, durable = false): void {
+  const existing = fs.statSync(target, { throwIfNoEntry: false });
+  // A device or a pipe must not be replaced.
+  if (existing && !existing.isFile()) return fs.writeFileSync(target, bytes);
+  const file = existing ? fs.realpathSync(target) : target;
+  if (existing) fs.accessSync(file, fs.constants.W_OK);
+  else fs.mkdirSync(path.dirname(file), { recursive: true });
+  const temporary = path.join(
+    path.dirname(file),
+    `.neaterl-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
+  );
+  const descriptor = fs.openSync(temporary, "wx");
+  try {
+    try {
+      if (existing) fs.fchmodSync(descriptor, existing.mode);
+      fs.writeFileSync(descriptor, bytes);
+      if (durable) fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}

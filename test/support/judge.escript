@@ -1,0 +1,63 @@
+#!/usr/bin/env escript
+%% OTP's own scanner and parser, as the judge of the tests.
+%%   parse FILE       FILE holds texts, each after its 32-bit size. Prints a line for each:
+%%                    `ok`, or `error LINE REASON`.
+%%   same WANT GOT    Prints each .erl and .hrl under WANT whose tokens or comments differ under
+%%                    GOT, then how many were compared.
+-mode(compile).
+
+main(["parse", File]) ->
+    {ok, Bytes} = file:read_file(File),
+    [io:format("~s~n", [verdict(Text)]) || <<Size:32, Text:Size/binary>> <= Bytes];
+main(["same", Want, Got]) ->
+    Files = filelib:wildcard("**/*.{erl,hrl}", Want),
+    Parent = self(),
+    Halves = tuple_to_list(lists:split(length(Files) div 2, Files)),
+    Differs = fun(File) -> spelling(Want, File) =/= spelling(Got, File) end,
+    [spawn_link(fun() -> Parent ! {differing, lists:filter(Differs, Half)} end) || Half <- Halves],
+    [io:format("~ts differs~n", [File]) || _ <- Halves, File <- receive {differing, Found} -> Found end],
+    io:format("~b compared~n", [length(Files)]).
+
+verdict(Text) ->
+    Keyword = fun(Word) -> erl_scan:reserved_word(Word) orelse Word =:= 'maybe' orelse Word =:= 'else' end,
+    Chars = unicode:characters_to_list(Text) ++ "\n",
+    case {parse(Chars, []), parse(Chars, [{reserved_word_fun, Keyword}])} of
+        {Plain, WithMaybe} when Plain =:= ok; WithMaybe =:= ok -> "ok";
+        {Plain, WithMaybe} ->
+            {error, {Line, _, Reason}} = max(Plain, WithMaybe),
+            io_lib:format("error ~b ~0P", [Line, lists:flatten([Reason]), 20])
+    end.
+
+parse(Chars, Options) ->
+    case erl_scan:string(Chars, 1, Options) of
+        {ok, Tokens, _} ->
+            case parse_forms(Tokens) of
+                ok -> ok;
+                AsForms ->
+                    case erl_parse:parse_exprs(Tokens) of
+                        {ok, _} -> ok;
+                        AsExpressions -> max(AsForms, AsExpressions)
+                    end
+            end;
+        {error, Error, _} -> {error, Error}
+    end.
+
+parse_forms([]) -> ok;
+parse_forms(Tokens) ->
+    {Form, Rest} = lists:splitwith(fun(Token) -> element(1, Token) =/= dot end, Tokens),
+    case is_directive(Form) orelse erl_parse:parse_form(Form ++ lists:sublist(Rest, 1)) of
+        {error, _} = Error -> Error;
+        _ -> parse_forms(lists:nthtail(min(1, length(Rest)), Rest))
+    end.
+
+%% These are the preprocessor's, and never reach the parser.
+is_directive([{'-', _}, {atom, _, Name} | _]) -> lists:member(Name, [define, ifdef, ifndef, 'else', elif, endif]);
+is_directive([{'-', _}, {Keyword, _} | _]) -> Keyword =:= 'if' orelse Keyword =:= 'else';
+is_directive(_) -> false.
+
+spelling(Folder, File) ->
+    {ok, Bytes} = file:read_file(filename:join(Folder, File)),
+    Encoding = case epp:read_encoding_from_binary(Bytes) of latin1 -> latin1; _ -> utf8 end,
+    {ok, Tokens, _} = erl_scan:string(unicode:characters_to_list(Bytes, Encoding) ++ "\n", 1, [text, return_comments]),
+    {[case Token of {dot, _} -> "."; _ -> erl_scan:text(Token) end || Token <- Tokens, element(1, Token) =/= comment],
+     lists:sort([string:trim(Text, trailing, " \t\r") || {comment, _, Text} <- Tokens])}.

@@ -1,0 +1,58 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { onTestFinished } from "vitest";
+
+export const ROOT = path.join(import.meta.dirname, "../..");
+export const NEATERL = path.join(ROOT, "bin/neaterl.js");
+
+/** Runs a program. One that is not installed fails the test. */
+export function run(program, args, options = {}) {
+  const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
+  if (result.error) throw result.error;
+  return result;
+}
+
+/** Runs a program that must succeed, and returns its output. */
+export function succeed(program, args, options = {}) {
+  const { status, stdout, stderr } = run(program, args, options);
+  if (status !== 0)
+    throw new Error(`${program} ${args.join(" ")} exited with ${status}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** A folder with these files in it, which goes when the test ends. */
+export function workspace(files = {}) {
+  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-test-")));
+  onTestFinished(() => fs.rmSync(root, { recursive: true, force: true }));
+  const at = (...names) => path.join(root, ...names);
+  const folder = {
+    root,
+    at,
+    write(name, content) {
+      fs.mkdirSync(path.dirname(at(name)), { recursive: true });
+      fs.writeFileSync(at(name), content);
+    },
+    read: (name, encoding = "utf8") => fs.readFileSync(at(name), encoding),
+    list: (name = ".") =>
+      fs
+        .readdirSync(at(name), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => path.relative(at(name), path.join(entry.parentPath, entry.name)))
+        .sort(),
+    run: (program, args, options) => run(program, args, { cwd: root, ...options }),
+    succeed: (program, args, options) => succeed(program, args, { cwd: root, ...options }),
+    neaterl: (args, options) => folder.run(process.execPath, [NEATERL, ...args], options),
+    /** The value of an Erlang expression, as `~0tp` prints it. */
+    erl: (expression, flags = []) =>
+      folder.succeed("erl", [
+        "-noshell",
+        ...flags,
+        "-eval",
+        `io:setopts([{encoding, utf8}]), io:format("~0tp", [begin ${expression} end]), halt().`,
+      ]),
+  };
+  for (const [name, content] of Object.entries(files)) folder.write(name, content);
+  return folder;
+}
