@@ -20,6 +20,8 @@ export class LineBreaks {
   /** A `,` or `;` that ended the line before. Where it belongs depends on the next line. */
   mark: Token | undefined = undefined;
   private lineStart = 0;
+  /** The innermost block before the latest dedent, for a message that lists the open columns. */
+  private blockBefore: Frame | undefined = undefined;
 
   constructor(
     private readonly cursor: Cursor,
@@ -151,11 +153,9 @@ export class LineBreaks {
       nesting.closeTop();
       closed = block;
     } while (this.depthOf(token) < 0);
-    this.columnsBefore = open;
+    this.blockBefore = open;
     return closed;
   }
-
-  private columnsBefore: Frame | undefined = undefined;
 
   /** A leading `;` or `||` may stand a little left of the items that it parts. */
   private hangsLeftOf(block: Frame, token: Token): boolean {
@@ -283,9 +283,7 @@ export class LineBreaks {
   private refuseIndentation(token: Token, closed: Frame | undefined): never {
     const { top, root, last } = this.nesting;
     if (closed !== undefined)
-      fail(
-        problems.dedentToNoBlock(token, this.cursor.indentation(), columnsOf(this.columnsBefore)),
-      );
+      fail(problems.dedentToNoBlock(token, this.cursor.indentation(), columnsOf(this.blockBefore)));
     if (last.image === "do") fail(blockWordHabit(last, ""));
     if (top.kind === "construct" && top.section.tokenType === T.Case)
       fail(missingOf(last, top.opener));

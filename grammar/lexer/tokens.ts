@@ -114,8 +114,8 @@ export const Comma = symbol("Comma", ",", Continues);
 export const Semicolon = symbol("Semicolon", ";", Continues);
 export const Ellipsis = symbol("Ellipsis", "...", Ends, Literal);
 export const Range = symbol("Range", "..", Infix, Operator);
-// eslint-disable-next-line no-control-regex -- as for Space
 export const FullStop = define(
+  // eslint-disable-next-line no-control-regex -- as for Space
   { name: "FullStop", label: ".", pattern: /\.(?![^\x00- %\x80-\xa0])/ },
   Closes,
 );

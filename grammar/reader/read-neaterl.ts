@@ -68,20 +68,13 @@ class Reader {
     this.checkMargin();
     if (this.kind === "forms" && atVerbatim(cursor)) return this.readVerbatim();
     const item = layOut(cursor, this.margin, this.kind === "forms");
-    if (this.kind === "forms")
-      this.accept(
-        first,
-        item,
-        sharedParser().parseForm(text, item.tokens, false),
-        topLevel.addForm,
-      );
-    else
-      this.accept(
-        first,
-        item,
-        sharedParser().parseExpressions(text, item.tokens, false),
-        topLevel.addExpressions,
-      );
+    if (this.kind === "forms") {
+      const parsed = sharedParser().parseForm(text, item.tokens, false);
+      this.accept(first, item, parsed, (form, ending) => topLevel.addForm(form, ending));
+    } else {
+      const parsed = sharedParser().parseExpressions(text, item.tokens, false);
+      this.accept(first, item, parsed, (items, ending) => topLevel.addExpressions(items, ending));
+    }
   }
 
   /** The first line set the top level. If it was indented by accident, one error says so. */
@@ -123,7 +116,7 @@ class Reader {
       ? spanOf(item.ending)
       : { start: endOf(last), end: endOf(last) };
     const ending = { written: item.ending, edit: { start, end, text: "" } };
-    add.call(this.topLevel, parsed.result, ending);
+    add(parsed.result, ending);
     const edits = punctuationEdits(item.tokens);
     const inOrder = parsed.edits.length + item.removals.length === 0;
     for (const edit of inOrder

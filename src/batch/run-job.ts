@@ -1,7 +1,7 @@
 import { JobFailure, type Job, type Outcome, type Task } from "./job.js";
 import { checkJob, translateJob } from "./translate-job.js";
 
-export async function runJob(task: Task, job: Job, colour: boolean): Promise<Outcome> {
+export function runJob(task: Task, job: Job, colour: boolean): Outcome {
   try {
     return task.name === "check" ? checkJob(job, colour) : translateJob(job, task, colour);
   } catch (error) {

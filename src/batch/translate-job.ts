@@ -5,7 +5,7 @@ import { SourceText } from "../text/source-text.js";
 import { buildSourceMap } from "../translate/source-map.js";
 import { isStamped, stampEdit } from "../translate/stamp.js";
 import { stitch } from "../translate/stitch.js";
-import { read } from "../translate/translate.js";
+import { read } from "../translate/read.js";
 import { nameOf, readJob, writeOutputs, type Output } from "./job-files.js";
 import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
 import { outcomeOf } from "./outcome.js";

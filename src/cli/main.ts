@@ -1,6 +1,6 @@
 import yargs, { type Argv } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
-import { UsageError, type Command, type Flags } from "./command.js";
+import { UsageError, type Command } from "./command.js";
 import { check } from "./commands/check.js";
 import { translate } from "./commands/translate.js";
 import { complain, EXIT, print, printError } from "./terminal.js";
@@ -14,7 +14,7 @@ export async function main(args: string[]): Promise<void> {
     const { _: operands, ...flags } = parser.parseSync(named ? args.slice(1) : args);
     if (flags["help"]) print(`${await parser.getHelp()}\n`);
     else if (flags["version"]) print(`${manifest.version}\n`);
-    else await (named ?? translate).run(operands.map(String), flags as Flags);
+    else await (named ?? translate).run(operands.map(String), flags);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     complain(error.message, EXIT.usage);

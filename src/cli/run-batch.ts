@@ -25,7 +25,7 @@ export async function runBatch({ task, paths, extensions, out, quiet }: Batch): 
   }
   const outcomes: Outcome[] = [];
   for (const job of jobs) {
-    const outcome = await runJob(task, job, wantsColour());
+    const outcome = await Promise.resolve(runJob(task, job, wantsColour()));
     outcomes.push(outcome);
     if (outcome.status === "failed") raiseExitCode(EXIT.errors);
     if (outcome.report !== "" && !quiet) printError(`${outcome.report}\n\n`);

@@ -1,7 +1,7 @@
-import { readNeaterl, type NeaterlReading } from "../../grammar/reader/read-neaterl.js";
 import type { Tree } from "../../grammar/tree.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { SourceText, type Source } from "../text/source-text.js";
+import { read, readOrThrow } from "./read.js";
 import { restoreOffsets } from "./restore-offsets.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
 import { stitch } from "./stitch.js";
@@ -18,19 +18,6 @@ export interface Translation {
   code: string | null;
   map: SourceMap | null;
   diagnostics: Diagnostic[];
-}
-
-export function read(source: SourceText, kind?: Options["kind"]): NeaterlReading {
-  if (kind !== undefined && kind !== "forms" && kind !== "expressions")
-    throw new TypeError('`kind` must be "forms" or "expressions"');
-  if (source.problem === undefined) return readNeaterl(source.text, kind);
-  return { ...readNeaterl(""), problems: [source.problem] };
-}
-
-export function readOrThrow(source: SourceText, kind?: Options["kind"]): NeaterlReading {
-  const reading = read(source, kind);
-  if (reading.problems.length > 0) throw source.error(reading.problems);
-  return reading;
 }
 
 /** The Erlang for a neaterl source. Throws a `NeaterlError` if the source has errors. */

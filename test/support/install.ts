@@ -1,0 +1,16 @@
+// Vitest's global set-up: installs the packed package outside the checkout, once for all tests.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { execFileSync } from "node:child_process";
+
+export default function install({ provide }) {
+  const root = path.join(import.meta.dirname, "../..");
+  const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-installed-")));
+  const npm = (args, cwd) => execFileSync("npm", [...args, "--silent"], { cwd, encoding: "utf8" });
+  const tarball = npm(["pack", "--ignore-scripts", "--pack-destination", home], root).trim();
+  fs.writeFileSync(path.join(home, "package.json"), "{}");
+  npm(["install", "--prefer-offline", "--no-audit", `./${tarball.split("\n").at(-1)}`], home);
+  provide("installed", home);
+  return () => fs.rmSync(home, { recursive: true, force: true });
+}
