@@ -94,7 +94,14 @@ export type Expression =
   | Maybe
   | Fun
   | FunReference
-  | FunType;
+  | FunType
+  | RecordName
+  | Nothing;
+
+/** The body of a macro that expands to nothing. */
+export interface Nothing extends Span {
+  kind: "nothing";
+}
 
 export interface Literal extends Span {
   kind: "atom" | "variable" | "number" | "char" | "string" | "sigil" | "ellipsis";
@@ -158,7 +165,7 @@ export interface MapExpression extends Span {
   fields: Elements;
 }
 
-/** `#name`, `#module:name`, or a macro that holds the `#` itself. */
+/** `#name`, `#module:name`, or a macro that holds the `#` itself. In a macro it may stand alone. */
 export interface RecordName extends Span {
   kind: "recordName";
   hash: boolean;
@@ -316,7 +323,6 @@ export type Node =
   | Expression
   | Signature
   | Elements
-  | RecordName
   | Guard
   | Clause
   | FunctionClause;

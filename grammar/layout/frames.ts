@@ -16,6 +16,8 @@ export class Frame {
 
   /** Brackets: a block was opened inside, so layout may close it. */
   holdsBlock = false;
+  /** Brackets: a list, binary or map, in which a `|` or `||` may stand. */
+  takesBars = false;
   /** Brackets: the first line that it took in although that line looks like a new item. */
   doubtfulLine: Token | undefined = undefined;
 

@@ -194,6 +194,8 @@ export class LineBreaks {
     )
       return false;
     if (closed !== undefined) this.continueAfterBlock(token, closed);
+    const isBar = token.tokenType === T.DoubleBar || token.tokenType === T.Bar;
+    if (isBar && !this.placement.inType) this.nesting.closeToBarOwner();
     return this.placeMark(closed !== undefined);
   }
 
@@ -209,9 +211,6 @@ export class LineBreaks {
     ) {
       fail(problems.continuesNothing(token));
     }
-    // Parentheses hold no comprehension and no tail, so these belong to a bracket further out.
-    if ((type !== T.DoubleBar && type !== T.Bar) || this.placement.inType) return;
-    while (nesting.top.holdsBlock && nesting.top.opener.tokenType === T.LParen) nesting.closeTop();
   }
 
   /** A bracket or construct ends with its block, unless a closer, section or clause follows. */

@@ -82,6 +82,15 @@ export class Nesting {
     while (this.top !== frame) this.closeTop();
   }
 
+  /** A call or tuple has no tail and no qualifiers, so a line's first `|` or `||` goes further out. */
+  closeToBarOwner(): void {
+    for (let frame = this.top; frame.parent; frame = frame.parent) {
+      const bracket = frame.kind === "block" ? frame.parent : frame;
+      if (bracket.takesBars) return this.closeTo(frame);
+      if (frame.kind === "construct" ? !frame.inBody : !frame.holdsBlock) return;
+    }
+  }
+
   closeTop(): void {
     const frame = this.top;
     if (frame.kind === "block") this.imply(T.Dedent);

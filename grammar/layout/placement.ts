@@ -144,8 +144,8 @@ export class Placement {
 
   /** There `Class of Reason` is a pattern. */
   private inCatchPattern(): boolean {
-    const frame = this.nesting.top;
-    return !frame.inBody && frame.construct?.section.tokenType === T.Catch;
+    const { top, last } = this.nesting;
+    return !top.inBody && top.construct?.section.tokenType === T.Catch && last.tokenType !== T.Dedent;
   }
 
   private openConstruct(keyword: Token): void {
@@ -200,6 +200,10 @@ export class Placement {
 
   private openBracket(token: Token): void {
     const frame = this.nesting.open("bracket", token);
+    frame.takesBars =
+      token.tokenType === T.LBrace
+        ? this.cursor.typeAt(-1) === T.Hash
+        : token.tokenType !== T.LParen;
     if (this.cursor.typeAt(-2) === T.Question && token.tokenType === T.LParen)
       this.macroCalls.add(frame);
   }

@@ -177,9 +177,12 @@ export abstract class ContainerRules extends MacroRules {
     const start = this.CONSUME(T.Hash).startOffset;
     const record = (): Expression => {
       const name = this.SUBRULE(this.qualifiedName, { ARGS: [true] });
-      return this.SUBRULE(this.recordUse, {
-        ARGS: [base, { kind: "recordName", start, end: name.end, hash: true, name }],
-      });
+      const named: RecordName = { kind: "recordName", start, end: name.end, hash: true, name };
+      const standsAlone = this.inMacro && base === null && this.at(T.RParen);
+      return (
+        this.when(1, !standsAlone, () => this.SUBRULE(this.recordUse, { ARGS: [base, named] })) ??
+        named
+      );
     };
     return this.OR({
       ERR_MSG: "RecordName",

@@ -73,7 +73,7 @@ export abstract class FormRules extends ExpressionRules {
         return this.blockStart();
       });
       const items = this.separated(
-        () => this.SUBRULE(this.attributeArgument, { ARGS: [name] }),
+        () => this.emptyMacroBody() ?? this.SUBRULE(this.attributeArgument, { ARGS: [name] }),
         T.Comma,
       );
       this.when(2, parenthesized, () => {
@@ -83,6 +83,11 @@ export abstract class FormRules extends ExpressionRules {
       return { kind: "elements", start, end: this.lastEnd(), items };
     },
   );
+
+  private emptyMacroBody(): Expression | undefined {
+    if (!this.inMacro || !this.at(T.RParen) || !this.at(T.Comma, 0)) return undefined;
+    return { kind: "nothing", start: this.lastEnd(), end: this.lastEnd() };
+  }
 
   private readonly attributeArgument = this.RULE(
     "attributeArgument",

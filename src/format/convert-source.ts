@@ -1,0 +1,35 @@
+import { LIMITS } from "../../grammar/limits.js";
+import type { Problem } from "../../grammar/problems/problem.js";
+import { readErlang } from "../../grammar/reader/read-erlang.js";
+import type { Verbatim } from "../../grammar/tree.js";
+import { withoutByteOrderMark } from "../text/line-endings.js";
+import { SourceText, type Source } from "../text/source-text.js";
+import { findLayoutDependence } from "./layout-dependence.js";
+import type { Style } from "./options.js";
+import { refusal, reprint, type Reprint } from "./reprint.js";
+
+/** Its line endings stay, since to Erlang a `\r` inside a string is part of the string. */
+export function erlangSource(source: Source, filename: string | undefined): SourceText {
+  return new SourceText(source, filename, withoutByteOrderMark);
+}
+
+export function convertSource(source: SourceText, style: Style): Reprint {
+  if (source.problem) return refusal([source.problem]);
+  const { text, raw } = source;
+  const { tree, problems, unread } = readErlang(text);
+  if (problems.length > 0) return refusal(problems);
+  const warnings = [...[...unread].map(keptAsErlang), ...findLayoutDependence(tree, text)]
+    .sort((a, b) => a.start - b.start)
+    .slice(0, LIMITS.errors);
+  return { ...reprint({ text, tree, erlang: text }, style, raw, true), warnings };
+}
+
+function keptAsErlang([{ start }, reason]: [Verbatim, Problem]): Problem {
+  return {
+    code: "kept-as-erlang",
+    start,
+    end: start + 1,
+    message: `this form is kept as it is, in an \`-erlang\` block: ${reason.message}`,
+    labels: [{ start: reason.start, end: reason.end, message: "here" }],
+  };
+}

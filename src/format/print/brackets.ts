@@ -1,0 +1,185 @@
+import type { Expression, Span } from "../../../grammar/tree.js";
+import { closing, commaAfter, continuation } from "./blocks.js";
+import { fill, group, hardline, ifBreak, indent, indentIfBreak, line, softline, type Doc } from "./builders.js";
+import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
+import { canOpenBlock, endsInConstruct, endsInSpace, isFragment, isMultilineLiteral, isSmall } from "./shapes.js";
+import { printIgnored } from "./verbatim.js";
+
+export interface Brackets extends Span {
+  open: string;
+  close: string;
+  items: Expression[];
+  /**
+   * `arguments` join up when they fit, and may hug the last. `elements` stay broken as the author
+   * broke them. `fields` do too, and never share a line once they break.
+   */
+  style: "arguments" | "elements" | "fields";
+  /** A list's tail. */
+  rest?: Expression | null;
+  /** Overrides the choice of what to hug, and gives the others a line each. */
+  hugs?: (last: Expression) => boolean;
+}
+
+const COMMA: Doc = [ifBreak("", ","), line];
+const WRITTEN_COMMA: Doc = [",", line];
+/** From this many numbers on, a line for each is a generator's doing, not an author's. */
+const LONG_COLUMN = 16;
+
+export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail): Doc {
+  const { open, close, items, style } = brackets;
+  const [first] = items;
+  if (first === undefined) return withTail(open + close, tail);
+  const { author } = printer;
+  const brokeOpen = author.breaksLine(brackets.start, first.start);
+  const brokeItems = author.breaksBetween(items);
+  const isBroken =
+    style === "arguments" ? brokeOpen && brokeItems : brokeOpen || (brokeItems && !printer.inPattern);
+  if (!isBroken && hugsLast(printer, brackets, tail)) return printHugging(printer, brackets, tail);
+  // `<< <<1>> >>` is easier to read with its spaces.
+  const pads = open === "<<" && (first.kind === "binary" || items.at(-1)?.kind === "binary");
+  const opening = printer.comments.breakBeforeItem(first, pads ? line : softline, false);
+  const fills = style !== "fields" && items.length > 1 && !brackets.rest && !brackets.hugs && items.every(isSmall);
+  const content = fills
+    ? printFilled(printer, items, isBroken && !isLongColumn(printer, items))
+    : printItems(printer, brackets, isBroken && brokeItems);
+  const last = brackets.rest ?? (items.at(-1) as Expression);
+  const ending = [
+    endsInSpace(last) ? ifBreak(",") : "",
+    printer.comments.endOfBlock(first, last, brackets.end),
+  ];
+  return group(
+    [
+      open,
+      indent([opening, content, ending]),
+      closing(printer, brackets, close, tail, pads ? line : softline, pads ? ` ${close}` : close),
+    ],
+    { shouldBreak: isBroken },
+  );
+}
+
+/** All on one line, or each on its own. */
+function printItems(printer: Printer, brackets: Brackets, isColumn: boolean): Doc {
+  const { items, rest, style, hugs } = brackets;
+  const parts = printSeparated(printer, items, isColumn);
+  if (rest) {
+    const before = continuation(printer, items.at(-1) as Expression, rest.start);
+    parts.push(before, "| ", printer.expression(rest, OPEN));
+  }
+  const mayShareLine = style !== "fields" && !hugs && !isColumn && parts.length > 1 && canShareLine(items);
+  return mayShareLine ? group(parts) : parts;
+}
+
+/** In a block, an inline body runs to the end of its line, past any comma. */
+export function canShareLine(items: Expression[]): boolean {
+  return !items.some((item, index) => index < items.length - 1 && endsInConstruct(item));
+}
+
+/** The items with their separators, from just after the break before the first. */
+export function printSeparated(printer: Printer, items: Expression[], keepsBlanks: boolean): Doc[] {
+  // A fragment's `when` or `->` would be taken for another clause of an open fun before it.
+  const lastFragment = items.findLastIndex(isFragment);
+  const parts: Doc[] = [];
+  items.forEach((item, index) => {
+    if (index > 0) parts.push(separator(printer, items[index - 1] as Expression, item, keepsBlanks));
+    const tail = index < lastFragment && endsInConstruct(item) ? CLOSED : OPEN;
+    const print = (): Doc => printIgnored(printer, item) ?? printer.expression(item, tail);
+    parts.push(commaAfter(item, items[index + 1]) ? printer.comments.hold(print) : print());
+  });
+  return parts;
+}
+
+function separator(printer: Printer, before: Expression, item: Expression, keepsBlank: boolean): Doc {
+  const comma = commaAfter(before, item);
+  const doc = printer.comments.breakBeforeItem(item, comma ? WRITTEN_COMMA : COMMA, keepsBlank);
+  return comma && doc !== WRITTEN_COMMA ? [comma, doc] : doc;
+}
+
+/** As many to a line as fit. */
+function printFilled(printer: Printer, items: Expression[], keepsRows: boolean): Doc {
+  const rows: Doc[] = [];
+  let row: Doc[] = [];
+  items.forEach((item, index) => {
+    const before = items[index - 1];
+    if (before !== undefined) {
+      const startsRow = keepsRows && printer.author.breaksLine(before.end, item.start);
+      const comma = commaAfter(before, item);
+      const plain = startsRow ? hardline : comma ? line : COMMA;
+      const doc = printer.comments.breakBeforeItem(item, plain, startsRow);
+      if (comma) row.push([row.pop() ?? "", comma]);
+      if (doc === plain && !startsRow) row.push(doc);
+      else {
+        rows.push(fill(row), doc);
+        row = [];
+      }
+    }
+    row.push(printer.expression(item, OPEN));
+  });
+  return [rows, fill(row)];
+}
+
+function isLongColumn({ author, comments }: Printer, items: Expression[]): boolean {
+  return (
+    items.length >= LONG_COLUMN &&
+    !comments.anyBefore((items.at(-1) as Expression).end) &&
+    items.every(
+      (item, index) =>
+        item.kind === "number" &&
+        (index === 0 || (author.startsLine(item.start) && !author.followsBlankLine(item.start))),
+    )
+  );
+}
+
+function hugsLast(printer: Printer, { items, style, hugs }: Brackets, tail: Tail): boolean {
+  const last = items.at(-1) as Expression;
+  if (style !== "arguments") return false;
+  const wanted = hugs
+    ? hugs(last)
+    : items.length === 1
+      ? canOpenBlock(last) || isMultilineLiteral(last)
+      : isHuggable(printer, last);
+  if (!wanted || !canShareLine(items)) return false;
+  if (tail !== CLOSED) return true;
+  // With a closer to write there is no way back from a hug, so its first line must be short.
+  return items.length <= 3 && items.slice(0, -1).every(isSmall) && !printer.comments.anyBefore(last.start);
+}
+
+/** A fun, map or record, a list that the author broke, or a tuple that ends in one. */
+export function isHuggable(printer: Printer, node: Expression): boolean {
+  const { author } = printer;
+  switch (node.kind) {
+    case "fun":
+    case "map":
+    case "record":
+      return canOpenBlock(node);
+    case "list":
+    case "binary": {
+      const [first] = node.items;
+      if (first === undefined) return false;
+      return author.breaksLine(node.start, first.start) || (!printer.inPattern && author.breaksBetween(node.items));
+    }
+    case "tuple":
+      return node.items.length > 0 && isHuggable(printer, node.items.at(-1) as Expression);
+    default:
+      return false;
+  }
+}
+
+/** The last item opens the block, if the others fit before it. Otherwise each gets a line. */
+function printHugging(printer: Printer, brackets: Brackets, tail: Tail): Doc {
+  const { open, close, items } = brackets;
+  const last = items.at(-1) as Expression;
+  const others = items.slice(0, -1);
+  if (tail === CLOSED) {
+    const head = others.map((item) => [printer.expression(item, CLOSED), ", "]);
+    return [open, head, printer.expression(last, CLOSED), close];
+  }
+  const id = Symbol("head");
+  const head = [
+    printer.comments.breakBeforeItem(items[0] as Expression, softline, false),
+    printSeparated(printer, others, false),
+    others.length > 0 ? separator(printer, others.at(-1) as Expression, last, false) : "",
+  ];
+  const closers = ifBreak("", [close, tail], { groupId: id });
+  const hugged = printIgnored(printer, last) ?? printer.expression(last, closers);
+  return [open, group(indent(head), { id }), indentIfBreak(hugged, { groupId: id })];
+}

@@ -1,0 +1,21 @@
+// The one import of Prettier in the printer. Its `doc` module is small, and synchronous.
+import { builders, printer } from "prettier/doc";
+
+export type Doc = builders.Doc;
+
+export const {
+  breakParent,
+  fill,
+  group,
+  hardline,
+  ifBreak,
+  indent,
+  indentIfBreak,
+  join,
+  line,
+  lineSuffix,
+  literalline,
+  softline,
+} = builders;
+
+export const { printDocToString } = printer;

@@ -1,0 +1,34 @@
+import type { Expression } from "../../../grammar/tree.js";
+import type { AuthorLayout } from "./author-layout.js";
+import type { Doc } from "./builders.js";
+import type { Comments } from "./comments.js";
+
+/**
+ * What comes after an expression, which decides whether layout can close it.
+ *
+ * `CLOSED`: more code, so it must write its own closer or `end`.
+ * A doc: the end of its item, but for these closers of the brackets that hug it. It prints them
+ * itself, unless it opens a block, which makes them all implied.
+ */
+export type Tail = Doc | typeof CLOSED;
+
+export const CLOSED = null;
+/** The end of an item, with no closer to print. */
+export const OPEN = "";
+
+export function withTail(doc: Doc, tail: Tail): Doc {
+  if (tail === CLOSED || tail === OPEN) return doc;
+  return typeof doc === "string" && typeof tail === "string" ? doc + tail : [doc, tail];
+}
+
+/** What the parts of the printer share. They must print in the order of the source. */
+export interface Printer {
+  readonly author: AuthorLayout;
+  readonly comments: Comments;
+  /** The source is Erlang, so no piece of it can be copied as neaterl. */
+  readonly fromErlang: boolean;
+  /** In a pattern, where an author's line breaks are only there to fit the page. */
+  readonly inPattern: boolean;
+  expression(node: Expression, tail: Tail): Doc;
+  pattern(print: () => Doc): Doc;
+}
