@@ -317,12 +317,4 @@ export interface FunType extends Span {
 }
 
 export type Node =
-  | Tree
-  | Comment
-  | Form
-  | Expression
-  | Signature
-  | Elements
-  | Guard
-  | Clause
-  | FunctionClause;
+  Tree | Comment | Form | Expression | Signature | Elements | Guard | Clause | FunctionClause;

@@ -21,7 +21,7 @@ const common = {
 const results = await Promise.all([
   build({
     ...common,
-    entryPoints: ["src/index.ts"],
+    entryPoints: ["src/index.ts", "src/prettier.ts"],
     format: "esm",
     splitting: true,
     outdir: "dist",

@@ -72,6 +72,7 @@ function removeBackslash(cursor: Cursor, nesting: Nesting): void {
 function endAtFullStop(cursor: Cursor, nesting: Nesting, breaks: LineBreaks): Token {
   const stop = cursor.peek();
   const inBlock = nesting.top.block !== nesting.root;
+  if (inBlock && nesting.last.tokenType === T.Comma) nesting.retractComma();
   breaks.finish();
   if (breaks.mark !== undefined) nesting.emit(breaks.mark);
   cursor.index++;

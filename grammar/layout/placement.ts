@@ -145,7 +145,9 @@ export class Placement {
   /** There `Class of Reason` is a pattern. */
   private inCatchPattern(): boolean {
     const { top, last } = this.nesting;
-    return !top.inBody && top.construct?.section.tokenType === T.Catch && last.tokenType !== T.Dedent;
+    return (
+      !top.inBody && top.construct?.section.tokenType === T.Catch && last.tokenType !== T.Dedent
+    );
   }
 
   private openConstruct(keyword: Token): void {

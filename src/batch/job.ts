@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Style } from "../format/options.js";
 
 /** As a path, stands for standard input or output. */
 export const STANDARD_STREAM = "-";
@@ -8,13 +9,18 @@ export interface Job {
   source: string;
   target: string;
   bytes: number;
+  /** For the printer, from Prettier's configuration. */
+  style?: Style;
 }
 
 export type Task =
-  { name: "check" } | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean };
+  | { name: "check" }
+  | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean }
+  | { name: "convert"; force: boolean }
+  | { name: "format"; check: boolean };
 
 export interface Outcome {
-  status: "done" | "failed";
+  status: "done" | "skipped" | "failed";
   diagnostics: Diagnostic[];
   /** The diagnostics, as a person reads them. */
   report: string;

@@ -12,6 +12,8 @@ export const TO_ERLANG: Extensions = new Map([
   [".hrln", ".hrl"],
 ]);
 
+export const TO_NEATERL: Extensions = new Map([...TO_ERLANG].map(([from, to]) => [to, from]));
+
 export const IN_PLACE: Extensions = new Map(
   [...TO_ERLANG.keys()].map((extension) => [extension, extension]),
 );

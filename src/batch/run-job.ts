@@ -1,9 +1,15 @@
 import { JobFailure, type Job, type Outcome, type Task } from "./job.js";
 import { checkJob, translateJob } from "./translate-job.js";
 
-export function runJob(task: Task, job: Job, colour: boolean): Outcome {
+export async function runJob(task: Task, job: Job, colour: boolean): Promise<Outcome> {
   try {
-    return task.name === "check" ? checkJob(job, colour) : translateJob(job, task, colour);
+    if (task.name === "check") return checkJob(job, colour);
+    if (task.name === "translate") return translateJob(job, task, colour);
+    // Translating does not pay for loading the printer.
+    const { convertJob, formatJob } = await import("./print-job.js");
+    return task.name === "convert"
+      ? convertJob(job, task.force, colour)
+      : formatJob(job, task.check, colour);
   } catch (error) {
     const failure =
       error instanceof JobFailure

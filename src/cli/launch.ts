@@ -29,6 +29,10 @@ export function launch(): void {
   void load(readCache()).cli.main(process.argv.slice(2));
 }
 
+export function launchWorker(): void {
+  void load(readCache()).cli.serveJobs();
+}
+
 /** For the build: runs a command, and caches the code that it needed. */
 export async function writeCache(args: string[]): Promise<void> {
   const { script, cli } = load(undefined);

@@ -2,10 +2,14 @@ import yargs, { type Argv } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { UsageError, type Command } from "./command.js";
 import { check } from "./commands/check.js";
+import { convert } from "./commands/convert.js";
+import { format } from "./commands/format.js";
 import { translate } from "./commands/translate.js";
 import { complain, EXIT, print, printError } from "./terminal.js";
 
-const COMMANDS: Command[] = [translate, check];
+export { serveJobs } from "../batch/pool.js";
+
+const COMMANDS: Command[] = [translate, check, convert, format];
 
 export async function main(args: string[]): Promise<void> {
   const named = COMMANDS.find(({ name }) => name === args[0]);

@@ -11,8 +11,15 @@ export function findLayoutDependence(tree: Tree, text: string): Problem[] {
   if (!/\?\s*LINE\b|\r/.test(text)) return found;
   walk(tree, (node) => {
     for (const use of usedValues(node).filter(isLine))
-      warn(use, "this code uses the value of `?LINE`, which follows the new lines", "Check that it does not count on a certain number.");
-    if (["string", "sigil", "atom", "char"].includes(node.kind) && text.slice(node.start, node.end).includes("\r"))
+      warn(
+        use,
+        "this code uses the value of `?LINE`, which follows the new lines",
+        "Check that it does not count on a certain number.",
+      );
+    if (
+      ["string", "sigil", "atom", "char"].includes(node.kind) &&
+      text.slice(node.start, node.end).includes("\r")
+    )
       warn(
         node,
         "this literal holds a carriage return, which a change of line endings would remove",

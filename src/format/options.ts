@@ -9,7 +9,12 @@ export interface Style {
   endOfLine: "lf" | "crlf" | "cr" | "auto";
 }
 
-export const DEFAULT_STYLE: Style = { printWidth: 100, tabWidth: 2, useTabs: false, endOfLine: "lf" };
+export const DEFAULT_STYLE: Style = {
+  printWidth: 100,
+  tabWidth: 2,
+  useTabs: false,
+  endOfLine: "lf",
+};
 
 /** Fills in the defaults, and throws a `TypeError` for a value that could not keep the layout. */
 export function styleOf(options: Partial<Style>): Style {

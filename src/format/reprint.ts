@@ -17,7 +17,12 @@ export function refusal(errors: Problem[]): Reprint {
 }
 
 /** Prints a tree as neaterl, and checks that it is still the same program. */
-export function reprint(original: Original, style: Style, raw: string, fromErlang: boolean): Reprint {
+export function reprint(
+  original: Original,
+  style: Style,
+  raw: string,
+  fromErlang: boolean,
+): Reprint {
   const chunks: string[] = [];
   const { printWidth, tabWidth, useTabs } = style;
   try {

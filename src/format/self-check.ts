@@ -22,7 +22,8 @@ export function findChange(original: Original, output: string): Problem | undefi
   const text = normalize(output);
   const { tree, edits, problems } = readNeaterl(text);
   const [problem] = problems;
-  if (problem?.code === "too-large") return { ...problem, message: `once printed, ${problem.message}` };
+  if (problem?.code === "too-large")
+    return { ...problem, message: `once printed, ${problem.message}` };
   if (problem !== undefined) {
     const readable = tree.items.filter(({ end }) => end <= problem.start).length;
     const start = original.tree.items[readable]?.start ?? 0;
@@ -30,7 +31,10 @@ export function findChange(original: Original, output: string): Problem | undefi
   }
   if (declaresLatin1(original.text) !== declaresLatin1(text))
     return {
-      ...changed({ start: 0, end: 0 }, "a `coding:` comment would move into or out of the first two lines"),
+      ...changed(
+        { start: 0, end: 0 },
+        "a `coding:` comment would move into or out of the first two lines",
+      ),
       hint: "Put that comment on the first line, or remove it.",
     };
   const [before, after] = [scan(original.erlang), scan(stitch(text, edits))];

@@ -21,7 +21,10 @@ export function printAttribute(printer: Printer, node: Attribute): Doc {
     return [head, " ", items[0]?.kind === "concatenation" ? indent(values) : values];
   }
   const brackets = { ...bracketsOf(list, "(", ")", "arguments"), items };
-  if (items.length > 1 && (name.text === "define" || name.text === "record" || name.text === "import"))
+  if (
+    items.length > 1 &&
+    (name.text === "define" || name.text === "record" || name.text === "import")
+  )
     brackets.hugs = (last) => items.length === 2 && canOpenBlock(last);
   return [head, printBrackets(printer, brackets, OPEN)];
 }
@@ -32,14 +35,25 @@ function asFields(item: Expression): Expression {
   const { start, end, items } = item;
   const name = { kind: "atom", start, end: start, text: "" } as const;
   const record = { kind: "recordName", start, end: start, hash: false, name } as const;
-  return { kind: "record", start, end, base: null, record, fields: { kind: "elements", start, end, items } };
+  return {
+    kind: "record",
+    start,
+    end,
+    base: null,
+    record,
+    fields: { kind: "elements", start, end, items },
+  };
 }
 
 export function printSpec(printer: Printer, node: Spec): Doc {
   const { attribute, parenthesized, clauses } = node;
-  const head = [`-${attribute.text}${parenthesized ? "(" : " "}`, printer.expression(node.name, CLOSED)];
+  const head = [
+    `-${attribute.text}${parenthesized ? "(" : " "}`,
+    printer.expression(node.name, CLOSED),
+  ];
   const [first] = clauses as [Signature];
-  if (clauses.length === 1) return [head, printSignature(printer, first, parenthesized ? ")" : OPEN)];
+  if (clauses.length === 1)
+    return [head, printSignature(printer, first, parenthesized ? ")" : OPEN)];
   const print = (signature: Signature): Doc => printSignature(printer, signature, OPEN);
   return [head, printBlock(printer, { items: clauses, print })];
 }
@@ -47,9 +61,12 @@ export function printSpec(printer: Printer, node: Spec): Doc {
 function printSignature(printer: Printer, signature: Signature, tail: Doc): Doc {
   const { author, comments } = printer;
   const { parameters, result, constraints } = signature;
-  const head = [printArguments(printer, parameters, CLOSED), " ->"];
+  const head = [printer.pattern(() => printArguments(printer, parameters, CLOSED)), " ->"];
   const printResult = (resultTail: Tail): Doc =>
-    indent([comments.breakBefore(result.start, line), printOperand(printer, result, resultTail, { isFlush: true })]);
+    indent([
+      comments.breakBefore(result.start, line),
+      printOperand(printer, result, resultTail, { isFlush: true }),
+    ]);
   const [first] = constraints;
   if (first === undefined) return [head, group(printResult(tail))];
   const last = constraints.at(-1) as Expression;
@@ -61,5 +78,7 @@ function printSignature(printer: Printer, signature: Signature, tail: Doc): Doc 
     endsInSpace(last) ? ifBreak(",") : "",
     comments.endOfBlock(first, last, last.end),
   ];
-  return group([before, indent(block), ifBreak("", tail)], { shouldBreak: author.breaksBetween(constraints) });
+  return group([before, indent(block), ifBreak("", tail)], {
+    shouldBreak: author.breaksBetween(constraints),
+  });
 }

@@ -33,7 +33,11 @@ export class AuthorLayout {
   private endsCharacter(lineBreak: number): boolean {
     const before = this.text[lineBreak - 1];
     if (before !== "$" && (before !== "\\" || this.text[lineBreak - 2] !== "$")) return false;
-    return tokenize(`${this.lineBefore(lineBreak)}\n`).tokens.at(-1)?.image.endsWith("\n") === true;
+    return (
+      tokenize(`${this.lineBefore(lineBreak)}\n`)
+        .tokens.at(-1)
+        ?.image.endsWith("\n") === true
+    );
   }
 
   startsLine(offset: number): boolean {

@@ -29,7 +29,11 @@ export function printBlock<Item extends Span>(printer: Printer, block: Block<Ite
   return indent(parts);
 }
 
-export function printItem<Item extends Span>(printer: Printer, block: Block<Item>, index: number): Doc {
+export function printItem<Item extends Span>(
+  printer: Printer,
+  block: Block<Item>,
+  index: number,
+): Doc {
   const item = block.items[index] as Item;
   const mark = block.mark?.(item, block.items[index + 1]) ?? "";
   if (mark === "") return printIgnored(printer, item) ?? block.print(item);
@@ -55,7 +59,12 @@ export function printBody(
 }
 
 /** The break before a word or operator at `offset` that continues the line after `before`. */
-export function continuation(printer: Printer, before: Expression, offset: number, plain: Doc = line): Doc {
+export function continuation(
+  printer: Printer,
+  before: Expression,
+  offset: number,
+  plain: Doc = line,
+): Doc {
   const doc = printer.comments.breakBefore(offset, plain);
   return endsInSpace(before) ? [ifBreak(" \\"), doc] : doc;
 }

@@ -1,8 +1,25 @@
 import type { Expression, Span } from "../../../grammar/tree.js";
 import { closing, commaAfter, continuation } from "./blocks.js";
-import { fill, group, hardline, ifBreak, indent, indentIfBreak, line, softline, type Doc } from "./builders.js";
+import {
+  fill,
+  group,
+  hardline,
+  ifBreak,
+  indent,
+  indentIfBreak,
+  line,
+  softline,
+  type Doc,
+} from "./builders.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
-import { canOpenBlock, endsInConstruct, endsInSpace, isFragment, isMultilineLiteral, isSmall } from "./shapes.js";
+import {
+  canOpenBlock,
+  endsInConstruct,
+  endsInSpace,
+  isFragment,
+  isMultilineLiteral,
+  isSmall,
+} from "./shapes.js";
 import { printIgnored } from "./verbatim.js";
 
 export interface Brackets extends Span {
@@ -24,6 +41,7 @@ const COMMA: Doc = [ifBreak("", ","), line];
 const WRITTEN_COMMA: Doc = [",", line];
 /** From this many numbers on, a line for each is a generator's doing, not an author's. */
 const LONG_COLUMN = 16;
+const SHORT_HEAD = 56;
 
 export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail): Doc {
   const { open, close, items, style } = brackets;
@@ -32,16 +50,24 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
   const { author } = printer;
   const brokeOpen = author.breaksLine(brackets.start, first.start);
   const brokeItems = author.breaksBetween(items);
+  const isColumn = brokeOpen && brokeItems;
   const isBroken =
-    style === "arguments" ? brokeOpen && brokeItems : brokeOpen || (brokeItems && !printer.inPattern);
-  if (!isBroken && hugsLast(printer, brackets, tail)) return printHugging(printer, brackets, tail);
+    style === "arguments"
+      ? isColumn && !printer.inPattern
+      : brokeOpen || (brokeItems && !printer.inPattern);
+  if (!isColumn && hugsLast(printer, brackets, tail)) return printHugging(printer, brackets, tail);
   // `<< <<1>> >>` is easier to read with its spaces.
   const pads = open === "<<" && (first.kind === "binary" || items.at(-1)?.kind === "binary");
   const opening = printer.comments.breakBeforeItem(first, pads ? line : softline, false);
-  const fills = style !== "fields" && items.length > 1 && !brackets.rest && !brackets.hugs && items.every(isSmall);
+  const fills =
+    style !== "fields" &&
+    items.length > 1 &&
+    !brackets.rest &&
+    !brackets.hugs &&
+    items.every(isSmall);
   const content = fills
     ? printFilled(printer, items, isBroken && !isLongColumn(printer, items))
-    : printItems(printer, brackets, isBroken && brokeItems);
+    : printItems(printer, brackets, brokeItems && (brokeOpen || isBroken), isBroken && brokeItems);
   const last = brackets.rest ?? (items.at(-1) as Expression);
   const ending = [
     endsInSpace(last) ? ifBreak(",") : "",
@@ -58,14 +84,20 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
 }
 
 /** All on one line, or each on its own. */
-function printItems(printer: Printer, brackets: Brackets, isColumn: boolean): Doc {
+function printItems(
+  printer: Printer,
+  brackets: Brackets,
+  isColumn: boolean,
+  keepsBlanks: boolean,
+): Doc {
   const { items, rest, style, hugs } = brackets;
-  const parts = printSeparated(printer, items, isColumn);
+  const parts = printSeparated(printer, items, keepsBlanks);
   if (rest) {
     const before = continuation(printer, items.at(-1) as Expression, rest.start);
     parts.push(before, "| ", printer.expression(rest, OPEN));
   }
-  const mayShareLine = style !== "fields" && !hugs && !isColumn && parts.length > 1 && canShareLine(items);
+  const mayShareLine =
+    style !== "fields" && !hugs && !isColumn && parts.length > 1 && canShareLine(items);
   return mayShareLine ? group(parts) : parts;
 }
 
@@ -80,7 +112,8 @@ export function printSeparated(printer: Printer, items: Expression[], keepsBlank
   const lastFragment = items.findLastIndex(isFragment);
   const parts: Doc[] = [];
   items.forEach((item, index) => {
-    if (index > 0) parts.push(separator(printer, items[index - 1] as Expression, item, keepsBlanks));
+    if (index > 0)
+      parts.push(separator(printer, items[index - 1] as Expression, item, keepsBlanks));
     const tail = index < lastFragment && endsInConstruct(item) ? CLOSED : OPEN;
     const print = (): Doc => printIgnored(printer, item) ?? printer.expression(item, tail);
     parts.push(commaAfter(item, items[index + 1]) ? printer.comments.hold(print) : print());
@@ -88,7 +121,12 @@ export function printSeparated(printer: Printer, items: Expression[], keepsBlank
   return parts;
 }
 
-function separator(printer: Printer, before: Expression, item: Expression, keepsBlank: boolean): Doc {
+function separator(
+  printer: Printer,
+  before: Expression,
+  item: Expression,
+  keepsBlank: boolean,
+): Doc {
   const comma = commaAfter(before, item);
   const doc = printer.comments.breakBeforeItem(item, comma ? WRITTEN_COMMA : COMMA, keepsBlank);
   return comma && doc !== WRITTEN_COMMA ? [comma, doc] : doc;
@@ -130,17 +168,34 @@ function isLongColumn({ author, comments }: Printer, items: Expression[]): boole
 }
 
 function hugsLast(printer: Printer, { items, style, hugs }: Brackets, tail: Tail): boolean {
+  if (style !== "arguments" || !canShareLine(items)) return false;
   const last = items.at(-1) as Expression;
-  if (style !== "arguments") return false;
-  const wanted = hugs
-    ? hugs(last)
-    : items.length === 1
-      ? canOpenBlock(last) || isMultilineLiteral(last)
-      : isHuggable(printer, last);
-  if (!wanted || !canShareLine(items)) return false;
-  if (tail !== CLOSED) return true;
+  const isAlone = items.length === 1 && (canOpenBlock(last) || isMultilineLiteral(last));
+  const wanted = hugs ? hugs(last) : isAlone || isHuggable(printer, last);
+  if (tail !== CLOSED) return wanted;
   // With a closer to write there is no way back from a hug, so its first line must be short.
-  return items.length <= 3 && items.slice(0, -1).every(isSmall) && !printer.comments.anyBefore(last.start);
+  return (
+    (wanted || namesHuggable(printer, last, items.length === 1)) &&
+    items.slice(0, -1).reduce((sum, item) => sum + widthIfShort(item) + 2, 0) <= SHORT_HEAD &&
+    !printer.comments.anyBefore(last.start)
+  );
+}
+
+/** `#state{...} = State`, either way round. */
+function namesHuggable(printer: Printer, node: Expression, isAlone: boolean): boolean {
+  if (node.kind !== "operation" || node.operators.join() !== "=") return false;
+  const [named, other] = node.operands.filter(({ kind }) => kind !== "variable");
+  return (
+    named !== undefined && !other && (isAlone ? canOpenBlock(named) : isHuggable(printer, named))
+  );
+}
+
+/** The width of a name, a number, or a tuple of such. Anything else might break. */
+function widthIfShort(node: Expression): number {
+  if (node.kind === "tuple")
+    return node.items.reduce((sum, item) => sum + widthIfShort(item) + 2, 0);
+  if (node.kind === "macro" && node.arguments === null) return widthIfShort(node.name) + 1;
+  return "text" in node && isSmall(node) ? node.text.length : Infinity;
 }
 
 /** A fun, map or record, a list that the author broke, or a tuple that ends in one. */
@@ -155,7 +210,10 @@ export function isHuggable(printer: Printer, node: Expression): boolean {
     case "binary": {
       const [first] = node.items;
       if (first === undefined) return false;
-      return author.breaksLine(node.start, first.start) || (!printer.inPattern && author.breaksBetween(node.items));
+      return (
+        author.breaksLine(node.start, first.start) ||
+        (!printer.inPattern && author.breaksBetween(node.items))
+      );
     }
     case "tuple":
       return node.items.length > 0 && isHuggable(printer, node.items.at(-1) as Expression);

@@ -1,5 +1,13 @@
 import { isOrelse } from "../../../grammar/parser/clauses.js";
-import type { Clause, Clauses, Elements, Expression, FunctionClause, Guard, Macro } from "../../../grammar/tree.js";
+import type {
+  Clause,
+  Clauses,
+  Elements,
+  Expression,
+  FunctionClause,
+  Guard,
+  Macro,
+} from "../../../grammar/tree.js";
 import { continuation, printBlock, printBody } from "./blocks.js";
 import { printBrackets } from "./brackets.js";
 import { group, indent, line, type Doc } from "./builders.js";
@@ -7,13 +15,20 @@ import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
 import { printOperand } from "./operators.js";
 import { startsLikeContinuation } from "./shapes.js";
 
-export function printClauses(printer: Printer, items: Clauses, ownerEnd?: number, mayShareLine = false): Doc {
+export function printClauses(
+  printer: Printer,
+  items: Clauses,
+  ownerEnd?: number,
+  mayShareLine = false,
+): Doc {
   return printBlock(printer, {
     items,
     ownerEnd,
     mayShareLine,
-    print: (clause) => (clause.kind === "macro" ? printer.expression(clause, OPEN) : printClause(printer, clause)),
-    mark: (_, next) => (next?.kind === "clause" && startsLikeContinuation(firstOf(next)) ? ";" : ""),
+    print: (clause) =>
+      clause.kind === "macro" ? printer.expression(clause, OPEN) : printClause(printer, clause),
+    mark: (_, next) =>
+      next?.kind === "clause" && startsLikeContinuation(firstOf(next)) ? ";" : "",
   });
 }
 
@@ -39,18 +54,31 @@ export function printNamelessClauses(
   ownerEnd?: number,
   spellsNames = false,
 ): Doc {
-  const print = (clause: FunctionClause | Macro): Doc => printFunctionClause(printer, clause, spellsNames);
+  const print = (clause: FunctionClause | Macro): Doc =>
+    printFunctionClause(printer, clause, spellsNames);
   return printBlock(printer, { items, ownerEnd, print });
 }
 
-export function printFunctionClause(printer: Printer, clause: FunctionClause | Macro, spellsName: boolean): Doc {
+export function printFunctionClause(
+  printer: Printer,
+  clause: FunctionClause | Macro,
+  spellsName: boolean,
+): Doc {
   if (clause.kind === "macro") return printer.expression(clause, OPEN);
   const name = spellsName && clause.name ? printer.expression(clause.name, CLOSED) : "";
-  return group([name, printFunctionHead(printer, clause, !spellsName), printBody(printer, clause.body, true)]);
+  return group([
+    name,
+    printFunctionHead(printer, clause, !spellsName),
+    printBody(printer, clause.body, true),
+  ]);
 }
 
 /** From the parameters to the arrow. A lone tuple or list stays bare if the author left it so. */
-export function printFunctionHead(printer: Printer, { parameters, guard }: FunctionClause, mayBeBare: boolean): Doc {
+export function printFunctionHead(
+  printer: Printer,
+  { parameters, guard }: FunctionClause,
+  mayBeBare: boolean,
+): Doc {
   const [first] = parameters.items;
   const isBare = mayBeBare && first?.start === parameters.start;
   const head = printer.pattern(() =>
@@ -60,7 +88,11 @@ export function printFunctionHead(printer: Printer, { parameters, guard }: Funct
 }
 
 export function printArguments(printer: Printer, { start, end, items }: Elements, tail: Tail): Doc {
-  return printBrackets(printer, { start, end, items, open: "(", close: ")", style: "arguments" }, tail);
+  return printBrackets(
+    printer,
+    { start, end, items, open: "(", close: ")", style: "arguments" },
+    tail,
+  );
 }
 
 /** On a line of its own it is indented twice, to stand apart from the body. */
@@ -68,7 +100,9 @@ function printGuard(printer: Printer, pattern: Expression | undefined, guard: Gu
   if (guard === null) return "";
   if (!guard.when) return [" ", indent(indent(printTests(printer, guard)))];
   const { start } = guard.alternatives[0]?.[0] as Expression;
-  const before = pattern ? continuation(printer, pattern, start) : printer.comments.breakBefore(start, line);
+  const before = pattern
+    ? continuation(printer, pattern, start)
+    : printer.comments.breakBefore(start, line);
   return group(indent(indent([before, "when ", printTests(printer, guard)])));
 }
 
@@ -78,7 +112,9 @@ function printTests(printer: Printer, { alternatives }: Guard): Doc {
     const [first] = tests as [Expression];
     const or = before ? [continuation(printer, before, first.start), "or "] : "";
     const head = printOperand(printer, first, CLOSED, { inGuard: true });
-    const rest = tests.slice(1).map((test, at) => printFurtherTest(printer, tests[at] as Expression, test));
+    const rest = tests
+      .slice(1)
+      .map((test, at) => printFurtherTest(printer, tests[at] as Expression, test));
     return [or, group([head, alternatives.length > 1 ? indent(rest) : rest])];
   });
   return group(parts);

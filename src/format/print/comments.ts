@@ -29,9 +29,11 @@ export class Comments {
   /** The break before the code at `offset`: `plain`, unless comments force a new line. */
   breakBefore(offset: number, plain: Doc): Doc {
     this.ignoresNext = false;
-    if (this.anyBefore(offset)) return this.breakWith(this.countBefore(offset), offset, false);
+    const doc = this.anyBefore(offset)
+      ? [this.print(this.countBefore(offset), false), hardline]
+      : plain;
     this.lineIsTaken = false;
-    return plain;
+    return doc;
   }
 
   /** The same before an item of a block, where a blank line is kept unless it is the first. */
@@ -76,7 +78,11 @@ export class Comments {
 
   /** Drops the comments of an item that is copied as it stands. Returns where the copy ends. */
   skipItem(item: Span): number {
-    const count = this.countBelow(item.end, item.end, () => this.author.blockColumn(item.start) + 1);
+    const count = this.countBelow(
+      item.end,
+      item.end,
+      () => this.author.blockColumn(item.start) + 1,
+    );
     const end = this.take(Math.max(count, this.countBefore(item.end))).at(-1)?.end ?? 0;
     this.lineIsTaken = end > item.end;
     return Math.max(end, item.end);
@@ -123,7 +129,8 @@ export class Comments {
     for (; end < all.length; end++) {
       const { start } = all[end] as Comment;
       const isNextLine =
-        author.holdsOnly("", (all[end - 1] as Comment).end, start) && !author.followsBlankLine(start);
+        author.holdsOnly("", (all[end - 1] as Comment).end, start) &&
+        !author.followsBlankLine(start);
       if (!isNextLine || author.columnOf(start) !== column) break;
     }
     return end - from > 1 ? end - from : 0;

@@ -26,10 +26,11 @@ export function printComprehension(printer: Printer, node: Comprehension, tail: 
   const beforeBars = ifBreak(continuation(printer, template, bars), " ", { groupId: inBlock });
   const opening = comments.breakBeforeItem(first, line, false);
   const qualifiers = printSeparated(printer, node.qualifiers, false);
+  const sharesLine = canShareLine(node.qualifiers);
   const block = indent([
     opening,
-    canShareLine(node.qualifiers) ? group(qualifiers) : qualifiers,
-    endsInSpace(last) ? ifBreak(",") : "",
+    sharesLine ? group(qualifiers) : qualifiers,
+    endsInSpace(last) ? ifBreak(",", ifBreak(",", "", { groupId: inBlock })) : "",
     comments.endOfBlock(first, last, node.end),
     tail === CLOSED ? comments.beforeCloser(node.end) : "",
   ]);
@@ -38,7 +39,7 @@ export function printComprehension(printer: Printer, node: Comprehension, tail: 
   return group([
     open,
     group(indent(templates), { id: inBlock, shouldBreak: hasComment }),
-    indentIfBreak([beforeBars, "||", group(block, { id: ownBlock })], { groupId: inBlock }),
+    indentIfBreak([beforeBars, "||", group(block, { id: ownBlock, shouldBreak: !sharesLine })], { groupId: inBlock }),
     ifBreak(brokenCloser, ifBreak(brokenCloser, flatCloser, { groupId: ownBlock }), {
       groupId: inBlock,
     }),

@@ -1,8 +1,24 @@
 // What Erlang closes with `end`.
-import type { Begin, Case, Clause, Expression, Fun, If, Maybe, Receive, Span, Try } from "../../../grammar/tree.js";
+import type {
+  Begin,
+  Case,
+  Clause,
+  Expression,
+  Fun,
+  If,
+  Maybe,
+  Receive,
+  Span,
+  Try,
+} from "../../../grammar/tree.js";
 import { closing, continuation, printBody } from "./blocks.js";
 import { group, hardline, indent, line, type Doc } from "./builders.js";
-import { printClauseHead, printClauses, printFunctionHead, printNamelessClauses } from "./clauses.js";
+import {
+  printClauseHead,
+  printClauses,
+  printFunctionHead,
+  printNamelessClauses,
+} from "./clauses.js";
 import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
 import { printOperand } from "./operators.js";
 import { endsInConstruct } from "./shapes.js";
@@ -35,7 +51,10 @@ function printParts(printer: Printer, node: Construct, tail: Tail): Doc {
 function printSubject(printer: Printer, subject: Expression): Doc {
   return group([
     "case",
-    indent([printer.comments.breakBefore(subject.start, line), printOperand(printer, subject, OPEN, { isFlush: true })]),
+    indent([
+      printer.comments.breakBefore(subject.start, line),
+      printOperand(printer, subject, OPEN, { isFlush: true }),
+    ]),
     continuation(printer, subject, printer.author.nextToken(subject.end)),
     "of",
   ]);
@@ -46,9 +65,9 @@ function mayShareLine(body: Expression[], tail: Tail): boolean {
   return tail !== CLOSED || !endsInConstruct(body.at(-1) as Expression);
 }
 
-/** Where the part that ends with `items` stops: at the next section's word, or the construct's end. */
-function endOfPart(printer: Printer, items: Span[], node: Construct, isLast: boolean): number {
-  return isLast ? node.end : printer.author.nextToken((items.at(-1) as Span).end);
+/** The break before the section word that follows `items`. */
+function beforeSection({ author, comments }: Printer, items: Span[], plain: Doc = hardline): Doc {
+  return comments.breakBefore(author.nextToken((items.at(-1) as Span).end), plain);
 }
 
 function printReceive(printer: Printer, node: Receive, tail: Tail): Doc {
@@ -58,48 +77,48 @@ function printReceive(printer: Printer, node: Receive, tail: Tail): Doc {
     const isShort = first?.kind === "clause" && mayShareLine(first.body, tail);
     return ["receive", printClauses(printer, clauses, node.end, isShort)];
   }
-  const before =
-    first === undefined
-      ? printer.comments.breakBefore(after.start, " ")
-      : [
-          printClauses(printer, clauses, endOfPart(printer, clauses, node, false)),
-          printer.comments.breakBefore(after.start, hardline),
-        ];
-  if (after.kind === "macro") return ["receive", before, "after", printClauses(printer, [after], node.end)];
+  const before = first ? [printClauses(printer, clauses), beforeSection(printer, clauses)] : " ";
+  if (after.kind === "macro")
+    return ["receive", before, "after", printClauses(printer, [after], node.end)];
   const timeout = printTimeout(printer, after, node, tail);
   // With no clause before it, the time-out's body is the only block, and breaks with the whole.
   return ["receive", before, "after ", first === undefined ? timeout : group(timeout)];
 }
 
 function printTimeout(printer: Printer, after: Clause, node: Receive, tail: Tail): Doc {
-  return [printClauseHead(printer, after), printBody(printer, after.body, mayShareLine(after.body, tail), node.end)];
+  return [
+    printClauseHead(printer, after),
+    printBody(printer, after.body, mayShareLine(after.body, tail), node.end),
+  ];
 }
 
 function printTry(printer: Printer, node: Try): Doc {
   const { body, clauses, catchClauses, after } = node;
-  const bodyEnd = endOfPart(printer, body, node, false);
-  const head = ["try", printBody(printer, body, mayShareLine(body, CLOSED), bodyEnd)];
+  const head = ["try", printBody(printer, body, mayShareLine(body, CLOSED))];
   const parts: Doc[] = [
-    group(clauses.length > 0 ? [head, printer.comments.breakBefore(bodyEnd, line), "of"] : head),
+    group(clauses.length > 0 ? [head, beforeSection(printer, body, line), "of"] : head),
   ];
-  let end = bodyEnd;
-  if (clauses.length > 0) parts.push(printClauses(printer, clauses, (end = endOfPart(printer, clauses, node, false))));
+  if (clauses.length > 0) parts.push(printClauses(printer, clauses));
+  let before: Span[] = clauses.length > 0 ? clauses : body;
   if (catchClauses.length > 0) {
-    parts.push(printer.comments.breakBefore(end, hardline), "catch");
-    end = endOfPart(printer, catchClauses, node, after.length === 0);
-    parts.push(printClauses(printer, catchClauses, end));
+    parts.push(beforeSection(printer, before), "catch");
+    parts.push(printClauses(printer, catchClauses, after.length === 0 ? node.end : undefined));
+    before = catchClauses;
   }
   if (after.length > 0)
-    parts.push(printer.comments.breakBefore(end, hardline), "after", printBody(printer, after, false, node.end));
+    parts.push(beforeSection(printer, before), "after", printBody(printer, after, false, node.end));
   return parts;
 }
 
-function printMaybe(printer: Printer, node: Maybe): Doc {
-  const { body, elseClauses } = node;
-  const end = endOfPart(printer, body, node, elseClauses.length === 0);
-  const head = ["maybe", printBody(printer, body, false, end)];
-  if (elseClauses.length === 0) return head;
-  return [head, printer.comments.breakBefore(end, hardline), "else", printClauses(printer, elseClauses, node.end)];
+function printMaybe(printer: Printer, { body, elseClauses, end }: Maybe): Doc {
+  if (elseClauses.length === 0) return ["maybe", printBody(printer, body, false, end)];
+  return [
+    "maybe",
+    printBody(printer, body, false),
+    beforeSection(printer, body),
+    "else",
+    printClauses(printer, elseClauses, end),
+  ];
 }
 
 function printFun(printer: Printer, node: Fun, tail: Tail): Doc {

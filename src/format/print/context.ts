@@ -27,7 +27,7 @@ export interface Printer {
   readonly comments: Comments;
   /** The source is Erlang, so no piece of it can be copied as neaterl. */
   readonly fromErlang: boolean;
-  /** In a pattern, where an author's line breaks are only there to fit the page. */
+  /** In a pattern or a spec's parameters, where an author breaks lines only to fit the page. */
   readonly inPattern: boolean;
   expression(node: Expression, tail: Tail): Doc;
   pattern(print: () => Doc): Doc;

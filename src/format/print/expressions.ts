@@ -1,4 +1,10 @@
-import type { Concatenation, Expression, FunType, Parentheses, Segment } from "../../../grammar/tree.js";
+import type {
+  Concatenation,
+  Expression,
+  FunType,
+  Parentheses,
+  Segment,
+} from "../../../grammar/tree.js";
 import { closing } from "./blocks.js";
 import { printBrackets, type Brackets } from "./brackets.js";
 import { group, hardline, ifBreak, indent, join, line, softline, type Doc } from "./builders.js";
@@ -25,7 +31,9 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
       return withTail("", tail);
     case "macro": {
       const name = concat(node.stringified ? "??" : "?", closed(node.name));
-      return node.arguments ? [name, printArguments(printer, node.arguments, tail)] : withTail(name, tail);
+      return node.arguments
+        ? [name, printArguments(printer, node.arguments, tail)]
+        : withTail(name, tail);
     }
     case "call":
       return [closed(node.callee), printArguments(printer, node.arguments, tail)];
@@ -34,11 +42,18 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
     case "tuple":
       return printBrackets(printer, bracketsOf(node, "{", "}", "arguments"), tail);
     case "list":
-      return printBrackets(printer, { ...bracketsOf(node, "[", "]", "elements"), rest: node.tail }, tail);
+      return printBrackets(
+        printer,
+        { ...bracketsOf(node, "[", "]", "elements"), rest: node.tail },
+        tail,
+      );
     case "binary":
       return printBrackets(printer, bracketsOf(node, "<<", ">>", "elements"), tail);
     case "map":
-      return [printBase(printer, node.base), printBrackets(printer, bracketsOf(node.fields, "#{", "}", "fields"), tail)];
+      return [
+        printBase(printer, node.base),
+        printBrackets(printer, bracketsOf(node.fields, "#{", "}", "fields"), tail),
+      ];
     case "record":
       return [
         printBase(printer, node.base),
@@ -48,7 +63,12 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
     case "recordName":
       return concat(node.hash ? "#" : "", printer.expression(node.name, tail));
     case "recordField":
-      return [printBase(printer, node.base), closed(node.record), ".", printer.expression(node.field, tail)];
+      return [
+        printBase(printer, node.base),
+        closed(node.record),
+        ".",
+        printer.expression(node.field, tail),
+      ];
     case "segment":
       return printSegment(printer, node, tail);
     case "comprehension":
@@ -64,7 +84,12 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
     case "pair":
       return printPair(printer, node, tail);
     case "catchPattern":
-      return [closed(node.class), ":", closed(node.reason), node.stack ? [":", closed(node.stack)] : ""];
+      return [
+        closed(node.class),
+        ":",
+        closed(node.reason),
+        node.stack ? [":", closed(node.stack)] : "",
+      ];
     case "funReference":
       return ["fun ", closed(node.target), "/", printer.expression(node.arity, tail)];
     case "funType":
@@ -91,7 +116,8 @@ export function bracketsOf(
 /** A `#` that touches a number would be read as its base. */
 function printBase(printer: Printer, base: Expression | null): Doc {
   if (base === null) return "";
-  const last = base.kind === "remote" ? base.name : base.kind === "funReference" ? base.arity : base;
+  const last =
+    base.kind === "remote" ? base.name : base.kind === "funReference" ? base.arity : base;
   return concat(printer.expression(base, CLOSED), last.kind === "number" ? " " : "");
 }
 
@@ -110,7 +136,11 @@ function printConcatenation(printer: Printer, { parts }: Concatenation, tail: Ta
     const breaks =
       before !== undefined &&
       (printer.author.breaksLine(before.end, part.start) || printer.comments.anyBefore(part.start));
-    const joiner = breaks ? [" \\", printer.comments.breakBefore(part.start, hardline)] : before ? " " : "";
+    const joiner = breaks
+      ? [" \\", printer.comments.breakBefore(part.start, hardline)]
+      : before
+        ? " "
+        : "";
     return [joiner, printer.expression(part, index === parts.length - 1 ? tail : CLOSED)];
   });
 }
@@ -135,6 +165,8 @@ function printFunType(printer: Printer, { parameters, result }: FunType, tail: T
   if (parameters === null || result === null) return withTail("fun()", tail);
   const head = printArguments(printer, parameters, CLOSED);
   const before = printer.comments.breakBefore(result.start, line);
-  const body = printOperand(printer, result, tail === CLOSED ? CLOSED : [")", tail], { isFlush: true });
+  const body = printOperand(printer, result, tail === CLOSED ? CLOSED : [")", tail], {
+    isFlush: true,
+  });
   return ["fun(", head, " ->", group(indent([before, body, tail === CLOSED ? ")" : ""]))];
 }

@@ -1,5 +1,12 @@
 import { nameKey, writtenClauses } from "../../../grammar/parser/naming.js";
-import type { Form, FunctionClause, FunctionDefinition, Macro, Name, Verbatim } from "../../../grammar/tree.js";
+import type {
+  Form,
+  FunctionClause,
+  FunctionDefinition,
+  Macro,
+  Name,
+  Verbatim,
+} from "../../../grammar/tree.js";
 import { printAttribute, printSpec } from "./attributes.js";
 import { printBody, printItem, type Block } from "./blocks.js";
 import { group, hardline, indent, type Doc } from "./builders.js";
@@ -14,7 +21,8 @@ export function formsOf(printer: Printer, items: Form[]): Block<Form> {
   return {
     items,
     print: (form) => printForm(printer, form),
-    mark: (form, next) => (onlyMacros || formEndsInSpace(form) || wouldJoin(printer, form, next) ? "." : ""),
+    mark: (form, next) =>
+      onlyMacros || formEndsInSpace(form) || wouldJoin(printer, form, next) ? "." : "",
   };
 }
 
@@ -45,8 +53,11 @@ function formEndsInSpace(form: Form): boolean {
 }
 
 function wouldJoin({ author }: Printer, form: Form, next: Form | undefined): boolean {
-  if (form.kind !== "function" || next?.kind !== "function" || !form.name || !next.name) return false;
-  return form.arity === next.arity && nameKey(form.name, author.text) === nameKey(next.name, author.text);
+  if (form.kind !== "function" || next?.kind !== "function" || !form.name || !next.name)
+    return false;
+  return (
+    form.arity === next.arity && nameKey(form.name, author.text) === nameKey(next.name, author.text)
+  );
 }
 
 function printFunction(printer: Printer, node: FunctionDefinition): Doc {
@@ -55,8 +66,14 @@ function printFunction(printer: Printer, node: FunctionDefinition): Doc {
   const { author, comments } = printer;
   if (name === null) return printSpelledOut(printer, clauses);
   const hasHeader = node.start < (first?.start ?? 0);
-  const arity = hasHeader && author.text[author.nextToken(name.end)] === "/" ? `/${node.arity}` : "";
-  if (clauses.length === 1 && first?.kind === "functionClause" && !arity && !comments.anyBefore(first.start)) {
+  const arity =
+    hasHeader && author.text[author.nextToken(name.end)] === "/" ? `/${node.arity}` : "";
+  if (
+    clauses.length === 1 &&
+    first?.kind === "functionClause" &&
+    !arity &&
+    !comments.anyBefore(first.start)
+  ) {
     const head = [printer.expression(name, CLOSED), printFunctionHead(printer, first, false)];
     return group([head, printBody(printer, first.body, true)]);
   }
@@ -66,17 +83,31 @@ function printFunction(printer: Printer, node: FunctionDefinition): Doc {
 
 /** Whether a header gives back each clause's name as it was spelled. */
 function sharesName({ author }: Printer, name: Name, clauses: (FunctionClause | Macro)[]): boolean {
-  const spell = (written: Name): string => (written.kind === "macro" ? nameKey(written, author.text) : written.text);
-  if (name.kind === "macro" ? name.arguments !== null || name.stringified : name.text.includes("\n")) return false;
-  return writtenClauses(clauses).every((clause) => clause.name === null || spell(clause.name) === spell(name));
+  const spell = (written: Name): string =>
+    written.kind === "macro" ? nameKey(written, author.text) : written.text;
+  if (
+    name.kind === "macro" ? name.arguments !== null || name.stringified : name.text.includes("\n")
+  )
+    return false;
+  return writtenClauses(clauses).every(
+    (clause) => clause.name === null || spell(clause.name) === spell(name),
+  );
 }
 
 /** As in Erlang: each clause with its name, and a `;` after it. */
-function printSpelledOut(printer: Printer, items: (FunctionClause | Macro)[], name: Name | null = null): Doc {
+function printSpelledOut(
+  printer: Printer,
+  items: (FunctionClause | Macro)[],
+  name: Name | null = null,
+): Doc {
   const block: Block<FunctionClause | Macro> = {
     items,
     print: (clause) =>
-      printFunctionClause(printer, clause.kind === "macro" ? clause : { ...clause, name: clause.name ?? name }, true),
+      printFunctionClause(
+        printer,
+        clause.kind === "macro" ? clause : { ...clause, name: clause.name ?? name },
+        true,
+      ),
     mark: (_, next) => (next ? ";" : ""),
   };
   return items.map((clause, index) => [
@@ -88,5 +119,8 @@ function printSpelledOut(printer: Printer, items: (FunctionClause | Macro)[], na
 function printVerbatim({ author, comments }: Printer, { code }: Verbatim): Doc {
   const before = comments.breakBefore(code.start, hardline);
   comments.skipBefore(code.end);
-  return ["-erlang", indent([before, printCopy(author, code), comments.endOfBlock(code, code, code.end)])];
+  return [
+    "-erlang",
+    indent([before, printCopy(author, code), comments.endOfBlock(code, code, code.end)]),
+  ];
 }

@@ -4,7 +4,16 @@ import { continuation, printBody } from "./blocks.js";
 import { isHuggable } from "./brackets.js";
 import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "./builders.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
-import { canOpenBlock, endsInSpace, isDoubleSign, isFragment, isMultilineLiteral, isSmall, isTight } from "./shapes.js";
+import {
+  canOpenBlock,
+  endsInSpace,
+  isConstruct,
+  isDoubleSign,
+  isFragment,
+  isMultilineLiteral,
+  isSmall,
+  isTight,
+} from "./shapes.js";
 
 const SPELLINGS = new Map([
   ["andalso", "and"],
@@ -21,13 +30,23 @@ export interface Setting {
   inGuard?: boolean;
 }
 
-export function printOperand(printer: Printer, node: Expression, tail: Tail, setting: Setting): Doc {
+export function printOperand(
+  printer: Printer,
+  node: Expression,
+  tail: Tail,
+  setting: Setting,
+): Doc {
   return node.kind === "operation"
     ? printOperation(printer, node, tail, setting)
     : printer.expression(node, tail);
 }
 
-export function printOperation(printer: Printer, node: Operation, tail: Tail, setting: Setting = {}): Doc {
+export function printOperation(
+  printer: Printer,
+  node: Operation,
+  tail: Tail,
+  setting: Setting = {},
+): Doc {
   if (isFragment(node)) return printFragment(printer, node, tail);
   if (levelOf(node.operators[0] ?? "") === levelOf("=") || node.operators[0] === "::")
     return printBinding(printer, node, tail, setting);
@@ -42,18 +61,32 @@ export function printOperation(printer: Printer, node: Operation, tail: Tail, se
 
 /** Only the author's spacing tells `?NAME/1` from a division. */
 function isMacroArity({ author }: Printer, { operands: [name, arity, more] }: Operation): boolean {
-  return name?.kind === "macro" && arity?.kind === "number" && !more && author.text.slice(name.end, arity.start) === "/";
+  return (
+    name?.kind === "macro" &&
+    arity?.kind === "number" &&
+    !more &&
+    author.text.slice(name.end, arity.start) === "/"
+  );
 }
 
 /** Operators start their lines, where they are seen, and where layout needs no mark. */
-function printChain(printer: Printer, node: Operation, tail: Tail, { isFlush, inGuard }: Setting): Doc {
+function printChain(
+  printer: Printer,
+  node: Operation,
+  tail: Tail,
+  { isFlush, inGuard }: Setting,
+): Doc {
   const { author } = printer;
   const spellings = inGuard ? GUARD_SPELLINGS : SPELLINGS;
   const [first, second] = node.operands as [Expression, Expression];
   const keepsLines = node.operators[0] === "|" && author.breaksBetween(node.operands);
-  const fills = node.operators[0] === "|" && node.operands.every((operand) => isSmall(operand) && !endsInSpace(operand));
+  const fills =
+    node.operators[0] === "|" &&
+    node.operands.every((operand) => isSmall(operand) && !endsInSpace(operand));
   const hugs =
-    node.operands.length === 2 && !author.breaksLine(first.end, second.start) && isHuggable(printer, second);
+    node.operands.length === 2 &&
+    !author.breaksLine(first.end, second.start) &&
+    (isHuggable(printer, second) || isConstruct(second));
   const head = printOperand(printer, first, CLOSED, { inGuard });
   const parts: Doc[] = [];
   node.operators.forEach((operator, index) => {
@@ -62,7 +95,9 @@ function printChain(printer: Printer, node: Operation, tail: Tail, { isFlush, in
     const breaks = keepsLines && (!fills || author.breaksLine(before.end, operand.start));
     parts.push(continuation(printer, before, operand.start, breaks ? hardline : line), [
       `${spellings.get(operator) ?? operator} `,
-      printOperand(printer, operand, index === node.operators.length - 1 ? tail : CLOSED, { inGuard }),
+      printOperand(printer, operand, index === node.operators.length - 1 ? tail : CLOSED, {
+        inGuard,
+      }),
     ]);
   });
   if (hugs) return [head, hug(parts[0] as Doc, parts[1] as Doc, isFlush)];
@@ -80,8 +115,13 @@ function hug(before: Doc, content: Doc, isFlush = false): Doc {
 /** `=`, `!` and `::` end their lines. */
 function printBinding(printer: Printer, node: Operation, tail: Tail, { inGuard }: Setting): Doc {
   const parts = node.operators.map((operator, index): Doc => {
-    const print = (): Doc => printOperand(printer, node.operands[index] as Expression, CLOSED, { inGuard });
-    return [index > 0 ? " " : "", operator === "=" ? printer.pattern(print) : print(), ` ${operator}`];
+    const print = (): Doc =>
+      printOperand(printer, node.operands[index] as Expression, CLOSED, { inGuard });
+    return [
+      index > 0 ? " " : "",
+      operator === "=" ? printer.pattern(print) : print(),
+      ` ${operator}`,
+    ];
   });
   const [left, right] = node.operands.slice(-2) as [Expression, Expression];
   return [parts, printRightSide(printer, left, right, tail, inGuard)];
@@ -94,21 +134,22 @@ export function printPair(printer: Printer, { left, operator, right }: Pair, tai
   return [head, ` ${operator}`, printRightSide(printer, left, right, tail)];
 }
 
-function printRightSide(printer: Printer, left: Expression, right: Expression, tail: Tail, inGuard?: boolean): Doc {
+function printRightSide(
+  printer: Printer,
+  left: Expression,
+  right: Expression,
+  tail: Tail,
+  inGuard?: boolean,
+): Doc {
   const before = printer.comments.breakBefore(right.start, line);
   if (before === line && right.kind === "variable") return [" ", printer.expression(right, tail)];
-  const isCall = right.kind === "call" || right.kind === "macro";
-  const isMoved = printer.author.breaksLine(left.end, right.start);
-  if (opensBlockInPlace(printer, right) && !(isMoved && (isCall || right.kind === "operation")))
-    return hug(before, printOperand(printer, right, tail, { inGuard }));
+  // A call that the author put on a line of its own may fit there whole.
+  const isMovedCall =
+    (right.kind === "call" || right.kind === "macro") &&
+    printer.author.breaksLine(left.end, right.start);
+  if ((canOpenBlock(right) && !isMovedCall) || isMultilineLiteral(right))
+    return hug(before, printer.expression(right, tail));
   return group(indent([before, printOperand(printer, right, tail, { isFlush: true, inGuard })]));
-}
-
-function opensBlockInPlace(printer: Printer, node: Expression): boolean {
-  if (node.kind !== "operation") return canOpenBlock(node) || isMultilineLiteral(node);
-  const [first, second, more] = node.operands as [Expression, Expression, Expression?];
-  if (more !== undefined || printer.author.breaksLine(first.end, second.start)) return false;
-  return isSmall(first) && isHuggable(printer, second);
 }
 
 /** A piece of a clause or guard. It has no place to break but a body of several expressions. */
@@ -124,7 +165,10 @@ function printFragment(printer: Printer, { operands, operators }: Operation, tai
       const print = (): Doc => printBody(printer, operands.slice(first, index + 1), false);
       parts.push(isLast ? print() : [printer.comments.hold(print), hardline]);
     } else {
-      const operand = printer.expression(operands[index] as Expression, index === operators.length ? tail : CLOSED);
+      const operand = printer.expression(
+        operands[index] as Expression,
+        index === operators.length ? tail : CLOSED,
+      );
       parts.push(index > 0 ? " " : "", operand);
     }
   }

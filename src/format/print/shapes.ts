@@ -56,13 +56,19 @@ export function startsLikeContinuation(node: Expression): boolean {
 /** The two signs need a space, or they would be `--` or `++`. */
 export function isDoubleSign(operator: string, operand: Expression): boolean {
   return (
-    (operator === "-" || operator === "+") && operand.kind === "unary" && operand.operator === operator
+    (operator === "-" || operator === "+") &&
+    operand.kind === "unary" &&
+    operand.operator === operator
   );
 }
 
 /** A piece of a clause, guard or field, in a macro. */
 export function isFragment(node: Expression): boolean {
-  return node.kind === "operation" && levelOf(node.operators[0] ?? "") === 0 && node.operators[0] !== "&&";
+  return (
+    node.kind === "operation" &&
+    levelOf(node.operators[0] ?? "") === 0 &&
+    node.operators[0] !== "&&"
+  );
 }
 
 /** `name/1`, `unsigned-big` and `1..9` are written without spaces. */
@@ -94,9 +100,16 @@ export function isSmall(node: Expression): boolean {
     case "unary":
       return node.operand.kind === "number";
     case "segment":
-      return isSmall(node.value) && (node.size === null || isSmall(node.size)) && node.types.every(isSmall);
+      return (
+        isSmall(node.value) &&
+        (node.size === null || isSmall(node.size)) &&
+        node.types.every(isSmall)
+      );
     case "operation":
-      return isTight(node) && node.operands.every((operand) => operand.kind === "atom" || isSmall(operand));
+      return (
+        isTight(node) &&
+        node.operands.every((operand) => operand.kind === "atom" || isSmall(operand))
+      );
     default:
       return false;
   }

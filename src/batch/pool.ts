@@ -1,0 +1,77 @@
+import { availableParallelism } from "node:os";
+import path from "node:path";
+import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
+import { runJob } from "./run-job.js";
+
+/** A thread must start and warm up, which only pays for about this many bytes. */
+const BYTES_PER_THREAD = { check: 2e6, translate: 2e6, convert: 4e5, format: 4e5 };
+/** Each thread has a heap of its own. More would cost more memory than they save time. */
+const MAX_THREADS = 8;
+
+interface Work {
+  task: Task;
+  jobs: Job[];
+  colour: boolean;
+  /** The index of the next job that no thread has taken. */
+  next: Int32Array;
+}
+
+type Report = (index: number, outcome: Outcome) => void | Promise<void>;
+
+/** Runs the jobs, on several threads if there is enough to do. They are reported as they end. */
+export async function runJobs(
+  task: Task,
+  jobs: Job[],
+  colour: boolean,
+  report: Report,
+): Promise<void> {
+  const work = { task, jobs, colour, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const helpers = threadsFor(task, jobs) - 1;
+  if (helpers < 1) return takeJobs(work, report);
+  const { Worker } = await import("node:worker_threads");
+  const open = new Set(jobs.keys());
+  let allReported = (): void => {};
+  const reported = new Promise<void>((resolve) => (allReported = resolve));
+  const settle = (index: number, outcome: Outcome): void => {
+    void report(index, outcome);
+    if (open.delete(index) && open.size === 0) allReported();
+  };
+  const script = `require(${JSON.stringify(path.join(__dirname, "launch.cjs"))}).launchWorker()`;
+  const workers = Array.from({ length: helpers }, () =>
+    new Worker(script, { eval: true, workerData: work })
+      .on("message", ([index, outcome]: [number, Outcome]) => settle(index, outcome))
+      // What a failed thread leaves undone is done below.
+      .on("error", () => {}),
+  );
+  const exits = workers.map((worker) => new Promise((resolve) => worker.once("exit", resolve)));
+  await takeJobs(work, (index, outcome) => {
+    settle(index, outcome);
+    return new Promise((resolve) => setImmediate(resolve));
+  });
+  await Promise.race([reported, Promise.all(exits)]);
+  for (const worker of workers) void worker.terminate();
+  for (const index of open) settle(index, await runJob(task, jobs[index] as Job, colour));
+}
+
+/** What a worker thread runs. */
+export async function serveJobs(): Promise<void> {
+  const threads = await import("node:worker_threads");
+  await takeJobs(threads.workerData as Work, (index, outcome) =>
+    threads.parentPort?.postMessage([index, outcome]),
+  );
+}
+
+async function takeJobs({ task, jobs, colour, next }: Work, report: Report): Promise<void> {
+  for (let index = Atomics.add(next, 0, 1); index < jobs.length; index = Atomics.add(next, 0, 1))
+    await report(index, await runJob(task, jobs[index] as Job, colour));
+}
+
+function threadsFor(task: Task, jobs: Job[]): number {
+  if (jobs.length < 2 || jobs.some(({ source }) => source === STANDARD_STREAM)) return 1;
+  const worthwhile = Math.floor(
+    jobs.reduce((sum, { bytes }) => sum + bytes, 0) / BYTES_PER_THREAD[task.name],
+  );
+  return worthwhile < 2
+    ? 1
+    : Math.min(worthwhile, jobs.length, availableParallelism(), MAX_THREADS);
+}

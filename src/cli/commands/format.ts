@@ -1,0 +1,23 @@
+import { IN_PLACE } from "../../batch/plan.js";
+import { requirePaths, type Command } from "../command.js";
+import { runBatch } from "../run-batch.js";
+
+export const format: Command = {
+  name: "format",
+  synopsis: "[--check] PATH...",
+  summary: "Format .erln and .hrln files in place",
+  options: {
+    check: {
+      type: "boolean",
+      describe: "Name the files that are not formatted, and write nothing",
+    },
+  },
+  examples: [["format --check .", "Fail if a file is not formatted"]],
+  async run(operands, flags) {
+    await runBatch({
+      task: { name: "format", check: flags["check"] === true },
+      paths: requirePaths(operands),
+      extensions: IN_PLACE,
+    });
+  },
+};

@@ -1,0 +1,42 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { convert, format, string } from "../../src/index.ts";
+import { erlCompare } from "../support/judge.ts";
+import { program } from "../support/programs.ts";
+import { workspace } from "../support/workspace.ts";
+
+const settings = {
+  seed: Number(process.env.SEED ?? 2010),
+  numRuns: Number(process.env.RUNS ?? 400),
+};
+const STYLES = [
+  { printWidth: 20 },
+  { printWidth: 60, useTabs: true },
+  {},
+  { printWidth: 400, tabWidth: 1 },
+];
+
+test("a generated program converts whole, and formats the same twice, at each width", () => {
+  const onWarning = ({ message }) => expect.fail(message);
+  fc.assert(
+    fc.property(program, (erlang) => {
+      let other = convert(erlang);
+      for (const style of STYLES) {
+        const converted = convert(erlang, { ...style, onWarning });
+        expect(format(converted, style)).toBe(converted);
+        other = format(other, style);
+        expect(format(other, style)).toBe(other);
+      }
+    }),
+    settings,
+  );
+});
+
+test("a generated program comes back with its tokens and comments, by erl_scan", () => {
+  const folder = workspace();
+  fc.sample(program, settings).forEach((erlang, index) => {
+    folder.write(`want/${index}.erl`, erlang);
+    folder.write(`got/${index}.erl`, string(convert(erlang, STYLES[index % STYLES.length])));
+  });
+  expect(erlCompare(folder.at("want"), folder.at("got"))).toBe(`${settings.numRuns} compared`);
+});
