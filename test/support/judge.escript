@@ -4,6 +4,7 @@
 %%                    `ok`, or `error LINE REASON`.
 %%   same WANT GOT    Prints each .erl and .hrl under WANT whose tokens or comments differ under
 %%                    GOT, then how many were compared.
+%%   left ERL NEAT    Prints, as JSON, what share of the punctuation under ERL is left under NEAT.
 -mode(compile).
 
 main(["parse", File]) ->
@@ -16,7 +17,25 @@ main(["same", Want, Got]) ->
     Differs = fun(File) -> spelling(Want, File) =/= spelling(Got, File) end,
     [spawn_link(fun() -> Parent ! {differing, lists:filter(Differs, Half)} end) || Half <- Halves],
     [io:format("~ts differs~n", [File]) || _ <- Halves, File <- receive {differing, Found} -> Found end],
-    io:format("~b compared~n", [length(Files)]).
+    io:format("~b compared~n", [length(Files)]);
+main(["left", Erlang, Neat]) ->
+    Files = filelib:wildcard("**/*.{erl,hrl}", Erlang),
+    Parent = self(),
+    spawn_link(fun() -> Parent ! tally(Erlang, Files) end),
+    #{ends := Ends, marks := Marks, lines := Lines} = After = tally(Neat, [File ++ "n" || File <- Files]),
+    #{ends := AllEnds, marks := AllMarks, lines := AllLines, dots := Forms} = receive Before -> Before end,
+    io:format("{\"ends\":~f,\"marks\":~f,\"verbatim\":~f,\"lines\":~f}~n",
+              [Ends / AllEnds, Marks / AllMarks, maps:get(verbatim, After, 0) / Forms, Lines / AllLines]).
+
+tally(Folder, Files) ->
+    Count = fun(Key, Counts) -> maps:update_with(Key, fun(N) -> N + 1 end, 1, Counts) end,
+    lists:foldl(fun(File, Counts) -> lists:foldl(Count, Counts, features(scan(Folder, File, []))) end, #{}, Files).
+
+features(Tokens) ->
+    Lines = maps:values(maps:groups_from_list(fun erl_scan:line/1, Tokens)),
+    [ends || {'end', _} <- Tokens] ++ [dots || {dot, _} <- Tokens] ++ [lines || _ <- Lines] ++
+        [marks || Line <- Lines, lists:member(element(1, lists:last(Line)), [',', ';', dot])] ++
+        [verbatim || [{'-', _}, {atom, _, erlang}] <- Lines].
 
 verdict(Text) ->
     Keyword = fun(Word) -> erl_scan:reserved_word(Word) orelse Word =:= 'maybe' orelse Word =:= 'else' end,
@@ -55,9 +74,13 @@ is_directive([{'-', _}, {atom, _, Name} | _]) -> lists:member(Name, [define, ifd
 is_directive([{'-', _}, {Keyword, _} | _]) -> Keyword =:= 'if' orelse Keyword =:= 'else';
 is_directive(_) -> false.
 
-spelling(Folder, File) ->
+scan(Folder, File, Options) ->
     {ok, Bytes} = file:read_file(filename:join(Folder, File)),
     Encoding = case epp:read_encoding_from_binary(Bytes) of latin1 -> latin1; _ -> utf8 end,
-    {ok, Tokens, _} = erl_scan:string(unicode:characters_to_list(Bytes, Encoding) ++ "\n", 1, [text, return_comments]),
+    {ok, Tokens, _} = erl_scan:string(unicode:characters_to_list(Bytes, Encoding) ++ "\n", 1, Options),
+    Tokens.
+
+spelling(Folder, File) ->
+    Tokens = scan(Folder, File, [text, return_comments]),
     {[case Token of {dot, _} -> "."; _ -> erl_scan:text(Token) end || Token <- Tokens, element(1, Token) =/= comment],
      lists:sort([string:trim(Text, trailing, " \t\r") || {comment, _, Text} <- Tokens])}.

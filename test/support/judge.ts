@@ -27,3 +27,8 @@ export function erlParse(texts) {
 export function erlCompare(want, got) {
   return succeed("escript", [JUDGE, "same", want, got]).trim();
 }
+
+/** The shares of `end`s, line-ending marks, forms as Erlang and lines that a conversion has left. */
+export function erlLeftovers(erlang, neat) {
+  return JSON.parse(succeed("escript", [JUDGE, "left", erlang, neat]));
+}

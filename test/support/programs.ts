@@ -73,7 +73,7 @@ const { body, guard, pattern, expression, type } = fc.letrec((tie) => {
       term,
       seq(term, infix, E),
       seq(pick("-", "not"), term),
- seq("X", "=", "-", "-", term),
+      seq("X", "=", "-", "-", term),
       seq("(", "catch", E, ")"),
     ),
     term: nested(

@@ -39,7 +39,9 @@ export function printComprehension(printer: Printer, node: Comprehension, tail: 
   return group([
     open,
     group(indent(templates), { id: inBlock, shouldBreak: hasComment }),
-    indentIfBreak([beforeBars, "||", group(block, { id: ownBlock, shouldBreak: !sharesLine })], { groupId: inBlock }),
+    indentIfBreak([beforeBars, "||", group(block, { id: ownBlock, shouldBreak: !sharesLine })], {
+      groupId: inBlock,
+    }),
     ifBreak(brokenCloser, ifBreak(brokenCloser, flatCloser, { groupId: ownBlock }), {
       groupId: inBlock,
     }),
