@@ -5,7 +5,7 @@ import { formatSource } from "./format/format-source.js";
 import { DEFAULT_STYLE, styleOf } from "./format/options.js";
 import { printTree } from "./format/print/print-tree.js";
 import { SourceText } from "./text/source-text.js";
-import { readOrThrow } from "./translate/read.js";
+import { orThrow, readTree } from "./translate/read.js";
 
 /** The tree is wrapped, since the printer places comments itself and Prettier must not. */
 interface Root {
@@ -27,7 +27,7 @@ const parser: Parser<Root> = {
       const hint = "Format it with `neaterl format`.";
       throw source.error([{ code: "bad-encoding", start: damage, end: damage + 1, message, hint }]);
     }
-    return { type: "root", text: source.text, tree: readOrThrow(source).tree };
+    return { type: "root", text: source.text, tree: orThrow(source, readTree(source)).tree };
   },
 };
 

@@ -38,10 +38,18 @@ function withIllegalCharacters(text: string, tokens: Token[], errors: ILexingErr
   return tokens.concat(illegal).sort((a, b) => a.startOffset - b.startOffset);
 }
 
+/** A word's length and first letter rule out most keywords, more cheaply than hashing it. */
+function shapeOf(word: string): number {
+  return Math.min(word.length, 15) * 256 + word.charCodeAt(0);
+}
+
+const KEYWORD_SHAPES = new Uint8Array(16 * 256);
+for (const word of T.keywords.keys()) KEYWORD_SHAPES[shapeOf(word)] = 1;
+
 function markKeywords(tokens: Token[]): void {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
-    if (token.tokenType !== T.Atom || token.image.length > 7) continue;
+    if (token.tokenType !== T.Atom || KEYWORD_SHAPES[shapeOf(token.image)] !== 1) continue;
     const keyword = T.keywords.get(token.image);
     if (keyword !== undefined && !namesRecord(tokens, index)) retag(token, keyword);
   }

@@ -58,8 +58,10 @@ export const Dedent = define({ name: "Dedent" });
 export const Maybe = define({ name: "Maybe", label: "maybe" });
 export const Else = define({ name: "Else", label: "else" }, Section);
 
+// The usual single space needs no regular expression.
+define({ name: "Space", pattern: " ", group: Lexer.SKIPPED });
 // eslint-disable-next-line no-control-regex -- Erlang reads every control character as a space.
-define({ name: "Space", pattern: /[\x01- ]+/, group: Lexer.SKIPPED });
+define({ name: "Spaces", pattern: /[\x01-\x1f][\x01- ]*/, group: Lexer.SKIPPED });
 export const Comment = define({ name: "Comment", pattern: /%[^\n]*/, group: "comments" });
 
 export const StrictAnd = symbol("StrictAnd", "and!", Infix, Operator);
@@ -115,7 +117,7 @@ export const Semicolon = symbol("Semicolon", ";", Continues);
 export const Ellipsis = symbol("Ellipsis", "...", Ends, Literal);
 export const Range = symbol("Range", "..", Infix, Operator);
 export const FullStop = define(
-  // eslint-disable-next-line no-control-regex -- as for Space
+  // eslint-disable-next-line no-control-regex -- as for Spaces
   { name: "FullStop", label: ".", pattern: /\.(?![^\x00- %\x80-\xa0])/ },
   Closes,
 );

@@ -6,6 +6,7 @@ import { LIMITS } from "../limits.js";
 import { fail, type Problem } from "../problems/problem.js";
 import { nestedTooDeeply } from "../problems/limits.js";
 import type { Elements, Expression, Literal, Span } from "../tree.js";
+import { OneTokenLookahead } from "./lookahead.js";
 
 export type Rule<Result, Parameters extends unknown[] = []> = ParserMethod<Parameters, Result>;
 
@@ -37,7 +38,7 @@ export abstract class ParserBase extends EmbeddedActionsParser {
 
   constructor(validate: boolean) {
     super(T.vocabulary, {
-      maxLookahead: 1,
+      ...(validate ? { maxLookahead: 1 } : { lookaheadStrategy: new OneTokenLookahead() }),
       skipValidations: !validate,
       // A message here is only what was expected. `explainUnexpected` writes the real one.
       errorMessageProvider: {

@@ -1,6 +1,6 @@
 import type { IOrAlt } from "chevrotain";
 import { isFunReference } from "../fun-reference.js";
-import { spanOf, type Token } from "../lexer/token.js";
+import { hasTrait, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
 import { nestedTooDeeply } from "../problems/limits.js";
@@ -19,6 +19,8 @@ export abstract class ExpressionRules extends TypeRules {
   protected readonly expression: Rule<Expression, [Stop?]> = this.RULE(
     "expression",
     (stop: Stop = "nothing"): Expression => {
+      const lone = this.when(2, this.atLoneWord(), this.readWord);
+      if (lone !== undefined) return lone;
       this.descend();
       const first = this.SUBRULE(this.operand);
       const whole = this.when(1, this.atInfix(stop), () =>
@@ -28,6 +30,14 @@ export abstract class ExpressionRules extends TypeRules {
       return whole ?? first;
     },
   );
+
+  /** Half of all expressions are one name before a comma or closer, and need no other rule. */
+  private atLoneWord(): boolean {
+    if (!this.at(T.Variable) && !this.at(T.Atom)) return false;
+    return this.at(T.Comma, 2) || hasTrait(this.LA(2), T.Trait.Closes);
+  }
+
+  private readonly readWord = (): Expression => this.literal(this.CONSUME(T.Word));
 
   private readonly operations = this.RULE(
     "operations",

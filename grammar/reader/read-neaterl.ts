@@ -23,7 +23,12 @@ export interface NeaterlReading extends Reading {
 
 /** Reads a neaterl text whose lines end in `\n`. */
 export function readNeaterl(text: string, kind?: TextKind): NeaterlReading {
-  return new Reader(text, kind).read();
+  return new Reader(text, kind, true).read();
+}
+
+/** The same without the tree, which is much of the garbage collector's work if it is kept. */
+export function readEdits(text: string, kind?: TextKind): Omit<NeaterlReading, "tree"> {
+  return new Reader(text, kind, false).read();
 }
 
 /** Runs the layout pass and the parser over one top-level item after another. */
@@ -39,6 +44,7 @@ class Reader {
   constructor(
     private readonly text: string,
     kind: TextKind | undefined,
+    keepsTree: boolean,
   ) {
     const { tokens, comments, refusal } = scan(text);
     if (refusal) this.problems.push(refusal);
@@ -46,7 +52,7 @@ class Reader {
     this.cursor = new Cursor(text, tokens);
     this.margin = this.cursor.indentation();
     this.kind = kind ?? guessKind(this.cursor, this.margin);
-    this.topLevel = new TopLevel(text, (problem) => this.problems.push(problem));
+    this.topLevel = new TopLevel(text, (problem) => this.problems.push(problem), keepsTree);
   }
 
   read(): NeaterlReading {

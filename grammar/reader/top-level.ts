@@ -26,11 +26,12 @@ export class TopLevel {
   constructor(
     private readonly text: string,
     private readonly report: (problem: Problem) => void,
+    private readonly keepsItems: boolean,
   ) {}
 
   addExpressions(items: Expression[], ending: Ending): void {
     this.settle(",");
-    for (const item of items) this.expressions.push(item);
+    if (this.keepsItems) for (const item of items) this.expressions.push(item);
     this.ending = ending;
   }
 
@@ -50,6 +51,7 @@ export class TopLevel {
       if (mayJoin && this.ending?.written && written === T.Semicolon)
         this.report(semicolonBetweenFunctions(this.ending.written));
       else this.settle(".");
+      if (!this.keepsItems) this.forms.pop();
       this.forms.push(form);
     }
     this.ending = ending;

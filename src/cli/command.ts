@@ -10,6 +10,10 @@ export interface Command {
   options: Record<string, Options>;
   /** Each is the arguments, and what they do. */
   examples: [string, string][];
+  /** The exit statuses, if they are not the usual ones. */
+  statuses?: string;
+  /** Rewrites arguments that follow Erlang's conventions, such as `-pa`, before they are parsed. */
+  respell?: (args: string[]) => string[];
   run: (operands: string[], flags: Flags) => Promise<void>;
 }
 

@@ -10,7 +10,7 @@ const BUNDLE = path.join(__dirname, "cli.cjs");
 const CACHE = path.join(__dirname, "cli.cache");
 
 function load(cachedData: Buffer | undefined): { script: Script; cli: Main } {
-  const source = `(function (module, require, __dirname) {${readFileSync(BUNDLE, "utf8")}\n})`;
+  const source = `(function (module, require, __dirname) {${readFileSync(BUNDLE, "latin1")}\n})`;
   const script = new Script(source, { filename: BUNDLE, cachedData });
   const module = { exports: {} as Main };
   (script.runInThisContext() as (...scope: unknown[]) => void)(module, require, __dirname);

@@ -1,7 +1,7 @@
 import { spanOf, type Token } from "../../grammar/lexer/token.js";
 import type { Problem } from "../../grammar/problems/problem.js";
 import { isErlangSpace } from "../../grammar/reader/read-erlang.js";
-import { readNeaterl } from "../../grammar/reader/read-neaterl.js";
+import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
 import { scan } from "../../grammar/reader/reading.js";
 import type { Span, Tree } from "../../grammar/tree.js";
 import { declaresLatin1 } from "../text/encoding.js";
@@ -20,12 +20,12 @@ export interface Original {
 /** Translates the printer's output, and finds where its tokens or comments leave the original's. */
 export function findChange(original: Original, output: string): Problem | undefined {
   const text = normalize(output);
-  const { tree, edits, problems } = readNeaterl(text);
+  const { edits, problems } = readEdits(text);
   const [problem] = problems;
   if (problem?.code === "too-large")
     return { ...problem, message: `once printed, ${problem.message}` };
   if (problem !== undefined) {
-    const readable = tree.items.filter(({ end }) => end <= problem.start).length;
+    const readable = readNeaterl(text).tree.items.filter(({ end }) => end <= problem.start).length;
     const start = original.tree.items[readable]?.start ?? 0;
     return changed({ start, end: start }, `it would not be valid neaterl (${problem.message})`);
   }

@@ -1,16 +1,22 @@
-import { readNeaterl, type NeaterlReading } from "../../grammar/reader/read-neaterl.js";
+import { readEdits, readNeaterl, type NeaterlReading } from "../../grammar/reader/read-neaterl.js";
 import type { TextKind } from "../../grammar/reader/reading.js";
 import type { SourceText } from "../text/source-text.js";
 
-export function read(source: SourceText, kind?: TextKind): NeaterlReading {
-  if (kind !== undefined && kind !== "forms" && kind !== "expressions")
-    throw new TypeError('`kind` must be "forms" or "expressions"');
-  if (source.problem === undefined) return readNeaterl(source.text, kind);
-  return { ...readNeaterl(""), problems: [source.problem] };
+/** What it takes to translate the source. */
+export function read(source: SourceText, kind?: TextKind): Omit<NeaterlReading, "tree"> {
+  return source.problem ? { edits: [], problems: [source.problem] } : readEdits(source.text, checked(kind));
 }
 
-export function readOrThrow(source: SourceText, kind?: TextKind): NeaterlReading {
-  const reading = read(source, kind);
+export function readTree(source: SourceText, kind?: TextKind): NeaterlReading {
+  return source.problem ? { ...readNeaterl(""), problems: [source.problem] } : readNeaterl(source.text, checked(kind));
+}
+
+export function orThrow<Reading extends Pick<NeaterlReading, "problems">>(source: SourceText, reading: Reading): Reading {
   if (reading.problems.length > 0) throw source.error(reading.problems);
   return reading;
+}
+
+function checked(kind: TextKind | undefined): TextKind | undefined {
+  if (kind === undefined || kind === "forms" || kind === "expressions") return kind;
+  throw new TypeError('`kind` must be "forms" or "expressions"');
 }

@@ -1,7 +1,7 @@
 import type { Tree } from "../../grammar/tree.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { SourceText, type Source } from "../text/source-text.js";
-import { read, readOrThrow } from "./read.js";
+import { orThrow, read, readTree } from "./read.js";
 import { restoreOffsets } from "./restore-offsets.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
 import { stitch } from "./stitch.js";
@@ -23,7 +23,7 @@ export interface Translation {
 /** The Erlang for a neaterl source. Throws a `NeaterlError` if the source has errors. */
 export function string(source: Source, options: Options = {}): string {
   const input = new SourceText(source, options.filename);
-  return stitch(input.text, readOrThrow(input, options.kind).edits);
+  return stitch(input.text, orThrow(input, read(input, options.kind)).edits);
 }
 
 /** The Erlang and its source map, or the errors. Bad source does not make it throw. */
@@ -41,5 +41,5 @@ export function translate(source: Source, options: Options = {}): Translation {
 /** The syntax tree. Throws a `NeaterlError` if the source has errors. */
 export function parse(source: Source, options: Options = {}): Tree {
   const input = new SourceText(source, options.filename);
-  return restoreOffsets(readOrThrow(input, options.kind).tree, input);
+  return restoreOffsets(orThrow(input, readTree(input, options.kind)).tree, input);
 }

@@ -68,7 +68,7 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
   const content = fills
     ? printFilled(printer, items, isBroken && !isLongColumn(printer, items))
     : printItems(printer, brackets, brokeItems && (brokeOpen || isBroken), isBroken && brokeItems);
-  const last = brackets.rest ?? items.at(-1);
+  const last = (brackets.rest ?? items.at(-1)) as Expression;
   const ending = [
     endsInSpace(last) ? ifBreak(",") : "",
     printer.comments.endOfBlock(first, last, brackets.end),
