@@ -7,10 +7,17 @@ export const NEATERL = path.join(import.meta.dirname, "../bin/neaterl.js");
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-bench-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
 
-export const otp = execFileSync("erl", ["-noshell", "-eval", "io:put_chars(code:lib_dir()), halt()."], {
-  encoding: "utf8",
-});
-export const stdlib = path.join(otp, fs.readdirSync(otp).find((name) => name.startsWith("stdlib")));
+export const otp = execFileSync(
+  "erl",
+  ["-noshell", "-eval", "io:put_chars(code:lib_dir()), halt()."],
+  {
+    encoding: "utf8",
+  },
+);
+export const stdlib = path.join(
+  otp,
+  fs.readdirSync(otp).find((name) => name.startsWith("stdlib")),
+);
 
 export function filesIn(root, pattern) {
   return fs
@@ -41,7 +48,10 @@ export function sideBySide(runs, ours, theirs) {
 
 export function run(program, args, options = {}) {
   const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
-  if (result.status !== 0) throw new Error(`${program} ${args[0]} failed: ${result.error ?? result.stderr + result.stdout}`);
+  if (result.status !== 0)
+    throw new Error(
+      `${program} ${args[0]} failed: ${result.error ?? result.stderr + result.stdout}`,
+    );
   return result;
 }
 
@@ -53,12 +63,19 @@ export function neaterl(args, options) {
 export function erlangReads(files, runs) {
   const list = path.join(scratch, "files");
   fs.writeFileSync(list, files.join("\n"));
-  return Number(run("escript", [path.join(import.meta.dirname, "erlang-reader.escript"), list, String(runs)]).stdout);
+  return Number(
+    run("escript", [path.join(import.meta.dirname, "erlang-reader.escript"), list, String(runs)])
+      .stdout,
+  );
 }
 
 export function report(work, ours, theirs, limit, unit = "ms") {
   const ratio = ours / theirs;
-  const figures = [ours, theirs].map((value) => `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`.padStart(10));
+  const figures = [ours, theirs].map((value) =>
+    `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`.padStart(10),
+  );
   const verdict = `${ratio.toFixed(ratio < 0.1 ? 3 : 2)}x`.padStart(8);
-  console.log(`${work.padEnd(52)}${figures.join("")}${verdict}  (at most ${limit}x${ratio > limit ? ": MISSED" : ""})`);
+  console.log(
+    `${work.padEnd(52)}${figures.join("")}${verdict}  (at most ${limit}x${ratio > limit ? ": MISSED" : ""})`,
+  );
 }

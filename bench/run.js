@@ -3,7 +3,20 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { string } from "../dist/index.js";
-import { best, erlangReads, filesIn, NEATERL, neaterl, otp, report, run, scratch, sideBySide, stdlib, time } from "./measure.js";
+import {
+  best,
+  erlangReads,
+  filesIn,
+  NEATERL,
+  neaterl,
+  otp,
+  report,
+  run,
+  scratch,
+  sideBySide,
+  stdlib,
+  time,
+} from "./measure.js";
 
 const ERLANG = /\.[eh]rl$/;
 let outputs = 0;
@@ -19,29 +32,48 @@ const PARTS = {
   string() {
     const sources = filesIn(converted(otp), /rln$/).map((file) => fs.readFileSync(file));
     const ours = best(3, () => sources.forEach((source) => Buffer.byteLength(string(source))));
-    report("string() on OTP / erl_scan + erl_parse", ours, erlangReads(filesIn(otp, ERLANG), 2), 0.35);
+    report(
+      "string() on OTP / erl_scan + erl_parse",
+      ours,
+      erlangReads(filesIn(otp, ERLANG), 2),
+      0.35,
+    );
   },
   start() {
     const sample = path.join(import.meta.dirname, "../samples/codec/frame.erln");
     const empty = path.join(scratch, "empty.js");
     fs.writeFileSync(empty, "");
     const ours = () => neaterl(["translate", sample, "-o", scratch]);
-    report("translate 50 lines / an empty Node script", ...sideBySide(31, ours, () => run(process.execPath, [empty])), 2);
+    report(
+      "translate 50 lines / an empty Node script",
+      ...sideBySide(31, ours, () => run(process.execPath, [empty])),
+      2,
+    );
   },
   stdlib() {
     const source = converted(stdlib);
     const ours = best(3, () => neaterl(["translate", source, "-o", freshFolder()]));
     const includes = [path.join(stdlib, "include"), ...filesIn(otp, /^kernel[^/]*\/include$/)];
     const flags = ["-W0", "-o", scratch, ...includes.flatMap((folder) => ["-I", folder])];
-    const erlc = time(() => run("erlc", [...flags, ...filesIn(path.join(stdlib, "src"), /\.erl$/)]));
+    const erlc = time(() =>
+      run("erlc", [...flags, ...filesIn(path.join(stdlib, "src"), /\.erl$/)]),
+    );
     report("translate stdlib / erlc", ours, erlc, 0.05);
   },
   convert() {
     const ours = best(3, () => neaterl(["convert", stdlib, "-o", freshFolder()]));
-    report("convert stdlib / erl_scan + erl_parse", ours, erlangReads(filesIn(stdlib, ERLANG), 3), 4);
+    report(
+      "convert stdlib / erl_scan + erl_parse",
+      ours,
+      erlangReads(filesIn(stdlib, ERLANG), 3),
+      4,
+    );
   },
   scaling() {
-    const measure = (...args) => JSON.parse(run(process.execPath, [path.join(import.meta.dirname, "scaling.js"), ...args]).stdout);
+    const measure = (...args) =>
+      JSON.parse(
+        run(process.execPath, [path.join(import.meta.dirname, "scaling.js"), ...args]).stdout,
+      );
     for (const shape of measure()) {
       const [usual, tenfold] = ["20000", "200000"].map((count) => measure(shape, count));
       report(`${shape}, tenfold / usual`, tenfold.time, usual.time, 12);
@@ -50,12 +82,21 @@ const PARTS = {
   },
   memory() {
     const probe = `data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))`;
-    const { stdout } = run(process.execPath, ["--import", probe, NEATERL, converted(otp), "-o", freshFolder()]);
+    const { stdout } = run(process.execPath, [
+      "--import",
+      probe,
+      NEATERL,
+      converted(otp),
+      "-o",
+      freshFolder(),
+    ]);
     const peak = Math.max(...stdout.trim().split("\n").map(Number));
     report("peak memory translating OTP / 1 GB", peak / 1024, 1024, 1, "MB");
   },
 };
 
-console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, ${path.basename(stdlib)}\n`);
+console.log(
+  `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, ${path.basename(stdlib)}\n`,
+);
 const wanted = process.argv.slice(2);
 for (const name of wanted.length > 0 ? wanted : Object.keys(PARTS)) await PARTS[name]();

@@ -1,14 +1,18 @@
 // Prints the time and memory of translating one shape at one size, in a process of its own.
 import { string } from "../dist/index.js";
 
-const repeat = (count, item, separator) => Array.from({ length: count }, (_, index) => item(index)).join(separator);
+const repeat = (count, item, separator) =>
+  Array.from({ length: count }, (_, index) => item(index)).join(separator);
 
 const SHAPES = {
   "more forms": (count) => repeat(count / 4, (index) => `f${index}(X) ->\n  g(X, ${index})\n`, ""),
-  "one long list": (count) => `f() ->\n  [\n${repeat(count, (index) => `    {${index}, a}`, "\n")}\n`,
-  "one long function": (count) => `f(X0) ->\n${repeat(count / 2, (index) => `  X${index + 1} = g(X${index})`, "\n")}\n`,
+  "one long list": (count) =>
+    `f() ->\n  [\n${repeat(count, (index) => `    {${index}, a}`, "\n")}\n`,
+  "one long function": (count) =>
+    `f(X0) ->\n${repeat(count / 2, (index) => `  X${index + 1} = g(X${index})`, "\n")}\n`,
   "one long line": (count) => `f() -> [${repeat(count, (index) => `{${index}, a}`, ", ")}]\n`,
-  "one long operator chain": (count) => `f(X) -> ${repeat(count, (index) => `[${index}]`, " ++ ")}\n`,
+  "one long operator chain": (count) =>
+    `f(X) -> ${repeat(count, (index) => `[${index}]`, " ++ ")}\n`,
 };
 
 const [shape, count] = process.argv.slice(2);
@@ -21,5 +25,7 @@ else {
     return performance.now() - start;
   });
   const total = times.reduce((sum, each) => sum + each);
-  console.log(JSON.stringify({ time: total / times.length, memory: process.resourceUsage().maxRSS / 1024 }));
+  console.log(
+    JSON.stringify({ time: total / times.length, memory: process.resourceUsage().maxRSS / 1024 }),
+  );
 }

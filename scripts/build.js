@@ -24,10 +24,16 @@ const commonJs = {
   minifyWhitespace: true,
   lineLimit: 200,
   legalComments: "none",
-  banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__dirname + "/cli.cjs").href;' },
+  banner: {
+    js: 'const bundleUrl = require("node:url").pathToFileURL(__dirname + "/cli.cjs").href;',
+  },
   // A script that is compiled by hand has `require`, but no `import()` and no `import.meta`.
   supported: { "dynamic-import": false },
-  define: { "import.meta.url": "bundleUrl", "import.meta.dirname": "__dirname", "import.meta.resolve": "undefined" },
+  define: {
+    "import.meta.url": "bundleUrl",
+    "import.meta.dirname": "__dirname",
+    "import.meta.resolve": "undefined",
+  },
 };
 
 // Even code that never runs slows the start, so what few commands need gets a file of its own.
@@ -36,19 +42,40 @@ const splitLibraries = {
   name: "split-libraries",
   setup({ onResolve }) {
     onResolve({ filter: /^[a-z]/ }, ({ path: name }) =>
-      Object.hasOwn(LARGE_LIBRARIES, name) ? { path: `./${LARGE_LIBRARIES[name]}`, external: true } : undefined,
+      Object.hasOwn(LARGE_LIBRARIES, name)
+        ? { path: `./${LARGE_LIBRARIES[name]}`, external: true }
+        : undefined,
     );
   },
 };
 
 const results = await Promise.all([
-  build({ ...common, entryPoints: ["src/index.ts", "src/prettier.ts"], format: "esm", splitting: true, outdir: "dist" }),
-  build({ ...common, entryPoints: ["src/cli/launch.ts"], format: "cjs", outfile: "dist/launch.cjs" }),
-  build({ ...commonJs, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.cjs", plugins: [splitLibraries] }),
+  build({
+    ...common,
+    entryPoints: ["src/index.ts", "src/prettier.ts"],
+    format: "esm",
+    splitting: true,
+    outdir: "dist",
+  }),
+  build({
+    ...common,
+    entryPoints: ["src/cli/launch.ts"],
+    format: "cjs",
+    outfile: "dist/launch.cjs",
+  }),
+  build({
+    ...commonJs,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/cli.cjs",
+    plugins: [splitLibraries],
+  }),
   ...Object.entries(LARGE_LIBRARIES).map(([name, file]) =>
     build({
       ...commonJs,
-      stdin: { contents: `const all = require("${name}"); module.exports = all.default ?? all;`, resolveDir: "." },
+      stdin: {
+        contents: `const all = require("${name}"); module.exports = all.default ?? all;`,
+        resolveDir: ".",
+      },
       outfile: `dist/${file}`,
     }),
   ),
@@ -56,7 +83,10 @@ const results = await Promise.all([
 
 // The launcher reads the bundle as Latin-1, which is several times faster than UTF-8.
 const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-fs.writeFileSync("dist/cli.cjs", fs.readFileSync("dist/cli.cjs", "utf8").replace(/[\u0080-\uffff]/g, escape));
+fs.writeFileSync(
+  "dist/cli.cjs",
+  fs.readFileSync("dist/cli.cjs", "utf8").replace(/[\u0080-\uffff]/g, escape),
+);
 
 const declarations = [
   "--noEmit",

@@ -18,6 +18,8 @@ export class Frame {
   holdsBlock = false;
   /** Brackets: a list, binary or map, in which a `|` or `||` may stand. */
   takesBars = false;
+  /** Brackets: the arguments of a macro. */
+  callsMacro = false;
   /** Brackets: the first line that it took in although that line looks like a new item. */
   doubtfulLine: Token | undefined = undefined;
 

@@ -17,7 +17,6 @@ export class Placement {
   macroEnd: Token | undefined = undefined;
   /** The `)` of the latest `fun(...)` that no arrow follows. */
   funTypeEnd: Token | undefined = undefined;
-  private readonly macroCalls = new Set<Frame>();
   readonly inType: boolean;
 
   constructor(
@@ -95,7 +94,7 @@ export class Placement {
       case T.Begin:
         return this.openConstruct(token);
       case T.Fun:
-        if (this.inType || isFunReference((ahead) => this.cursor.typeAt(ahead))) break;
+        if (this.inType || this.atFunReference()) break;
         this.openConstruct(token);
         this.nesting.top.mayBeType = this.cursor.typeAt(1) === T.LParen && !this.cursor.endsLine();
         return;
@@ -109,6 +108,10 @@ export class Placement {
         return this.placeSectionWord(token);
     }
     this.nesting.emit(token);
+  }
+
+  private atFunReference(): boolean {
+    return isFunReference((ahead) => this.cursor.typeAt(ahead));
   }
 
   private placeAtom(token: Token): void {
@@ -206,8 +209,7 @@ export class Placement {
       token.tokenType === T.LBrace
         ? this.cursor.typeAt(-1) === T.Hash
         : token.tokenType !== T.LParen;
-    if (this.cursor.typeAt(-2) === T.Question && token.tokenType === T.LParen)
-      this.macroCalls.add(frame);
+    frame.callsMacro = token.tokenType === T.LParen && this.cursor.typeAt(-2) === T.Question;
   }
 
   private close(closer: Token): void {
@@ -218,7 +220,7 @@ export class Placement {
     nesting.closeTo(frame);
     nesting.pop();
     nesting.emit(closer);
-    if (this.macroCalls.size > 0 && this.macroCalls.delete(frame)) this.macroEnd = closer;
+    if (frame.callsMacro) this.macroEnd = closer;
     if (nesting.top.mayBeType && !this.headGoesOn()) {
       nesting.pop();
       this.funTypeEnd = closer;

@@ -16,7 +16,7 @@ export function takeErlangForm(cursor: Cursor): Token[] {
     if (type === T.And) retag(token, T.StrictAnd);
     else if (type === T.Or) retag(token, T.StrictOr);
     else if (type === T.StrictAnd || type === T.StrictOr) retag(token, T.Illegal);
-    else if (type === T.If && startsForm) retag(token, T.Atom);
+    else if (type === T.If && startsForm && cursor.index > first) retag(token, T.Atom);
     else if (type === T.Atom && !startsForm) markContextualKeyword(cursor, token);
   }
   return cursor.tokens.slice(first, cursor.index);

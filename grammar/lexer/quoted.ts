@@ -36,12 +36,17 @@ export function matchSigil(text: string, start: number): [string] | null {
   return [text.slice(start, SIGIL_SUFFIX.lastIndex)];
 }
 
+/** A fence that nothing closes. No later one is closed either, so none needs another search. */
+let unclosed: { text: string; start: number; length: number } | undefined;
+
 /** The end of a triple-quoted string. Anything less is read as OTP 26 reads it: as plain strings. */
 function fencedEnd(text: string, start: number): number | undefined {
   if (!text.startsWith('"""', start)) return undefined;
   OPENING_FENCE.lastIndex = start;
   const fence = OPENING_FENCE.exec(text)?.[1];
   if (fence === undefined) return undefined;
+  if (unclosed?.text === text && start > unclosed.start && fence.length >= unclosed.length)
+    return undefined;
   for (
     let at = text.indexOf(fence, OPENING_FENCE.lastIndex);
     at >= 0;
@@ -51,6 +56,7 @@ function fencedEnd(text: string, start: number): number | undefined {
     while (text[before] === " " || text[before] === "\t") before--;
     if (text[before] === "\n") return at + fence.length;
   }
+  unclosed = { text, start, length: fence.length };
   return undefined;
 }
 

@@ -1,4 +1,7 @@
-import { Lexer, type ILexingError } from "chevrotain";
+import { Lexer, type ILexingError, type TokenType } from "chevrotain";
+import { LIMITS } from "../limits.js";
+import { tooManyTokens } from "../problems/limits.js";
+import { fail } from "../problems/problem.js";
 import { makeToken, retag, type Token } from "./token.js";
 import * as T from "./tokens.js";
 
@@ -8,26 +11,49 @@ export interface Lexed {
 }
 
 export function createLexer(validate: boolean): Lexer {
-  return new Lexer(T.vocabulary, {
+  const created = new Lexer(T.vocabulary, {
     positionTracking: "onlyOffset",
     ensureOptimizations: true,
     skipValidations: !validate,
     errorMessageProvider: {
-      buildUnexpectedCharactersMessage: () => "",
+      buildUnexpectedCharactersMessage: () => (spendToken(), ""),
       buildUnableToPopLexerModeMessage: () => "",
     },
   });
+  // Chevrotain makes each token through this property.
+  const createTokenInstance = (
+    image: string,
+    offset: number,
+    _: number,
+    type: TokenType,
+  ): Token => {
+    spendToken();
+    return makeToken(type, offset, image);
+  };
+  return Object.assign(created, { createTokenInstance });
+}
+
+let tokensLeft = 0;
+
+/** Stops the lexer before a text of nothing but commas has used up the memory. */
+function spendToken(): void {
+  if (--tokensLeft < 0) fail(tooManyTokens());
 }
 
 let lexer: Lexer | undefined;
 
-/** Splits `text`, from `start` on, into Erlang's tokens. What cannot be read becomes a token too. */
-export function tokenize(text: string, start = 0): Lexed {
+/** Splits a stretch of `text` into Erlang's tokens. What cannot be read becomes a token too. */
+export function tokenize(text: string, start = 0, end = text.length): Lexed {
   lexer ??= createLexer(false);
-  const result = lexer.tokenize(start === 0 ? text : " ".repeat(start) + text.slice(start));
-  const tokens = withIllegalCharacters(text, result.tokens, result.errors);
+  tokensLeft = LIMITS.tokens;
+  const stretch = text.slice(start, end);
+  const result = lexer.tokenize(stretch);
+  const tokens = withIllegalCharacters(stretch, result.tokens, result.errors);
+  const comments = result.groups["comments"] ?? [];
   markKeywords(tokens);
-  return { tokens, comments: result.groups["comments"] ?? [] };
+  if (start > 0)
+    for (const list of [tokens, comments]) for (const token of list) token.startOffset += start;
+  return { tokens, comments };
 }
 
 function withIllegalCharacters(text: string, tokens: Token[], errors: ILexingError[]): Token[] {

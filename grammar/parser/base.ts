@@ -38,7 +38,9 @@ export abstract class ParserBase extends EmbeddedActionsParser {
 
   constructor(validate: boolean) {
     super(T.vocabulary, {
-      ...(validate ? { maxLookahead: 1 } : { lookaheadStrategy: new OneTokenLookahead() }),
+      // Chevrotain also looks this far to describe an error, whatever the strategy.
+      maxLookahead: 1,
+      ...(validate ? {} : { lookaheadStrategy: new OneTokenLookahead() }),
       skipValidations: !validate,
       // A message here is only what was expected. `explainUnexpected` writes the real one.
       errorMessageProvider: {
@@ -149,14 +151,17 @@ export abstract class ParserBase extends EmbeddedActionsParser {
   ): Elements {
     const start = this.consume(7, open).startOffset;
     const indented = this.blockStart();
-    const items =
-      this.when(7, !this.at(close), () => {
-        const found = this.separated(item, T.Comma);
-        rest?.(found);
-        return found;
-      }) ?? [];
+    let items: Expression[] = [];
+    if (this.RECORDING_PHASE) this.option(7, this.contents.bind(this, item, rest));
+    else if (!this.at(close)) items = this.contents(item, rest);
     this.blockEnd(indented);
     return { kind: "elements", start, end: endOf(this.consume(8, close)), items };
+  }
+
+  private contents(item: () => Expression, rest?: (items: Expression[]) => void): Expression[] {
+    const items = this.separated(item, T.Comma);
+    rest?.(items);
+    return items;
   }
 
   protected literal(token: Token): Literal {

@@ -178,7 +178,7 @@ export abstract class ContainerRules extends MacroRules {
     const record = (): Expression => {
       const name = this.SUBRULE(this.qualifiedName, { ARGS: [true] });
       const named: RecordName = { kind: "recordName", start, end: name.end, hash: true, name };
-      const standsAlone = this.inMacro && base === null && this.at(T.RParen);
+      const standsAlone = this.inMacro && base === null && !this.at(T.LBrace) && !this.at(T.Period);
       return (
         this.when(1, !standsAlone, () => this.SUBRULE(this.recordUse, { ARGS: [base, named] })) ??
         named

@@ -1,6 +1,6 @@
 import type { IOrAlt } from "chevrotain";
 import { isFunReference } from "../fun-reference.js";
-import { hasTrait, spanOf, type Token } from "../lexer/token.js";
+import { spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
 import { nestedTooDeeply } from "../problems/limits.js";
@@ -14,30 +14,37 @@ import { TypeRules } from "./types.js";
 
 const ALONE: { ARGS: [null] } = { ARGS: [null] };
 
-/** Operators, calls, and the choice among all that an operand can be. */
+/**
+ * Operators, calls, and the choice among all that an operand can be. Every token passes here, so
+ * the common cases make no closure: the rare ones are in methods of their own.
+ */
 export abstract class ExpressionRules extends TypeRules {
   protected readonly expression: Rule<Expression, [Stop?]> = this.RULE(
     "expression",
     (stop: Stop = "nothing"): Expression => {
-      const lone = this.when(2, this.atLoneWord(), this.readWord);
-      if (lone !== undefined) return lone;
       this.descend();
-      const first = this.SUBRULE(this.operand);
-      const whole = this.when(1, this.atInfix(stop), () =>
-        this.SUBRULE(this.operations, { ARGS: [first, stop] }),
-      );
+      const first = this.nextOperand();
+      const whole =
+        this.RECORDING_PHASE || this.atInfix(stop) ? this.withOperators(first, stop) : first;
       this.ascend();
-      return whole ?? first;
+      return whole;
     },
   );
 
-  /** Half of all expressions are one name before a comma or closer, and need no other rule. */
-  private atLoneWord(): boolean {
-    if (!this.at(T.Variable) && !this.at(T.Atom)) return false;
-    return this.at(T.Comma, 2) || hasTrait(this.LA(2), T.Trait.Closes);
+  private withOperators(first: Expression, stop: Stop): Expression {
+    return (
+      this.when(1, true, () => this.SUBRULE(this.operations, { ARGS: [first, stop] })) ?? first
+    );
   }
 
-  private readonly readWord = (): Expression => this.literal(this.CONSUME(T.Word));
+  /** Most operands start with a name, and are read here without the cost of three more rules. */
+  private nextOperand(): Expression {
+    const isWord = this.at(T.Variable) || this.at(T.Atom);
+    const next = this.LA(2).tokenType;
+    if (this.RECORDING_PHASE || !isWord || next === T.Str || next === T.Question)
+      return this.SUBRULE(this.operand);
+    return this.suffixed(this.literal(this.CONSUME(T.Word)));
+  }
 
   private readonly operations = this.RULE(
     "operations",
@@ -49,7 +56,7 @@ export abstract class ExpressionRules extends TypeRules {
         () => {
           const operator = this.CONSUME(T.Operator);
           this.ACTION(() => this.respell(operator));
-          const right = this.SUBRULE(this.operand);
+          const right = this.nextOperand();
           this.ACTION(() => chain.add(operator, right));
         },
       );
@@ -102,12 +109,12 @@ export abstract class ExpressionRules extends TypeRules {
   protected readonly term: Rule<Expression> = this.RULE("term", (): Expression => {
     if (this.inType) this.refuseNonType();
     const first = this.OR(this.terms);
-    return (
-      this.when(1, this.atStringPart(first), () =>
-        this.SUBRULE(this.concatenation, { ARGS: [first] }),
-      ) ?? first
-    );
+    return this.RECORDING_PHASE || this.atStringPart(first) ? this.withStringParts(first) : first;
   });
+
+  private withStringParts(first: Expression): Expression {
+    return this.when(1, true, () => this.SUBRULE(this.concatenation, { ARGS: [first] })) ?? first;
+  }
 
   private readonly terms: IOrAlt<Expression>[] = [
     { ALT: () => this.checkedLiteral(this.CONSUME(T.Literal)) },
@@ -128,8 +135,9 @@ export abstract class ExpressionRules extends TypeRules {
 
   private checkedLiteral(token: Token): Expression {
     const literal = this.literal(token);
-    if (literal.kind === "number" && literal.text.includes("#"))
-      this.check(() => checkBasedNumber(literal));
+    const problem =
+      literal.kind === "number" && literal.text.includes("#") && checkBasedNumber(literal);
+    if (problem) fail(problem);
     if (literal.kind === "ellipsis" && !this.inType && !this.inMacro)
       fail(invalid(literal, "`...` belongs in a type"));
     return literal;
@@ -201,31 +209,33 @@ export abstract class ExpressionRules extends TypeRules {
     return this.at(T.Period, 3) || this.at(T.LBrace, 3);
   }
 
+  /** Calls, `:name`, and the uses of a map or record. */
   private suffixed(term: Expression): Expression {
-    return (
-      this.when(1, this.atSuffix(), () => this.SUBRULE(this.suffixes, { ARGS: [term] })) ?? term
-    );
+    if (this.RECORDING_PHASE) this.many(1, this.suffixOf(term));
+    let base = term;
+    for (let count = 1; !this.RECORDING_PHASE && this.atSuffix(); count++) {
+      if (count > LIMITS.nesting) fail(nestedTooDeeply(spanOf(this.LA(1))));
+      base = this.at(T.LParen)
+        ? this.call(base)
+        : this.at(T.Colon)
+          ? this.remote(base)
+          : this.SUBRULE(this.suffix, { ARGS: [base] });
+    }
+    return base;
   }
 
-  /** Calls, `:name`, and the uses of a map or record. */
-  private readonly suffixes = this.RULE("suffixes", (term: Expression): Expression => {
-    let base = term;
-    let count = 0;
-    this.while(
-      1,
-      () => this.atSuffix(),
-      () => {
-        if (++count > LIMITS.nesting) fail(nestedTooDeeply(spanOf(this.LA(1))));
-        base = this.OR([
-          { ALT: () => this.call(base) },
-          { ALT: () => this.remote(base) },
-          { ALT: () => this.SUBRULE(this.hashed, { ARGS: [base] }) },
-          { ALT: () => this.SUBRULE(this.macroTerm, { ARGS: [base] }) },
-        ]);
-      },
-    );
-    return base;
-  });
+  private suffixOf(base: Expression): () => Expression {
+    return () => this.SUBRULE(this.suffix, { ARGS: [base] });
+  }
+
+  private readonly suffix = this.RULE("suffix", (base: Expression): Expression =>
+    this.OR([
+      { ALT: () => this.call(base) },
+      { ALT: () => this.remote(base) },
+      { ALT: () => this.SUBRULE(this.hashed, { ARGS: [base] }) },
+      { ALT: () => this.SUBRULE(this.macroTerm, { ARGS: [base] }) },
+    ]),
+  );
 
   private atSuffix(): boolean {
     const next = this.LA(1).tokenType;

@@ -17,9 +17,17 @@ import type { Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 
 type Sequence = IProduction & { definition: IProduction[]; idx?: number };
-type Choice<Name extends keyof ILookaheadStrategy> = Parameters<NonNullable<ILookaheadStrategy[Name]>>[0];
+type Choice<Name extends keyof ILookaheadStrategy> = Parameters<
+  NonNullable<ILookaheadStrategy[Name]>
+>[0];
 
-const OPTIONALS = { Option, Repetition, RepetitionMandatory, RepetitionMandatoryWithSeparator, RepetitionWithSeparator };
+const OPTIONALS = {
+  Option,
+  Repetition,
+  RepetitionMandatory,
+  RepetitionMandatoryWithSeparator,
+  RepetitionWithSeparator,
+};
 
 /**
  * Chooses by the next token alone, from a table. It decides as Chevrotain's own strategy does with
@@ -33,20 +41,31 @@ export class OneTokenLookahead implements ILookaheadStrategy {
     return [];
   }
 
-  buildLookaheadForAlternation({ rule, prodOccurrence, hasPredicates }: Choice<"buildLookaheadForAlternation">): (choices?: IOrAlt<unknown>[]) => number | undefined {
+  buildLookaheadForAlternation({
+    rule,
+    prodOccurrence,
+    hasPredicates,
+  }: Choice<"buildLookaheadForAlternation">): (choices?: IOrAlt<unknown>[]) => number | undefined {
     const alternatives = find(rule, Alternation, prodOccurrence)?.definition as Sequence[];
     const tables = alternatives.map((alternative) => this.tableOf(alternative));
     return function (this: BaseParser, choices?: IOrAlt<unknown>[]): number | undefined {
       const type = nextType(this);
       for (let index = 0; index < tables.length; index++) {
-        if (tables[index]?.[type] === 1 && !(hasPredicates && choices?.[index]?.GATE?.call(this) === false))
+        if (
+          tables[index]?.[type] === 1 &&
+          !(hasPredicates && choices?.[index]?.GATE?.call(this) === false)
+        )
           return index;
       }
       return undefined;
     };
   }
 
-  buildLookaheadForOptional({ rule, prodOccurrence, prodType }: Choice<"buildLookaheadForOptional">): () => boolean {
+  buildLookaheadForOptional({
+    rule,
+    prodOccurrence,
+    prodType,
+  }: Choice<"buildLookaheadForOptional">): () => boolean {
     const table = this.tableOf(find(rule, OPTIONALS[prodType], prodOccurrence) as Sequence);
     return function (this: BaseParser): boolean {
       return table[nextType(this)] === 1;
@@ -71,7 +90,9 @@ export class OneTokenLookahead implements ILookaheadStrategy {
       }
       if (production instanceof NonTerminal) return this.addRule(production.referencedRule, types);
       if (production instanceof Alternation)
-        return production.definition.map((choice) => this.addStarts([choice], types)).includes(true);
+        return production.definition
+          .map((choice) => this.addStarts([choice], types))
+          .includes(true);
       const mayBeEmpty = this.addStarts((production as Sequence).definition, types);
       return mayBeEmpty || production instanceof Option || production instanceof Repetition;
     });
@@ -81,7 +102,10 @@ export class OneTokenLookahead implements ILookaheadStrategy {
     let known = this.starts.get(rule);
     if (known === undefined) {
       const own = new Set<number>();
-      this.starts.set(rule, (known = { types: own, mayBeEmpty: this.addStarts(rule.definition, own) }));
+      this.starts.set(
+        rule,
+        (known = { types: own, mayBeEmpty: this.addStarts(rule.definition, own) }),
+      );
     }
     for (const type of known.types) types.add(type);
     return known.mayBeEmpty;
@@ -92,10 +116,17 @@ function nextType(parser: BaseParser): number {
   return (parser as unknown as { LA(ahead: number): Token }).LA(1).tokenTypeIdx;
 }
 
-function find(within: Sequence, kind: new (...parts: never[]) => unknown, index: number): Sequence | undefined {
+function find(
+  within: Sequence,
+  kind: new (...parts: never[]) => unknown,
+  index: number,
+): Sequence | undefined {
   for (const production of within.definition as Sequence[]) {
     if (production instanceof Terminal || production instanceof NonTerminal) continue;
-    const found = production.idx === index && production instanceof kind ? production : find(production, kind, index);
+    const found =
+      production.idx === index && production instanceof kind
+        ? production
+        : find(production, kind, index);
     if (found) return found;
   }
   return undefined;

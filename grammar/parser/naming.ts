@@ -5,6 +5,7 @@ import type { Elements, FunctionClause, Macro, Name, Span } from "../tree.js";
 
 /** Equal for two spellings of one name. */
 export function nameKey(name: Name, text: string): string {
+  if (name.kind === "macro" && name.arguments === null) return `?${name.name.text}`;
   if (name.kind === "macro") return text.slice(name.start, name.end).replace(/\s/g, "");
   return name.kind === "atom" && name.text.startsWith("'") ? name.text.slice(1, -1) : name.text;
 }

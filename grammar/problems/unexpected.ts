@@ -50,9 +50,8 @@ export function explainUnexpected(place: Unexpected): Problem {
     last &&
     (missingPiece(place, last, written) ?? (written && misplacedToken(place, last, written)));
   if (specific) return specific;
-  const span = written
-    ? spanOf(written)
-    : { start: endOf(last ?? (token as Token)), end: endOf(last ?? (token as Token)) };
+  const end = last ? endOf(last) : (token?.startOffset ?? 0);
+  const span = written ? spanOf(written) : { start: end, end };
   const expected = EXPECTATIONS.get(place.expected) ?? `\`${place.expected}\``;
   return invalid(
     span,

@@ -1,6 +1,6 @@
 import { Cursor } from "../layout/cursor.js";
 import { takeErlangForm } from "../layout/plain-erlang.js";
-import { endOf, retag, type Token } from "../lexer/token.js";
+import { endOf, isSign, retag, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
 import { sharedParser, type Parsed } from "../parser/parser.js";
@@ -70,9 +70,19 @@ export function isErlangSpace(token: Token): boolean {
 /** Whether `maybe` is a keyword depends on the release and its flags, so both readings get a try. */
 function parseForm(text: string, tokens: Token[]): Parsed<Form> {
   const parsed = sharedParser().parseForm(text, tokens, true);
-  const maybes = parsed.problem ? tokens.filter(({ tokenType }) => tokenType === T.Maybe) : [];
+  const maybes = parsed.problem ? tokens.filter(mayBeAtom) : [];
   if (maybes.length === 0) return parsed;
   for (const token of maybes) retag(token, T.Atom);
   const retried = sharedParser().parseForm(text, tokens, true);
   return retried.problem ? parsed : retried;
+}
+
+/** Before anything but a `(` or a sign, neaterl too would read the word as its keyword. */
+function mayBeAtom(token: Token, index: number, tokens: Token[]): boolean {
+  const next = tokens[index + 1];
+  return (
+    token.tokenType === T.Maybe &&
+    next !== undefined &&
+    (next.tokenType === T.LParen || isSign(next))
+  );
 }

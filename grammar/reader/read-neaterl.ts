@@ -1,18 +1,20 @@
 import type { Edit } from "../edit.js";
-import { Cursor } from "../layout/cursor.js";
+import type { Cursor } from "../layout/cursor.js";
 import { layOut, type LaidOut } from "../layout/lay-out.js";
 import { endOf, spanOf } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
 import { sharedParser, type Parsed } from "../parser/parser.js";
 import { dedentToNoBlock, strayIndent } from "../problems/indentation.js";
 import { tooManyErrors } from "../problems/limits.js";
 import type { Problem } from "../problems/problem.js";
 import { danglingMark } from "../problems/punctuation.js";
-import type { Comment, Tree } from "../tree.js";
+import type { Tree } from "../tree.js";
 import { guessKind } from "./guess-kind.js";
 import { punctuationEdits, sortEdits } from "./item-edits.js";
-import { scan, type Reading, type TextKind } from "./reading.js";
+import type { Reading, TextKind } from "./reading.js";
 import { blameOpenBracket, blameOpenQuote, offsetToRescan, skipToNextItem } from "./recovery.js";
+import { TokenWindow } from "./token-window.js";
 import { TopLevel, type Ending } from "./top-level.js";
 import { atVerbatim, takeVerbatim } from "./verbatim.js";
 
@@ -33,8 +35,7 @@ export function readEdits(text: string, kind?: TextKind): Omit<NeaterlReading, "
 
 /** Runs the layout pass and the parser over one top-level item after another. */
 class Reader {
-  private cursor: Cursor;
-  private comments: Comment[];
+  private readonly window: TokenWindow;
   private margin: string;
   private readonly kind: TextKind;
   private readonly topLevel: TopLevel;
@@ -46,21 +47,26 @@ class Reader {
     kind: TextKind | undefined,
     keepsTree: boolean,
   ) {
-    const { tokens, comments, refusal } = scan(text);
-    if (refusal) this.problems.push(refusal);
-    this.comments = comments;
-    this.cursor = new Cursor(text, tokens);
+    const window = (this.window = new TokenWindow(text));
+    // A `-` decides the kind at once. Anything else may take the whole text.
+    if (!window.reachesEnd && (window.isCutShort || this.cursor.typeAt(0) !== T.Minus))
+      window.widen(0, true);
     this.margin = this.cursor.indentation();
     this.kind = kind ?? guessKind(this.cursor, this.margin);
     this.topLevel = new TopLevel(text, (problem) => this.problems.push(problem), keepsTree);
   }
 
+  private get cursor(): Cursor {
+    return this.window.cursor;
+  }
+
   read(): NeaterlReading {
-    const { problems, topLevel } = this;
+    const { problems, topLevel, window } = this;
     while (!this.cursor.done && problems.length < LIMITS.errors) this.readItem();
-    if (this.cursor.done) topLevel.finish();
+    if (window.refusal) problems.push(window.refusal);
+    else if (this.cursor.done) topLevel.finish();
     else problems.push(tooManyErrors(this.cursor.peek().startOffset));
-    const whole = { start: 0, end: this.text.length, comments: this.comments };
+    const whole = { start: 0, end: this.text.length, comments: window.comments };
     const tree: Tree =
       this.kind === "forms"
         ? { kind: "forms", ...whole, items: topLevel.forms }
@@ -68,12 +74,16 @@ class Reader {
     return { tree, problems, edits: this.edits };
   }
 
+  /** Reads an item, or widens the window for another try. */
   private readItem(): void {
-    const { cursor, text, topLevel } = this;
+    const { cursor, text, topLevel, window } = this;
     const first = cursor.index;
+    const isVerbatim = this.kind === "forms" && atVerbatim(cursor);
+    if (!window.reachesEnd && (isVerbatim || !this.isAtMargin())) return window.widen(first, true);
     this.checkMargin();
-    if (this.kind === "forms" && atVerbatim(cursor)) return this.readVerbatim();
+    if (isVerbatim) return this.readVerbatim();
     const item = layOut(cursor, this.margin, this.kind === "forms");
+    if (window.isCutShort) return window.widen(first, false);
     if (this.kind === "forms") {
       const parsed = sharedParser().parseForm(text, item.tokens, false);
       this.accept(first, item, parsed, (form, ending) => topLevel.addForm(form, ending));
@@ -83,10 +93,14 @@ class Reader {
     }
   }
 
+  private isAtMargin(): boolean {
+    return this.cursor.lineStart() < 0 || this.cursor.indentation() === this.margin;
+  }
+
   /** The first line set the top level. If it was indented by accident, one error says so. */
   private checkMargin(): void {
     const { cursor, margin } = this;
-    if (cursor.lineStart() < 0 || cursor.indentation() === margin) return;
+    if (this.isAtMargin()) return;
     const indentation = cursor.indentation();
     const columns = [margin.length + 1];
     const token = cursor.peek();
@@ -116,6 +130,8 @@ class Reader {
   ): void {
     const last = item.tokens.at(-1);
     if (parsed.problem !== undefined || item.problem !== undefined || last === undefined) {
+      // Finding the cause, and the next item, may take all the rest.
+      if (!this.window.reachesEnd) return this.window.widen(first, true);
       return this.recover(first, item, earliestProblem(item, parsed));
     }
     const { start, end } = item.ending
@@ -148,9 +164,7 @@ class Reader {
   }
 
   private rescan(offset: number): void {
-    const { tokens, comments } = scan(this.text, offset);
-    this.comments = this.comments.filter(({ start }) => start < offset).concat(comments);
-    this.cursor = new Cursor(this.text, tokens);
+    this.window.load(offset, Infinity);
     skipToNextItem(this.cursor, -1, this.margin, this.kind);
   }
 }

@@ -1,8 +1,8 @@
 import { tokenize } from "../lexer/tokenize.js";
 import { endOf, type Token } from "../lexer/token.js";
 import { LIMITS } from "../limits.js";
-import { tooLong, tooManyTokens } from "../problems/limits.js";
-import type { Problem } from "../problems/problem.js";
+import { tooLong } from "../problems/limits.js";
+import { problemIn, type Problem } from "../problems/problem.js";
 import type { Comment, Tree } from "../tree.js";
 
 export type TextKind = Tree["kind"];
@@ -20,12 +20,18 @@ export interface Scan {
   refusal?: Problem;
 }
 
-export function scan(text: string, from = 0): Scan {
+export function scan(text: string, from = 0, to = text.length): Scan {
   if (text.length > LIMITS.length) return { tokens: [], comments: [], refusal: tooLong() };
+  try {
+    return scanWithinLimits(text, from, to);
+  } catch (thrown) {
+    return { tokens: [], comments: [], refusal: problemIn(thrown) };
+  }
+}
+
+function scanWithinLimits(text: string, from: number, to: number): Scan {
   const shebang = from === 0 ? /^#![^\n]*/.exec(text)?.[0] : undefined;
-  const { tokens, comments } = tokenize(text, shebang?.length ?? from);
-  if (tokens.length + comments.length > LIMITS.tokens)
-    return { tokens: [], comments: [], refusal: tooManyTokens() };
+  const { tokens, comments } = tokenize(text, shebang?.length ?? from, to);
   const nodes = comments.map((token): Comment => ({
     kind: "comment",
     start: token.startOffset,

@@ -46,7 +46,7 @@ export class TopLevel {
       (written === T.Semicolon ? !this.differ(previous, form) : this.agree(previous, form))
     ) {
       this.settle(";");
-      this.forms[this.forms.length - 1] = join(previous, form);
+      this.forms[this.forms.length - 1] = join(previous, form, this.text);
     } else {
       if (mayJoin && this.ending?.written && written === T.Semicolon)
         this.report(semicolonBetweenFunctions(this.ending.written));
@@ -109,7 +109,7 @@ function isClauses(form: Form): form is Clauses {
   return form.kind === "function" || form.kind === "macro";
 }
 
-function join(first: Clauses, next: Clauses): FunctionDefinition {
+function join(first: Clauses, next: Clauses, text: string): FunctionDefinition {
   const whole: FunctionDefinition =
     first.kind === "function"
       ? first
@@ -124,8 +124,15 @@ function join(first: Clauses, next: Clauses): FunctionDefinition {
   whole.end = next.end;
   if (next.kind === "macro") whole.clauses.push(next);
   else {
-    for (const clause of next.clauses) whole.clauses.push(clause);
     whole.name ??= next.name;
+    const [kept, dropped] = [whole.name, next.name].map(
+      (name) => name && text.slice(name.start, name.end),
+    );
+    for (const clause of next.clauses) {
+      // A second header may spell the name another way, which its clauses must not lose.
+      if (kept !== dropped && clause.kind === "functionClause") clause.name ??= next.name;
+      whole.clauses.push(clause);
+    }
     whole.arity ??= next.arity;
   }
   return whole;

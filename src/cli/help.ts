@@ -23,6 +23,8 @@ export function helpFor(named: Command | undefined): Promise<string> {
 }
 
 function overview(): string {
-  const rows = COMMANDS.map(({ name, synopsis, summary }) => `  ${`${name} ${synopsis}`.padEnd(30)}${summary}`);
+  const rows = COMMANDS.map(
+    ({ name, synopsis, summary }) => `  ${`${name} ${synopsis}`.padEnd(30)}${summary}`,
+  );
   return `neaterl: Erlang with indentation in place of punctuation\n\nneaterl [COMMAND] ...\n\nCommands:\n${rows.join("\n")}`;
 }

@@ -8,11 +8,16 @@ export const COMMON_OPTIONS: Record<string, Options> = {
   version: { type: "boolean", describe: "Show the version" },
 };
 
-export function parseArguments(command: Command, args: string[]): { operands: string[]; flags: Flags } {
+export function parseArguments(
+  command: Command,
+  args: string[],
+): { operands: string[]; flags: Flags } {
   const options = Object.entries({ ...command.options, ...COMMON_OPTIONS });
   const named = (type: Options["type"]): string[] =>
     options.filter(([, option]) => option.type === type).map(([name]) => name);
-  const aliases = options.flatMap(([name, { alias }]) => (alias ? [[name, String(alias)] as const] : []));
+  const aliases = options.flatMap(([name, { alias }]) =>
+    alias ? [[name, String(alias)] as const] : [],
+  );
   const { argv, error } = parse.detailed(command.respell?.(args) ?? args, {
     boolean: named("boolean"),
     string: named("string"),
@@ -27,9 +32,13 @@ export function parseArguments(command: Command, args: string[]): { operands: st
       "short-option-groups": false,
     },
   });
-  if (error) throw new UsageError(error.message.replace("Not enough arguments following: ", "give a value after --"));
+  if (error)
+    throw new UsageError(
+      error.message.replace("Not enough arguments following: ", "give a value after --"),
+    );
   const { _: operands, ...flags } = argv;
   const unknown = Object.keys(flags).find((flag) => !options.some(([name]) => name === flag));
-  if (unknown !== undefined) throw new UsageError(`unknown flag ${unknown.length > 1 ? "--" : "-"}${unknown}`);
+  if (unknown !== undefined)
+    throw new UsageError(`unknown flag ${unknown.length > 1 ? "--" : "-"}${unknown}`);
   return { operands: operands.map(String), flags };
 }

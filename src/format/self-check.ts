@@ -38,6 +38,7 @@ export function findChange(original: Original, output: string): Problem | undefi
       hint: "Put that comment on the first line, or remove it.",
     };
   const [before, after] = [scan(original.erlang), scan(stitch(text, edits))];
+  if (before.refusal ?? after.refusal) return before.refusal ?? after.refusal;
   const difference =
     firstDifference(codeOf(before.tokens), codeOf(after.tokens), ({ image }) => image, spanOf) ??
     firstDifference(before.comments, after.comments, textOf, (comment) => comment);

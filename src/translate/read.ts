@@ -4,14 +4,21 @@ import type { SourceText } from "../text/source-text.js";
 
 /** What it takes to translate the source. */
 export function read(source: SourceText, kind?: TextKind): Omit<NeaterlReading, "tree"> {
-  return source.problem ? { edits: [], problems: [source.problem] } : readEdits(source.text, checked(kind));
+  return source.problem
+    ? { edits: [], problems: [source.problem] }
+    : readEdits(source.text, checked(kind));
 }
 
 export function readTree(source: SourceText, kind?: TextKind): NeaterlReading {
-  return source.problem ? { ...readNeaterl(""), problems: [source.problem] } : readNeaterl(source.text, checked(kind));
+  return source.problem
+    ? { ...readNeaterl(""), problems: [source.problem] }
+    : readNeaterl(source.text, checked(kind));
 }
 
-export function orThrow<Reading extends Pick<NeaterlReading, "problems">>(source: SourceText, reading: Reading): Reading {
+export function orThrow<Reading extends Pick<NeaterlReading, "problems">>(
+  source: SourceText,
+  reading: Reading,
+): Reading {
   if (reading.problems.length > 0) throw source.error(reading.problems);
   return reading;
 }

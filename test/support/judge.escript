@@ -44,7 +44,7 @@ verdict(Text) ->
         {Plain, WithMaybe} when Plain =:= ok; WithMaybe =:= ok -> "ok";
         {Plain, WithMaybe} ->
             {error, {Line, _, Reason}} = max(Plain, WithMaybe),
-            io_lib:format("error ~b ~0P", [Line, lists:flatten([Reason]), 20])
+            io_lib:format("error ~b ~0P", [Line, lists:flatten([Reason]), 60])
     end.
 
 parse(Chars, Options) ->
@@ -53,9 +53,10 @@ parse(Chars, Options) ->
             case parse_forms(Tokens) of
                 ok -> ok;
                 AsForms ->
-                    case erl_parse:parse_exprs(Tokens) of
-                        {ok, _} -> ok;
-                        AsExpressions -> max(AsForms, AsExpressions)
+                    case {erl_parse:parse_exprs(Tokens), Tokens} of
+                        {{ok, _}, _} -> ok;
+                        {_, [{'-', _}, {atom, _, _} | _]} -> AsForms;
+                        {AsExpressions, _} -> max(AsForms, AsExpressions)
                     end
             end;
         {error, Error, _} -> {error, Error}

@@ -12,14 +12,8 @@ import {
   type Doc,
 } from "./builders.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
-import {
-  canOpenBlock,
-  endsInConstruct,
-  endsInSpace,
-  isFragment,
-  isMultilineLiteral,
-  isSmall,
-} from "./shapes.js";
+import { hugsLast } from "./hugging.js";
+import { canShareLine, endsInConstruct, endsInSpace, isFragment, isSmall } from "./shapes.js";
 import { printIgnored } from "./verbatim.js";
 
 export interface Brackets extends Span {
@@ -41,7 +35,7 @@ const COMMA: Doc = [ifBreak("", ","), line];
 const WRITTEN_COMMA: Doc = [",", line];
 /** From this many numbers on, a line for each is a generator's doing, not an author's. */
 const LONG_COLUMN = 16;
-const SHORT_HEAD = 56;
+const TINY = 16;
 
 export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail): Doc {
   const { open, close, items, style } = brackets;
@@ -55,6 +49,11 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
     style === "arguments"
       ? isColumn && !printer.inPattern
       : brokeOpen || (brokeItems && !printer.inPattern);
+  const tiny =
+    isBroken || brokeOpen || printer.comments.anyBefore(brackets.end)
+      ? undefined
+      : tinyContent(brackets);
+  if (tiny !== undefined) return withTail(open + tiny + close, tail);
   if (!isColumn && hugsLast(printer, brackets, tail)) return printHugging(printer, brackets, tail);
   // `<< <<1>> >>` is easier to read with its spaces.
   const pads = open === "<<" && (first.kind === "binary" || items.at(-1)?.kind === "binary");
@@ -83,6 +82,17 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
   );
 }
 
+/** So little that a block would gain nothing. Most brackets are, and need no group. */
+function tinyContent({ items, rest }: Brackets): string | undefined {
+  let content = "";
+  for (const item of rest ? [...items, rest] : items) {
+    if (!("text" in item) || item.text.length > TINY || item.text.includes("\n")) return undefined;
+    content += (content === "" ? "" : item === rest ? " | " : ", ") + item.text;
+    if (content.length > TINY) return undefined;
+  }
+  return content;
+}
+
 /** All on one line, or each on its own. */
 function printItems(
   printer: Printer,
@@ -99,11 +109,6 @@ function printItems(
   const mayShareLine =
     style !== "fields" && !hugs && !isColumn && parts.length > 1 && canShareLine(items);
   return mayShareLine ? group(parts) : parts;
-}
-
-/** In a block, an inline body runs to the end of its line, past any comma. */
-export function canShareLine(items: Expression[]): boolean {
-  return !items.some((item, index) => index < items.length - 1 && endsInConstruct(item));
 }
 
 /** The items with their separators, from just after the break before the first. */
@@ -165,61 +170,6 @@ function isLongColumn({ author, comments }: Printer, items: Expression[]): boole
         (index === 0 || (author.startsLine(item.start) && !author.followsBlankLine(item.start))),
     )
   );
-}
-
-function hugsLast(printer: Printer, { items, style, hugs }: Brackets, tail: Tail): boolean {
-  if (style !== "arguments" || !canShareLine(items)) return false;
-  const last = items.at(-1) as Expression;
-  const isAlone = items.length === 1 && (canOpenBlock(last) || isMultilineLiteral(last));
-  const wanted = hugs ? hugs(last) : isAlone || isHuggable(printer, last);
-  if (tail !== CLOSED) return wanted;
-  // With a closer to write there is no way back from a hug, so its first line must be short.
-  return (
-    (wanted || namesHuggable(printer, last, items.length === 1)) &&
-    items.slice(0, -1).reduce((sum, item) => sum + widthIfShort(item) + 2, 0) <= SHORT_HEAD &&
-    !printer.comments.anyBefore(last.start)
-  );
-}
-
-/** `#state{...} = State`, either way round. */
-function namesHuggable(printer: Printer, node: Expression, isAlone: boolean): boolean {
-  if (node.kind !== "operation" || node.operators.join() !== "=") return false;
-  const [named, other] = node.operands.filter(({ kind }) => kind !== "variable");
-  return (
-    named !== undefined && !other && (isAlone ? canOpenBlock(named) : isHuggable(printer, named))
-  );
-}
-
-/** The width of a name, a number, or a tuple of such. Anything else might break. */
-function widthIfShort(node: Expression): number {
-  if (node.kind === "tuple")
-    return node.items.reduce((sum, item) => sum + widthIfShort(item) + 2, 0);
-  if (node.kind === "macro" && node.arguments === null) return widthIfShort(node.name) + 1;
-  return "text" in node && isSmall(node) ? node.text.length : Infinity;
-}
-
-/** A fun, map or record, a list that the author broke, or a tuple that ends in one. */
-export function isHuggable(printer: Printer, node: Expression): boolean {
-  const { author } = printer;
-  switch (node.kind) {
-    case "fun":
-    case "map":
-    case "record":
-      return canOpenBlock(node);
-    case "list":
-    case "binary": {
-      const [first] = node.items;
-      if (first === undefined) return false;
-      return (
-        author.breaksLine(node.start, first.start) ||
-        (!printer.inPattern && author.breaksBetween(node.items))
-      );
-    }
-    case "tuple":
-      return node.items.length > 0 && isHuggable(printer, node.items.at(-1) as Expression);
-    default:
-      return false;
-  }
 }
 
 /** The last item opens the block, if the others fit before it. Otherwise each gets a line. */

@@ -15,6 +15,7 @@ export const {
   line,
   lineSuffix,
   literalline,
+  markAsRoot,
   softline,
 } = builders;
 

@@ -1,9 +1,9 @@
 import type { Comprehension, Expression } from "../../../grammar/tree.js";
 import { continuation } from "./blocks.js";
-import { canShareLine, printSeparated } from "./brackets.js";
+import { printSeparated } from "./brackets.js";
 import { group, ifBreak, indent, indentIfBreak, line, softline, type Doc } from "./builders.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
-import { endsInSpace } from "./shapes.js";
+import { canShareLine, endsInSpace } from "./shapes.js";
 
 const BRACKETS = { list: ["[", "]"], binary: ["<<", ">>"], map: ["#{", "}"] } as const;
 

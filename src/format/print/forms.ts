@@ -119,8 +119,5 @@ function printSpelledOut(
 function printVerbatim({ author, comments }: Printer, { code }: Verbatim): Doc {
   const before = comments.breakBefore(code.start, hardline);
   comments.skipBefore(code.end);
-  return [
-    "-erlang",
-    indent([before, printCopy(author, code), comments.endOfBlock(code, code, code.end)]),
-  ];
+  return ["-erlang", indent([before, printCopy(author, code)])];
 }

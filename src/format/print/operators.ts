@@ -1,7 +1,7 @@
 import { levelOf } from "../../../grammar/parser/precedence.js";
 import type { Expression, Operation, Pair, Unary } from "../../../grammar/tree.js";
 import { continuation, printBody } from "./blocks.js";
-import { isHuggable } from "./brackets.js";
+import { isHuggable } from "./hugging.js";
 import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "./builders.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
 import {

@@ -14,7 +14,8 @@ export function isConstruct(node: Expression): boolean {
 export function lastOperand(node: Expression): Expression {
   switch (node.kind) {
     case "operation":
-      return lastOperand(node.operands.at(-1) as Expression);
+      // After a `,`, the last operand is in a block of its own.
+      return node.operators.at(-1) === "," ? node : lastOperand(node.operands.at(-1) as Expression);
     case "pair":
       return lastOperand(node.right);
     case "unary":
@@ -73,8 +74,10 @@ export function isFragment(node: Expression): boolean {
 
 /** `name/1`, `unsigned-big` and `1..9` are written without spaces. */
 export function isTight({ operators, operands }: Operation): boolean {
-  if (operators[0] === "..") return true;
+  if (operators[0] === "..") return operands.every(({ kind }) => kind !== "ellipsis");
   if (!operators.every((operator) => operator === "/" || operator === "-")) return false;
+  // `maybe-x` would open a block.
+  if (operands.some((node) => node.kind === "atom" && node.text === "maybe")) return false;
   const isWord = (node: Expression): boolean =>
     node.kind === "atom" ||
     (node.kind === "remote" && node.name.kind !== "call") ||
@@ -140,4 +143,9 @@ export function canOpenBlock(node: Expression): boolean {
     default:
       return isConstruct(node);
   }
+}
+
+/** In a block, an inline body runs to the end of its line, past any comma. */
+export function canShareLine(items: Expression[]): boolean {
+  return !items.some((item, index) => index < items.length - 1 && endsInConstruct(item));
 }

@@ -2,8 +2,15 @@ import { endOf } from "../../../grammar/lexer/token.js";
 import { tokenize } from "../../../grammar/lexer/tokenize.js";
 import type { Span } from "../../../grammar/tree.js";
 import type { AuthorLayout } from "./author-layout.js";
-import { hardline, join, literalline, type Doc } from "./builders.js";
+import { hardline, join, literalline, markAsRoot, type Doc } from "./builders.js";
 import type { Printer } from "./context.js";
+
+/** Indents as a hard line does, but spares a `$ ` at the end of the line before. */
+const UNTRIMMED_LINE = markAsRoot(literalline);
+
+/** Layout counts indentation from the last of these, so none may follow the new indentation. */
+// eslint-disable-next-line no-control-regex -- they are white space to Erlang
+const FORM_FEEDS = /^[\x01- ]*[\x01-\x08\x0b-\x1f]/;
 
 /** A token, whose own line breaks take no indentation. */
 export function printToken(text: string): Doc {
@@ -18,17 +25,17 @@ export function printIgnored(printer: Printer, item: Span): Doc | undefined {
 
 /** A piece of the source, moved as a whole to the current indentation. */
 export function printCopy(author: AuthorLayout, { start, end }: Span): Doc {
-  const lines = linesOf(author.text.slice(start, end));
+  const lines = linesOf(author.text.slice(start, end)).map((text) => text.replace(FORM_FEEDS, ""));
   const margin = lines
     .slice(1)
     .filter((text) => /^\s*[^\s%]/.test(text))
     .reduce(commonPrefix, indentationOf(author.lineBefore(start)));
-  return join(
-    hardline,
-    lines.map((text, index) =>
-      printToken(index === 0 ? text : text.slice(commonPrefix(margin, text).length)),
-    ),
-  );
+  return lines.map((text, index): Doc => {
+    const before = lines[index - 1];
+    if (before === undefined) return printToken(text);
+    const lineBreak = /\$(?:\\\^?)?[ \t]+$/.test(before) ? UNTRIMMED_LINE : hardline;
+    return [lineBreak, printToken(text.slice(commonPrefix(margin, text).length))];
+  });
 }
 
 /** Splits at the line breaks that are not inside a token. */

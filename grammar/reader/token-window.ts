@@ -1,0 +1,70 @@
+import { Cursor } from "../layout/cursor.js";
+import { endOf, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+import { LIMITS } from "../limits.js";
+import { tooManyTokens } from "../problems/limits.js";
+import type { Problem } from "../problems/problem.js";
+import type { Comment } from "../tree.js";
+import { scan } from "./reading.js";
+
+const USUAL_SIZE = 16 * 1024;
+/** How many tokens past an item's end layout may look at. */
+const LOOKAHEAD = 2;
+
+/**
+ * The tokens of a stretch of the text. Lexing a file a stretch at a time lets its tokens die young,
+ * which spares the garbage collector.
+ */
+export class TokenWindow {
+  cursor: Cursor;
+  readonly comments: Comment[] = [];
+  /** Set, with no tokens left, when the text is past a limit. */
+  refusal: Problem | undefined;
+  private end = 0;
+  private tokensPassed = 0;
+
+  constructor(private readonly text: string) {
+    this.cursor = new Cursor(text, []);
+    this.load(0, USUAL_SIZE);
+  }
+
+  get reachesEnd(): boolean {
+    return this.end === this.text.length;
+  }
+
+  /** Whether what ends at the cursor might have gone on, had there been more tokens. */
+  get isCutShort(): boolean {
+    return !this.reachesEnd && this.cursor.index + LOOKAHEAD >= this.cursor.tokens.length;
+  }
+
+  /** Lexes again from the token at `index`, further than before or to the end, and goes to that token. */
+  widen(index: number, toEnd: boolean): void {
+    // The token before shows whether this one starts a line.
+    const from = this.cursor.tokens[index - 1]?.startOffset ?? 0;
+    this.tokensPassed += Math.max(0, index - 1);
+    this.load(from, toEnd ? Infinity : Math.max(USUAL_SIZE, 8 * (this.end - from)));
+    this.cursor.index = Math.min(index, 1);
+  }
+
+  load(from: number, size: number): void {
+    const { text, comments } = this;
+    this.end = text.indexOf("\n", from + size) + 1 || text.length;
+    const scanned = scan(text, from, this.end);
+    while ((comments.at(-1)?.start ?? -1) >= from) comments.pop();
+    for (const comment of scanned.comments) comments.push(comment);
+    let { tokens } = scanned;
+    const count = this.tokensPassed + tokens.length + comments.length;
+    this.refusal = scanned.refusal ?? (count > LIMITS.tokens ? tooManyTokens() : undefined);
+    if (this.refusal) [tokens, this.end] = [[], text.length];
+    const doubtful = this.reachesEnd ? -1 : tokens.findIndex((token) => mayBeCut(text, token));
+    this.cursor = new Cursor(text, doubtful < 0 ? tokens : tokens.slice(0, doubtful));
+  }
+}
+
+/** A string that the window's end cuts off looks unterminated, or if triple-quoted, like several. */
+function mayBeCut(text: string, token: Token): boolean {
+  const type = token.tokenType;
+  return (
+    type === T.Unterminated || ((type === T.Str || type === T.Sigil) && text[endOf(token)] === '"')
+  );
+}

@@ -1,0 +1,124 @@
+// A quick run by default. For the long mode: RUNS=1000000 SEED=7 npm run fuzz
+import fs from "node:fs";
+import path from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { convert, format, NeaterlError, translate } from "../src/index.ts";
+import { decode } from "../src/text/encoding.ts";
+import { normalize } from "../src/text/line-endings.ts";
+import { FIXTURES, readCases } from "./support/cases.ts";
+import { erlParse } from "./support/judge.ts";
+import { mutate, randomFrom } from "./support/mutate.ts";
+import { program } from "./support/programs.ts";
+
+const RUNS = Number(process.env.RUNS ?? 12_000);
+const SEED = Number(process.env.SEED ?? 1);
+const BATCH = 20_000;
+const NO_TIME_LIMIT = { timeout: RUNS > BATCH ? 0 : undefined };
+
+const erlangForms = ["awkward", "newer"]
+  .flatMap((name) =>
+    fs
+      .readdirSync(path.join(FIXTURES, "erlang", name))
+      .map((file) => path.join(FIXTURES, "erlang", name, file)),
+  )
+  .flatMap((file) => {
+    const { text } = decode(fs.readFileSync(file));
+    return text.includes('"""') ? [text] : text.split(/(?<=\.\n)\n/);
+  })
+  .concat(fc.sample(program, { seed: SEED, numRuns: 600 }).filter(({ length }) => length < 500));
+const cases = readCases("language");
+const ERLANG = [...erlangForms, ...cases.map(({ expected }) => expected)];
+const NEATERL = [...erlangForms.map((form) => convert(form)), ...cases.map(({ source }) => source)];
+
+/** What this OTP may not know, or only its preprocessor. */
+const BEYOND_THE_PARSER = /\?(?!=)|^#!|\berlang\s|~|"""|<:|&&|nominal|#[\w.]*#|\d#\w+\./;
+
+function* batches(seeds, share) {
+  const random = randomFrom(SEED);
+  for (let left = Math.ceil(RUNS * share); left > 0; left -= BATCH)
+    yield Array.from({ length: Math.min(left, BATCH) }, () => mutate(seeds, random));
+}
+
+/** Runs `check` on each input, and shows the shortest few for which it throws. */
+function holdFor(inputs, check) {
+  const failures = inputs.flatMap((input, index) => {
+    try {
+      check(input, index);
+      return [];
+    } catch (error) {
+      return [{ input, reason: error.message.split("\n")[0] }];
+    }
+  });
+  const shortest = failures.sort((a, b) => a.input.length - b.input.length).slice(0, 12);
+  expect(
+    shortest.map((failure) => JSON.stringify(failure)).join("\n"),
+    `${failures.length} failed`,
+  ).toBe("");
+}
+
+function checkPositions(diagnostics, text) {
+  const lines = text.split("\n");
+  for (const range of diagnostics.flatMap((each) => [each, ...each.labels, each.fix ?? each])) {
+    const isInside = (line, column) =>
+      lines[line - 1] !== undefined && column >= 1 && column <= [...lines[line - 1]].length + 1;
+    if (!isInside(range.line, range.column) || !isInside(range.endLine, range.endColumn))
+      throw new Error(`outside the text: ${JSON.stringify(range)}`);
+  }
+}
+
+test("any neaterl gives Erlang on the same lines, or errors inside the file", NO_TIME_LIMIT, () => {
+  for (const inputs of batches(NEATERL, 2 / 3)) {
+    const accepted = [];
+    holdFor(inputs, (input) => {
+      const { code, diagnostics } = translate(input);
+      const text = normalize(input);
+      checkPositions(diagnostics, text);
+      if (code === null) return expect(diagnostics).not.toEqual([]);
+      expect(code.split("\n").length).toBe(text.split("\n").length);
+      const formatted = format(input);
+      if (format(formatted) !== formatted) throw new Error("formatting is not stable");
+      if (!BEYOND_THE_PARSER.test(input) && code.isWellFormed()) accepted.push([input, code]);
+    });
+    const verdicts = erlParse(accepted.map(([, code]) => code));
+    expect(verdicts.filter((verdict) => verdict === "ok").length).toBeGreaterThan(
+      accepted.length / 2,
+    );
+    holdFor(
+      accepted.map(([input]) => input),
+      (input, index) => checkVerdict(verdicts[index], input),
+    );
+  }
+});
+
+/**
+ * Our grammar is looser than Erlang's in patterns, types, attribute values and the values of
+ * literals, and takes what later releases add. Erlang must then blame the line where the source has the fault.
+ */
+function checkVerdict(verdict, input) {
+  if (verdict === "ok") return;
+  const line = normalize(input).split("\n")[Number(verdict.split(" ")[1]) - 1] ?? "";
+  const word = /before: ([A-Za-z_]\w*)"$/.exec(verdict)?.[1];
+  // A clause's name may come from its header's line.
+  const isThere =
+    word === undefined ? line.trim() !== "" : line.includes(word) || /^\s*[([{]/.test(line);
+  if (!isThere) throw new Error(`Erlang blames another line: ${verdict}`);
+}
+
+test("any Erlang converts, or has errors inside the file", NO_TIME_LIMIT, () => {
+  for (const inputs of batches(ERLANG, 1 / 3)) {
+    holdFor(inputs, (input) => {
+      const text = input.replace(/^\ufeff/, "");
+      try {
+        const converted = convert(input, {
+          onWarning: (warning) => checkPositions([warning], text),
+        });
+        if (format(converted) !== converted) throw new Error("formatting is not stable");
+      } catch (error) {
+        if (!(error instanceof NeaterlError) || error.diagnostics[0].code === "changed-program")
+          throw error;
+        checkPositions(error.diagnostics, text);
+      }
+    });
+  }
+});
