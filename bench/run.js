@@ -80,6 +80,16 @@ const PARTS = {
       report("", tenfold.memory, usual.memory, 12, "MB");
     }
   },
+  shell() {
+    const ours = () => neaterl(["shell"], { input: "1 + 1\n" });
+    // The first start compiles the Erlang side.
+    ours();
+    report(
+      "the shell's first result / an empty erl",
+      ...sideBySide(11, ours, () => run("erl", ["-noshell", "-eval", "halt()."])),
+      3,
+    );
+  },
   memory() {
     const probe = `data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))`;
     const { stdout } = run(process.execPath, [

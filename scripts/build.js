@@ -94,6 +94,7 @@ const declarations = [
   "--declaration",
   "--emitDeclarationOnly",
   "--noCheck",
+  "--stripInternal",
   "--rootDir",
   ".",
   "--outDir",
@@ -108,6 +109,15 @@ fs.writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(results));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-build-"));
 await require("../dist/launch.cjs").writeCache(["translate", "samples", "-o", scratch]);
 fs.rmSync(scratch, { recursive: true });
+
+execFileSync(process.execPath, ["bin/neaterl.js", "beam", "-o", "dist/beam"], { stdio: "inherit" });
+const { version, description } = JSON.parse(fs.readFileSync("package.json", "utf8"));
+const modules = fs.readdirSync("dist/beam").map((file) => path.parse(file).name);
+fs.writeFileSync(
+  "dist/beam/neaterl.app",
+  `{application, neaterl, [{description, "${description}"}, {vsn, "${version}"}, {modules, [${modules}]},
+                        {registered, []}, {applications, [kernel, stdlib, compiler]}]}.\n`,
+);
 
 function notices(builds) {
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));

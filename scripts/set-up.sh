@@ -12,10 +12,11 @@ missing=()
 has_erlang_with eunit ebin && has_erlang_with ssl ebin || missing+=(erlang-nox)
 has_erlang_with eunit include/eunit.hrl && has_erlang_with kernel include/file.hrl || missing+=(erlang-dev)
 has_erlang_with stdlib src/lists.erl || missing+=(erlang-src)
+command -v tmux >/dev/null || missing+=(tmux)
 
 if ((${#missing[@]} > 0)); then
   if ! command -v apt-get >/dev/null; then
-    echo "The tests need Erlang/OTP 25 or later, with its headers and sources (on Debian: ${missing[*]})." >&2
+    echo "The tests need Erlang/OTP 25 or later, with its headers and sources, and some tools (on Debian: ${missing[*]})." >&2
     echo "Install it, for example with 'brew install erlang' or 'dnf install erlang erlang-src', and run this again." >&2
     exit 1
   fi

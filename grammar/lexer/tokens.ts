@@ -83,7 +83,7 @@ const NUMBER = new RegExp(String.raw`${DIGITS}(?:${BASED}|\.${DIGITS}(?:${EXPONE
 export const Numeral = define({ name: "Numeral", pattern: NUMBER, categories: Literal }, Ends);
 
 const CHARACTER =
-  /\$(?:\\(?:[0-7]{1,3}|x\{[\da-fA-F]*\}|x[\da-fA-F]{2})|(?:\\\^?)?(?:[\ud800-\udbff][\udc00-\udfff]|[\s\S]))/;
+  /\$(?:\\(?:[0-7]{1,3}|x\{[\da-fA-F]*\}|x[\da-fA-F]{2})|(?:\\\^|\\(?!\^)|(?!\\))(?:[\ud800-\udbff][\udc00-\udfff]|[\s\S]))/;
 export const Char = define({ name: "Char", pattern: CHARACTER, categories: Literal }, Ends);
 export const Str = define(
   { name: "Str", pattern: matchQuoted, start_chars_hint: ['"'], categories: Literal },

@@ -14,6 +14,8 @@ export const TO_ERLANG: Extensions = new Map([
 
 export const TO_NEATERL: Extensions = new Map([...TO_ERLANG].map(([from, to]) => [to, from]));
 
+export const TO_BEAM: Extensions = new Map([[".erln", ".beam"]]);
+
 export const IN_PLACE: Extensions = new Map(
   [...TO_ERLANG.keys()].map((extension) => [extension, extension]),
 );

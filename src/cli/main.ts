@@ -1,9 +1,13 @@
 import manifest from "../../package.json" with { type: "json" };
-import { UsageError } from "./command.js";
+import { OptionError } from "../compile/options.js";
+import { NeaterlError } from "../diagnostics/neaterl-error.js";
+import { EmulatorError } from "../erlang/emulator-error.js";
+import { reasonFor } from "../files/system-error.js";
+import { UsageError, type Command } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { translate } from "./commands/translate.js";
 import { parseArguments } from "./parse-arguments.js";
-import { complain, EXIT, print, printError } from "./terminal.js";
+import { complain, EXIT, print, printError, raiseExitCode } from "./terminal.js";
 
 export { serveJobs } from "../batch/pool.js";
 
@@ -16,8 +20,21 @@ export async function main(args: string[]): Promise<void> {
     else if (flags["version"]) print(`${manifest.version}\n`);
     else await command.run(operands, flags);
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
+    explain(error, named);
+  }
+}
+
+/** Any other error is a bug, and is thrown on. */
+function explain(error: unknown, named: Command | undefined): void {
+  if (error instanceof UsageError || error instanceof OptionError) {
     complain(error.message, EXIT.usage);
     printError(`Try \`neaterl ${named ? `${named.name} ` : ""}--help\`.\n`);
+  } else if (error instanceof NeaterlError) {
+    raiseExitCode(EXIT.errors);
+    printError(`${error.message}\n`);
+  } else if (error instanceof EmulatorError) complain(error.message, error.status ?? EXIT.errors);
+  else {
+    const reason = reasonFor(error);
+    complain(`cannot use ${(error as NodeJS.ErrnoException).path}: ${reason}`, EXIT.errors);
   }
 }

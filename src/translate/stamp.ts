@@ -10,7 +10,11 @@ const STAMP =
 export function stampEdit(text: string, sourceName: string): Edit {
   const start = /^#![^\n]*\n(?:[ \t]*(?:%[^\n]*)?\n)*[ \t]*/.exec(text)?.[0].length ?? 0;
   const line = text.slice(0, start).split("\n").length;
-  return { start, end: start, text: `-file(${erlangString(sourceName)}, ${line}). ` };
+  return { start, end: start, text: fileAttribute(sourceName, line) };
+}
+
+export function fileAttribute(sourceName: string, line: number): string {
+  return `-file(${erlangString(sourceName)}, ${line}). `;
 }
 
 /** Whether the text of an Erlang file shows that neaterl wrote it. */

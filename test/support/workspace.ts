@@ -2,10 +2,14 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
 
 export const ROOT = path.join(import.meta.dirname, "../..");
-export const NEATERL = path.join(ROOT, "bin/neaterl.js");
+/** The package as a user has it, outside the checkout. */
+export const PACKAGE = path.join(inject("installed"), "node_modules/neaterl");
+export const NEATERL = path.join(PACKAGE, "bin/neaterl.js");
+/** With `neaterl` on the path. */
+export const ENV = { ...process.env, PATH: `${path.join(PACKAGE, "../.bin")}:${process.env.PATH}` };
 
 /** Runs a program. One that is not installed fails the test. */
 export function run(program, args, options = {}) {
@@ -41,8 +45,9 @@ export function workspace(files = {}) {
         .filter((entry) => entry.isFile())
         .map((entry) => path.relative(at(name), path.join(entry.parentPath, entry.name)))
         .sort(),
-    run: (program, args, options) => run(program, args, { cwd: root, ...options }),
-    succeed: (program, args, options) => succeed(program, args, { cwd: root, ...options }),
+    run: (program, args, options) => run(program, args, { cwd: root, env: ENV, ...options }),
+    succeed: (program, args, options) =>
+      succeed(program, args, { cwd: root, env: ENV, ...options }),
     neaterl: (args, options) => folder.run(process.execPath, [NEATERL, ...args], options),
     /** The value of an Erlang expression, as `~0tp` prints it. */
     erl: (expression, flags = []) =>

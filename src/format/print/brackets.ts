@@ -13,7 +13,14 @@ import {
 } from "./builders.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
 import { hugsLast } from "./hugging.js";
-import { canShareLine, endsInConstruct, endsInSpace, isFragment, isSmall } from "./shapes.js";
+import {
+  canShareLine,
+  endsInConstruct,
+  endsInSpace,
+  isFragment,
+  isSmall,
+  startsLikeContinuation,
+} from "./shapes.js";
 import { printIgnored } from "./verbatim.js";
 
 export interface Brackets extends Span {
@@ -119,9 +126,10 @@ export function printSeparated(printer: Printer, items: Expression[], keepsBlank
   items.forEach((item, index) => {
     if (index > 0)
       parts.push(separator(printer, items[index - 1] as Expression, item, keepsBlanks));
-    const tail = index < lastFragment && endsInConstruct(item) ? CLOSED : OPEN;
-    const print = (): Doc => printIgnored(printer, item) ?? printer.expression(item, tail);
-    parts.push(commaAfter(item, items[index + 1]) ? printer.comments.hold(print) : print());
+    const next = items[index + 1];
+    const isFollowed =
+      (index < lastFragment && endsInConstruct(item)) || (next && startsLikeContinuation(next));
+    parts.push(printIgnored(printer, item) ?? printer.expression(item, isFollowed ? CLOSED : OPEN));
   });
   return parts;
 }

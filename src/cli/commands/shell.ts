@@ -1,0 +1,31 @@
+import { UsageError, type Command } from "../command.js";
+import { shellOptionsOf, VM_OPTIONS } from "../erlang-flags.js";
+
+export const shell: Command = {
+  name: "shell",
+  synopsis: "[-pa DIR]",
+  summary: "Start the interactive shell",
+  options: VM_OPTIONS,
+  examples: [["shell -pa ebin --apps ssl", "With your code, and an application running"]],
+  statuses: "Exit status: with piped input, 1 if any entry failed.",
+  async run(operands, flags) {
+    const options = shellOptionsOf(flags, operands);
+    await (await import("../../shell/run-shell.js")).runShell(options);
+  },
+};
+
+export const evaluate: Command = {
+  name: "eval",
+  synopsis: "EXPR",
+  summary: "Print the value of an expression",
+  options: VM_OPTIONS,
+  examples: [["eval 'lists:seq(1, 5)'", "Print [1,2,3,4,5]"]],
+  // An expression may start with a sign.
+  respell: (args) =>
+    args.map((arg) => (/^-[^-a-z]|^-\w+\(/.test(arg) ? arg.replace(/^/gm, " ") : arg)),
+  async run([source, ...others], flags) {
+    if (source === undefined || others.length > 0)
+      throw new UsageError("give one expression, in quotes");
+    await (await import("../../shell/run-shell.js")).runEval(source, shellOptionsOf(flags));
+  },
+};

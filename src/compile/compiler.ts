@@ -1,0 +1,131 @@
+import fs from "node:fs";
+import { availableParallelism } from "node:os";
+import path from "node:path";
+import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
+import { Vm } from "../erlang/vm.js";
+import { isFile } from "./includes.js";
+import { OptionError, type CompileOptions } from "./options.js";
+import { inWaves, neededBy } from "./order.js";
+import { reportFrom, type Report } from "./report.js";
+import { Staging } from "./staging.js";
+
+export interface Compiled extends Report {
+  /** Undefined if it failed. */
+  module: string | undefined;
+}
+
+/** One VM, for any number of files. */
+export class Compiler {
+  readonly vm: Vm;
+  private readonly staging: Staging;
+
+  constructor(colour = false, cwd?: string) {
+    this.vm = new Vm({ streams: "none", cwd });
+    this.staging = new Staging(this.vm.link, colour);
+  }
+
+  static async use<Result>(
+    action: (compiler: Compiler) => Promise<Result>,
+    colour = false,
+  ): Promise<Result> {
+    const compiler = new Compiler(colour);
+    try {
+      return await action(compiler);
+    } finally {
+      await compiler.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.vm.close();
+    this.staging.dispose();
+  }
+
+  /** Behaviours and parse transforms go first, and the rest on every core. */
+  async compileAll(
+    files: string[],
+    optionsFor: (file: string) => CompileOptions,
+    onResult: (file: string, result: Compiled) => void,
+  ): Promise<void> {
+    const needs = (file: string): string[] =>
+      neededBy(
+        [
+          isFile(file) ? fs.readFileSync(file, "latin1") : "",
+          ...(optionsFor(file).erlangOptions ?? []),
+        ].join(),
+      );
+    for (const wave of inWaves(files, needs)) {
+      const work = async (): Promise<void> => {
+        for (let file = wave.shift(); file !== undefined; file = wave.shift())
+          onResult(file, await this.compile(file, optionsFor(file)));
+      };
+      await Promise.all(Array.from({ length: availableParallelism() }, work));
+    }
+  }
+
+  private async compile(file: string, options: CompileOptions): Promise<Compiled> {
+    const { outDir = "." } = options;
+    fs.mkdirSync(outDir, { recursive: true });
+    const settings = await this.settingsFor({
+      ...options,
+      codePaths: [outDir, ...(options.codePaths ?? [])],
+    });
+    const { value, report } = resultOf(
+      await this.vm.link.call("compile", tagged("file", file), settings, Atom.for("write")),
+    );
+    return { ...report, module: value === undefined ? undefined : textOf(value) };
+  }
+
+  /** Reports on a text, and writes nothing. Unless it `mayRunCode`, no parse transform is run. */
+  async check(
+    file: string,
+    text: string,
+    options: CompileOptions,
+    mayRunCode: boolean,
+  ): Promise<Report> {
+    const settings = [Atom.for("strong_validation"), ...(await this.settingsFor(options))];
+    const mode = Atom.for(mayRunCode ? "write" : "lint");
+    return resultOf(await this.vm.link.call("compile", tagged("file", file, text), settings, mode))
+      .report;
+  }
+
+  /** The Erlang of each form, with its macros expanded. Undefined if that failed. */
+  async expand(
+    file: string,
+    options: CompileOptions,
+  ): Promise<Report & { forms: string[] | undefined }> {
+    const { value, report } = resultOf(
+      await this.vm.link.call("expand", tagged("file", file), await this.settingsFor(options)),
+    );
+    return { ...report, forms: (value as Term[] | undefined)?.map(textOf) };
+  }
+
+  private async settingsFor(options: CompileOptions): Promise<TermLike[]> {
+    const {
+      outDir = ".",
+      includeDirs = [],
+      defines = {},
+      codePaths = [],
+      erlangOptions = [],
+    } = options;
+    await this.vm.link.call("add_paths", codePaths.map((folder) => path.resolve(folder)).reverse());
+    return [
+      tagged("outdir", outDir),
+      ...includeDirs.map((folder) => tagged("i", folder)),
+      ...Object.entries(defines).map(([name, value]) =>
+        value === true ? tagged("d", name) : tagged("d", name, value),
+      ),
+      ...erlangOptions.map((text) => tagged("term", text)),
+      ...(options.warningsAsErrors ? [Atom.for("warnings_as_errors")] : []),
+      ...(options.keepTemp ? [Atom.for("keep_temp")] : []),
+    ];
+  }
+}
+
+function resultOf(term: Term): { value: Term; report: Report } {
+  const [status, first, second] = untag(term);
+  if (status === "misuse") throw new OptionError(textOf(first));
+  return status === "ok"
+    ? { value: first, report: reportFrom(second) }
+    : { value: undefined, report: reportFrom(first) };
+}

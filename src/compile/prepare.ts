@@ -1,0 +1,75 @@
+// What a source needs around it before the compiler takes it. Nothing here adds a line.
+import path from "node:path";
+import type { Edit } from "../../grammar/edit.js";
+import type { Tree } from "../../grammar/tree.js";
+import { walk } from "../../grammar/walk.js";
+import type { SourceText } from "../text/source-text.js";
+import { orThrow, read, readTree } from "../translate/read.js";
+import { fileAttribute } from "../translate/stamp.js";
+import { stitch } from "../translate/stitch.js";
+import { StagedFile } from "./staged-file.js";
+
+/** A `script` may lack `-module` and `-export`. An `entry` is whatever may be typed at the prompt. */
+export type Role = "file" | "script" | "entry";
+
+export interface Prepared {
+  file: StagedFile;
+  kind: "module" | "definitions" | "expressions";
+  usesMaybe: boolean;
+  /** The bare translation of an entry. */
+  translation: string;
+}
+
+/** Throws a `NeaterlError` if the source has errors. */
+export function prepare(source: SourceText, role: Role): Prepared {
+  const { text, filename = "" } = source;
+  const stamp = fileAttribute(filename, 1);
+  const staged = (prefix: string, edits: Edit[]): StagedFile =>
+    new StagedFile(source, [
+      { start: 0, end: 0, text: prefix + (text.startsWith("#!") ? "% " : "") },
+      ...edits,
+    ]);
+  if (role === "file") {
+    const { edits } = orThrow(source, read(source, "forms"));
+    return { file: staged(stamp, edits), kind: "module", usesMaybe: false, translation: "" };
+  }
+  const { tree, edits } = orThrow(
+    source,
+    readTree(source, role === "script" ? "forms" : undefined),
+  );
+  const common = { usesMaybe: usesMaybe(tree), translation: stitch(text, edits) };
+  if (tree.kind === "expressions")
+    return { ...common, kind: "expressions", file: staged(`${stamp}entry() -> `, edits) };
+  const named = (name: string): Tree["items"][number] | undefined =>
+    tree.items.find((form) => form.kind === "attribute" && form.name.text === name);
+  const module = named("module");
+  if (role === "entry" && !module)
+    return { ...common, kind: "definitions", file: staged(stamp, edits) };
+  const exports = named("export")
+    ? ""
+    : role === "script"
+      ? " -export([main/1]). "
+      : " -compile([export_all, nowarn_export_all]). ";
+  if (!module)
+    return {
+      ...common,
+      kind: "module",
+      file: staged(`${stamp}-module(${moduleNameFor(filename)}). ${exports}`, edits),
+    };
+  const dot = edits.findIndex((edit) => edit.start >= module.end && edit.text === ".");
+  const withExports = edits.map((edit, index) =>
+    index === dot ? { ...edit, text: `.${exports}` } : edit,
+  );
+  return { ...common, kind: "module", file: staged(stamp, withExports) };
+}
+
+/** With a suffix, as a script called `file` must not replace OTP's module. */
+function moduleNameFor(filename: string): string {
+  return `'${path.parse(filename).name.replace(/\W/g, "_").slice(0, 200)}_script'`;
+}
+
+function usesMaybe(tree: Tree): boolean {
+  let found = false;
+  walk(tree, ({ kind }) => (found ||= kind === "maybe"));
+  return found;
+}

@@ -1,0 +1,29 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { NeaterlError } from "../diagnostics/neaterl-error.js";
+import { Atom, field, textOf, Tuple, type Term, type TermLike } from "../erlang/terms.js";
+
+/** What came of compiling. It passes through the VM, which may print it or hand it on. */
+export interface Report {
+  /** As a person reads it: empty, or ending in a line break. */
+  text: string;
+  diagnostics: Diagnostic[];
+}
+
+export function reportTerm({ text, diagnostics }: Report): TermLike {
+  const problems = diagnostics.map(
+    ({ severity, file = "", line, column, message }) =>
+      new Tuple(Atom.for(severity), file, line, column, message),
+  );
+  return { text, problems, json: JSON.stringify(diagnostics) };
+}
+
+export function reportFrom(term: Term): Report {
+  return {
+    text: textOf(field(term, "text")),
+    diagnostics: JSON.parse(textOf(field(term, "json"))) as Diagnostic[],
+  };
+}
+
+export function errorFor({ text, diagnostics }: Report): NeaterlError {
+  return new NeaterlError(text.trimEnd(), diagnostics);
+}

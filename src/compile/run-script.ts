@@ -1,0 +1,35 @@
+import { wantsColour } from "../cli/terminal.js";
+import { splitWords, Vm } from "../erlang/vm.js";
+import { readSource } from "../files/read-source.js";
+import { SourceText } from "../text/source-text.js";
+import { isFile } from "./includes.js";
+import { Staging } from "./staging.js";
+
+/** Runs the script's `main/1` on this process's standard streams. Gives the exit status. */
+export async function runScript(file: string, args: string[], onlyCheck: boolean): Promise<number> {
+  // After `-extra` everything is data, which `escript:script_name/0` and `init` give back.
+  const vm = new Vm({ streams: "all", flags: [...emulatorFlagsOf(file), "-extra", file, ...args] });
+  const staging = new Staging(vm.link, wantsColour());
+  try {
+    // It does not return: the VM halts.
+    await vm.link.call("run", file, args, onlyCheck);
+    return 0;
+  } catch (error) {
+    await vm.close();
+    const { status } = await vm.exited;
+    if (status === undefined || error !== (await vm.exited)) throw error;
+    return status;
+  } finally {
+    staging.dispose();
+  }
+}
+
+function emulatorFlagsOf(file: string): string[] {
+  const lines = isFile(file) ? new SourceText(readSource(file)).text.split("\n", 3) : [];
+  return splitWords(
+    lines
+      .slice(1)
+      .find((line) => line.startsWith("%%!"))
+      ?.slice(3) ?? "",
+  );
+}

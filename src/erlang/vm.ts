@@ -1,0 +1,99 @@
+// The one place that starts Erlang.
+import { spawn, type ChildProcess } from "node:child_process";
+import type { Readable, Writable } from "node:stream";
+import { ebinCache, SOURCES } from "./ebin-cache.js";
+import { EmulatorError } from "./emulator-error.js";
+import { Link } from "./link.js";
+
+export interface VmOptions {
+  flags?: string[];
+  cwd?: string;
+  /** `all` gives the VM this process's standard streams. With `none` its output goes to standard error. */
+  streams?: "all" | "output" | "none";
+}
+
+/** A constant: the paths come through the environment. */
+const BOOT = `
+  Cached = [os:getenv("NEATERL_EBIN_CACHE"), erlang:system_info(otp_release), "neaterl/ebin/neaterl_boot"],
+  list_to_integer(erlang:system_info(otp_release)) >= 25 orelse halt(125),
+  case filelib:is_file(filename:join(Cached) ++ ".beam") of
+    true -> code:load_abs(filename:join(Cached));
+    false ->
+      {ok, _, Beam} = compile:noenv_file(filename:join(os:getenv("NEATERL_SOURCES"), "neaterl_boot"), [binary]),
+      code:load_binary(neaterl_boot, "neaterl_boot", Beam)
+  end,
+  neaterl_boot:start().`.replace(/\s+/g, " ");
+const TOO_OLD = 125;
+
+const HOW_TO_INSTALL =
+  "Install Erlang/OTP 25 or later (Debian and Ubuntu: `apt-get install erlang-nox`; macOS: `brew install erlang`), or set NEATERL_EMULATOR to its `erl`.";
+
+/** A child `erl`. It halts when its link closes, so it cannot outlive this process. */
+export class Vm {
+  readonly link: Link;
+  /** Settles when the VM has gone, with the reason. */
+  readonly exited: Promise<EmulatorError>;
+  private readonly child: ChildProcess;
+  private hasAnswered = false;
+
+  constructor({ flags = [], cwd, streams = "output" }: VmOptions = {}) {
+    const [program = "erl", ...ownFlags] = splitWords(process.env["NEATERL_EMULATOR"] ?? "");
+    const mode = streams === "all" ? ["-noshell", "+Bd"] : ["-noinput", "+Bi"];
+    this.child = spawn(
+      program,
+      [...ownFlags, ...mode, "+fnu", "-boot", "no_dot_erlang", "-eval", BOOT, ...flags],
+      {
+        cwd,
+        env: {
+          ERL_CRASH_DUMP_SECONDS: "0",
+          ...process.env,
+          NEATERL_SOURCES: SOURCES,
+          NEATERL_EBIN_CACHE: ebinCache(),
+          NEATERL_NODE: process.execPath,
+        },
+        stdio: [streams === "all" ? 0 : "ignore", streams === "none" ? 2 : 1, 2, "pipe", "pipe"],
+      },
+    );
+    const [, , , toVm, fromVm] = this.child.stdio as unknown as [
+      null,
+      null,
+      null,
+      Writable,
+      Readable,
+    ];
+    this.link = new Link(fromVm, toVm);
+    fromVm.once("data", () => (this.hasAnswered = true));
+    this.exited = new Promise<EmulatorError>((resolve) => {
+      this.child.on("error", () =>
+        resolve(
+          new EmulatorError(
+            `this needs Erlang, and \`${program}\` cannot be run. ${HOW_TO_INSTALL}`,
+          ),
+        ),
+      );
+      this.child.on("exit", (status, signal) => resolve(this.explainExit(status, signal)));
+    }).then((error) => (this.link.fail(error), error));
+  }
+
+  async close(): Promise<void> {
+    this.link.fail(new EmulatorError("the Erlang VM has been closed"));
+    this.child.stdio[3]?.destroy();
+    const timer = setTimeout(() => this.child.kill("SIGKILL"), 3000);
+    await this.exited;
+    clearTimeout(timer);
+  }
+
+  private explainExit(status: number | null, signal: string | null): EmulatorError {
+    const how = status === null ? `on ${signal}` : `with status ${status}`;
+    if (this.hasAnswered)
+      return new EmulatorError(`the Erlang VM has stopped ${how}`, status ?? undefined);
+    if (status === TOO_OLD) return new EmulatorError(`this Erlang is too old. ${HOW_TO_INSTALL}`);
+    return new EmulatorError(`the Erlang VM did not start: it ended ${how}`);
+  }
+}
+
+/** Splits a line of flags at white space. Quotes keep a word together, and nothing is expanded. */
+export function splitWords(line: string): string[] {
+  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}

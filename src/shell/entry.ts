@@ -1,0 +1,72 @@
+import { tokenize } from "../../grammar/lexer/tokenize.js";
+import { readNeaterl } from "../../grammar/reader/read-neaterl.js";
+
+const OPENER =
+  /^(?:->|\|\||[([{]|<<|of|if|receive|begin|try|catch|after|maybe|else|fun|when|=|::)$/;
+const STEP = "  ";
+
+/** The lines typed so far, and the rules for when they are complete. */
+export class Entry {
+  private lines: string[] = [];
+
+  get prompt(): string {
+    return `N${this.lines.length + 1}> `;
+  }
+
+  get isEmpty(): boolean {
+    return this.lines.length === 0;
+  }
+
+  get isModule(): boolean {
+    return /^(?:\s*%.*\n)*\s*-\s*module\b/.test(this.lines.join("\n"));
+  }
+
+  /** The indentation that the next line most likely has. */
+  get indentation(): string {
+    const line = this.lines.at(-1) ?? "";
+    const own = /^\s*/.exec(line)?.[0] ?? "";
+    const words = tokenize(line).tokens.map(({ image }) => image);
+    const isHeader =
+      own === "" && /^(?:-(?:spec|callback) )?[a-z][\w@]*(?:\/\d+)?$/.test(line.trim());
+    const opens = isHeader || OPENER.test(words.at(-1) ?? "") || words.at(-2) === "fun";
+    return opens ? own + STEP : own;
+  }
+
+  /**
+   * Takes a line, and tells whether it ends the entry. `pasted` has the lines that came with it and
+   * follow it, which show whether a blank line is only a gap in the code.
+   */
+  add(line: string, pasted: string[]): boolean {
+    if (line.trim() !== "") this.lines.push(line);
+    else if (!this.isEmpty) {
+      if ((!this.isModule || this.lines.at(-1) === "") && !this.goesOnWith(pasted)) return true;
+      this.lines.push("");
+    }
+    return false;
+  }
+
+  oops(): string | undefined {
+    return this.lines.pop();
+  }
+
+  /** Empties the entry, and gives its text. */
+  take(): string {
+    const text = this.lines.join("\n").trimEnd();
+    this.lines = [];
+    return text;
+  }
+
+  private goesOnWith(pasted: string[]): boolean {
+    const rest = pasted.join("\n").replace(/^\s*\n/, "");
+    if (rest.trim() === "") return false;
+    const text = this.lines.join("\n");
+    const { tree, problems } = readNeaterl(text);
+    const [next = ""] = rest.replace(/^(?:\s*%.*\n)+/, "").split(/\n\s*\n/);
+    const margin = (code: string): number => /^ *\t*/.exec(code)?.[0].length ?? 0;
+    if (margin(next) > margin(text) || problems.some(({ code }) => code === "unterminated-string"))
+      return true;
+    if (/^\s*(?:after|catch|else|of|end)\b|^\s*[)\]}]/.test(next)) return true;
+    if (/^\s*-\s*module\b/.test(next)) return tree.items.length === 0;
+    return tree.kind === "forms" && readNeaterl(next).tree.kind === "forms";
+  }
+}
