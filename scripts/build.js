@@ -110,7 +110,14 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-build-"));
 await require("../dist/launch.cjs").writeCache(["translate", "samples", "-o", scratch]);
 fs.rmSync(scratch, { recursive: true });
 
-execFileSync(process.execPath, ["bin/neaterl.js", "beam", "-o", "dist/beam"], { stdio: "inherit" });
+const translate = (...args) =>
+  execFileSync(process.execPath, ["bin/neaterl.js", ...args], { stdio: "inherit" });
+translate("beam/neaterl", "-o", "dist/beam");
+translate("beam/rebar3_neaterl", "--plain", "-o", "dist/rebar3_neaterl/src");
+fs.copyFileSync(
+  "beam/rebar3_neaterl/rebar3_neaterl.app.src",
+  "dist/rebar3_neaterl/src/rebar3_neaterl.app.src",
+);
 const { version, description } = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const modules = fs.readdirSync("dist/beam").map((file) => path.parse(file).name);
 fs.writeFileSync(

@@ -16,6 +16,7 @@ export interface Job {
 export type Task =
   | { name: "check" }
   | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean }
+  | { name: "generate" }
   | { name: "convert"; force: boolean }
   | { name: "format"; check: boolean };
 

@@ -4,7 +4,7 @@ import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
 import { runJob } from "./run-job.js";
 
 /** A thread must start and warm up, which only pays for about this many bytes. */
-const BYTES_PER_THREAD = { check: 2e6, translate: 2e6, convert: 4e5, format: 4e5 };
+const BYTES_PER_THREAD = { check: 2e6, translate: 2e6, generate: 2e6, convert: 4e5, format: 4e5 };
 /** Each thread has a heap of its own. More would cost more memory than they save time. */
 const MAX_THREADS = 8;
 

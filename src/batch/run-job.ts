@@ -1,10 +1,11 @@
 import { JobFailure, type Job, type Outcome, type Task } from "./job.js";
-import { checkJob, translateJob } from "./translate-job.js";
+import { checkJob, generateJob, translateJob } from "./translate-job.js";
 
 export async function runJob(task: Task, job: Job, colour: boolean): Promise<Outcome> {
   try {
     if (task.name === "check") return checkJob(job, colour);
     if (task.name === "translate") return translateJob(job, task, colour);
+    if (task.name === "generate") return generateJob(job, colour);
     // Translating does not pay for loading the printer.
     const { convertJob, formatJob } = await import("./print-job.js");
     return task.name === "convert"

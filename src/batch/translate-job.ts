@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Edit } from "../../grammar/edit.js";
+import { findRivalry } from "../files/generated.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
 import { buildSourceMap } from "../translate/source-map.js";
@@ -7,7 +8,7 @@ import { isStamped, stampEdit } from "../translate/stamp.js";
 import { stitch } from "../translate/stitch.js";
 import { read } from "../translate/read.js";
 import { nameOf, readJob, writeOutputs, type Output } from "./job-files.js";
-import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
+import { JobFailure, STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
 import { outcomeOf } from "./outcome.js";
 
 type Settings = Extract<Task, { name: "translate" }>;
@@ -34,6 +35,26 @@ export function translateJob(job: Job, settings: Settings, colour: boolean): Out
   ];
   if (settings.sourceMap) outputs.push(mapOutput(job, text, edits));
   writeOutputs(job, outputs, settings.force);
+  return outcome;
+}
+
+/** For a build tool, which goes by times: a file that would not change is not touched. */
+export function generateJob(job: Job, colour: boolean): Outcome {
+  const rivalry = findRivalry(job.source);
+  if (rivalry !== undefined) throw new JobFailure(rivalry);
+  const source = new SourceText(readJob(job), job.source);
+  const { edits, problems } = read(source, "forms");
+  const outcome = outcomeOf(source, problems, [], colour);
+  if (outcome.status === "failed") return outcome;
+  const name = path.relative("", job.source).replaceAll(path.sep, "/");
+  const bytes = encode(
+    stitch(source.text, [
+      stampEdit(source.text, name.includes("/") ? name : `./${name}`),
+      ...edits,
+    ]),
+  );
+  const isReplaceable = (existing: Buffer): boolean => !existing.equals(bytes);
+  writeOutputs(job, [{ target: job.target, bytes, isReplaceable }], false);
   return outcome;
 }
 

@@ -10,6 +10,8 @@ export interface Command {
   options: Record<string, Options>;
   /** Each is the arguments, and what they do. */
   examples: [string, string][];
+  /** Only neaterl itself runs it, so the help leaves it out. */
+  isInternal?: true;
   /** The exit statuses, if they are not the usual ones. */
   statuses?: string;
   /** Rewrites arguments that follow Erlang's conventions, such as `-pa`, before they are parsed. */

@@ -23,7 +23,7 @@ export function helpFor(named: Command | undefined): Promise<string> {
 }
 
 function overview(): string {
-  const rows = COMMANDS.map(
+  const rows = COMMANDS.filter(({ isInternal }) => !isInternal).map(
     ({ name, synopsis, summary }) => `  ${`${name} ${synopsis}`.padEnd(30)}${summary}`,
   );
   return `neaterl: Erlang with indentation in place of punctuation\n\nneaterl [COMMAND] ...\n\nCommands:\n${rows.join("\n")}`;

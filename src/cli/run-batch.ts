@@ -17,6 +17,7 @@ export interface Batch {
 const VERBS = {
   check: ["clean", ""],
   translate: ["translated", ""],
+  generate: ["translated", "up to date"],
   convert: ["converted", "skipped as generated from neaterl"],
   format: ["reformatted", "already formatted"],
 } as const;

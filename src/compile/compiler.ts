@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { availableParallelism } from "node:os";
 import path from "node:path";
+import type { Link } from "../erlang/link.js";
 import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
 import { Vm } from "../erlang/vm.js";
 import { isFile } from "./includes.js";
@@ -16,29 +17,22 @@ export interface Compiled extends Report {
 
 /** One VM, for any number of files. */
 export class Compiler {
-  readonly vm: Vm;
-  private readonly staging: Staging;
+  /** Its owner must have a `Staging` on the link. */
+  constructor(readonly link: Link) {}
 
-  constructor(colour = false, cwd?: string) {
-    this.vm = new Vm({ streams: "none", cwd });
-    this.staging = new Staging(this.vm.link, colour);
-  }
-
+  /** Starts a VM for the action. */
   static async use<Result>(
     action: (compiler: Compiler) => Promise<Result>,
     colour = false,
   ): Promise<Result> {
-    const compiler = new Compiler(colour);
+    const vm = new Vm({ streams: "none" });
+    const staging = new Staging(vm.link, colour);
     try {
-      return await action(compiler);
+      return await action(new Compiler(vm.link));
     } finally {
-      await compiler.close();
+      await vm.close();
+      staging.dispose();
     }
-  }
-
-  async close(): Promise<void> {
-    await this.vm.close();
-    this.staging.dispose();
   }
 
   /** Behaviours and parse transforms go first, and the rest on every core. */
@@ -71,7 +65,7 @@ export class Compiler {
       codePaths: [outDir, ...(options.codePaths ?? [])],
     });
     const { value, report } = resultOf(
-      await this.vm.link.call("compile", tagged("file", file), settings, Atom.for("write")),
+      await this.link.call("compile", tagged("file", file), settings, Atom.for("write")),
     );
     return { ...report, module: value === undefined ? undefined : textOf(value) };
   }
@@ -85,7 +79,7 @@ export class Compiler {
   ): Promise<Report> {
     const settings = [Atom.for("strong_validation"), ...(await this.settingsFor(options))];
     const mode = Atom.for(mayRunCode ? "write" : "lint");
-    return resultOf(await this.vm.link.call("compile", tagged("file", file, text), settings, mode))
+    return resultOf(await this.link.call("compile", tagged("file", file, text), settings, mode))
       .report;
   }
 
@@ -95,7 +89,7 @@ export class Compiler {
     options: CompileOptions,
   ): Promise<Report & { forms: string[] | undefined }> {
     const { value, report } = resultOf(
-      await this.vm.link.call("expand", tagged("file", file), await this.settingsFor(options)),
+      await this.link.call("expand", tagged("file", file), await this.settingsFor(options)),
     );
     return { ...report, forms: (value as Term[] | undefined)?.map(textOf) };
   }
@@ -108,7 +102,7 @@ export class Compiler {
       codePaths = [],
       erlangOptions = [],
     } = options;
-    await this.vm.link.call("add_paths", codePaths.map((folder) => path.resolve(folder)).reverse());
+    await this.link.call("add_paths", codePaths.map((folder) => path.resolve(folder)).reverse());
     return [
       tagged("outdir", outDir),
       ...includeDirs.map((folder) => tagged("i", folder)),

@@ -1,5 +1,7 @@
 import { statSync } from "node:fs";
 import path from "node:path";
+import type { Link } from "../erlang/link.js";
+import { textOf } from "../erlang/terms.js";
 
 export interface Include {
   name: string;
@@ -21,6 +23,13 @@ export function findHeader(name: string, folders: string[]): string | undefined 
     .map((folder) => path.resolve(folder, name))
     .flatMap((file) => (file.endsWith(".hrl") ? [`${file}n`, file] : [file]))
     .find(isFile);
+}
+
+/** For `-include_lib`, whose name starts with an application's. */
+export async function findLibraryHeader(link: Link, name: string): Promise<string | undefined> {
+  const [app = "", ...rest] = name.split("/");
+  const folder = await link.call("lib_dir", app);
+  return folder === undefined ? undefined : findHeader(rest.join("/"), [textOf(folder)]);
 }
 
 export function isFile(file: string): boolean {

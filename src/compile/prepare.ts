@@ -25,10 +25,11 @@ export function prepare(source: SourceText, role: Role): Prepared {
   const { text, filename = "" } = source;
   const stamp = fileAttribute(filename, 1);
   const staged = (prefix: string, edits: Edit[]): StagedFile =>
-    new StagedFile(source, [
-      { start: 0, end: 0, text: prefix + (text.startsWith("#!") ? "% " : "") },
-      ...edits,
-    ]);
+    new StagedFile(
+      source,
+      [{ start: 0, end: 0, text: prefix + (text.startsWith("#!") ? "% " : "") }, ...edits],
+      stamp.length,
+    );
   if (role === "file") {
     const { edits } = orThrow(source, read(source, "forms"));
     return { file: staged(stamp, edits), kind: "module", usesMaybe: false, translation: "" };

@@ -1,6 +1,8 @@
+import { JobFailure } from "../batch/job.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { NeaterlError } from "../diagnostics/neaterl-error.js";
 import { Atom, field, textOf, Tuple, type Term, type TermLike } from "../erlang/terms.js";
+import { SourceText } from "../text/source-text.js";
 
 /** What came of compiling. It passes through the VM, which may print it or hand it on. */
 export interface Report {
@@ -26,4 +28,19 @@ export function reportFrom(term: Term): Report {
 
 export function errorFor({ text, diagnostics }: Report): NeaterlError {
   return new NeaterlError(text.trimEnd(), diagnostics);
+}
+
+/** For what was thrown while a file was read or translated. Any other error is a bug, and is thrown on. */
+export function reportOf(error: unknown, file: string): Report {
+  if (error instanceof NeaterlError)
+    return { text: `${error.message}\n`, diagnostics: error.diagnostics };
+  if (error instanceof JobFailure) return failureReport(error.message, file);
+  throw error;
+}
+
+export function failureReport(message: string, file: string): Report {
+  const diagnostics = new SourceText("", file).diagnose([
+    { code: "file-error", start: 0, end: 0, message },
+  ]);
+  return { text: `neaterl: ${message}\n`, diagnostics };
 }

@@ -13,6 +13,8 @@ export class StagedFile {
   constructor(
     readonly source: SourceText,
     private readonly edits: Edit[],
+    /** On line 1, the preprocessor counts columns from the end of the stamp. */
+    private readonly stampLength = 0,
   ) {
     this.erlang = stitch(source.text, edits);
   }
@@ -23,7 +25,12 @@ export class StagedFile {
     const start =
       column === undefined
         ? lines.startOf(line) + Math.max(0, lines.lineText(line).search(/\S/))
-        : this.sourceOffset((this.lines ??= new LineIndex(this.erlang)).offsetOf({ line, column }));
+        : this.sourceOffset(
+            (this.lines ??= new LineIndex(this.erlang)).offsetOf({
+              line,
+              column: column + (line === 1 ? this.stampLength : 0),
+            }),
+          );
     const rest = text.slice(start, start + 200).split("\n")[0] ?? "";
     const [token] = tokenize(rest).tokens;
     const end = start + (token?.startOffset === 0 ? token.image.length : 0);

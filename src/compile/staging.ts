@@ -2,8 +2,6 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { attempt, writeOutputs } from "../batch/job-files.js";
-import { JobFailure } from "../batch/job.js";
-import { NeaterlError } from "../diagnostics/neaterl-error.js";
 import type { Link } from "../erlang/link.js";
 import { Atom, field, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
 import { readSource } from "../files/read-source.js";
@@ -12,7 +10,7 @@ import { SourceText } from "../text/source-text.js";
 import { isStamped } from "../translate/stamp.js";
 import { isNeaterl } from "./includes.js";
 import { prepare } from "./prepare.js";
-import { reportTerm, type Report } from "./report.js";
+import { reportOf, reportTerm } from "./report.js";
 import { Unit, type Message } from "./unit.js";
 
 /**
@@ -49,15 +47,10 @@ export class Staging {
     const [role, nameTerm, text] = untag(term);
     const [name, cwd] = [textOf(nameTerm), textOf(field(settings, "cwd"))];
     const real = path.resolve(cwd, name);
-    const source = new SourceText(
-      text === undefined ? attempt(`cannot read ${name}`, () => readSource(real)) : textOf(text),
-      name,
-    );
+    const source = new SourceText(text === undefined ? readNamed(name, real) : textOf(text), name);
     const id = ++this.staged;
     const includes = (field(settings, "includes") as Term[]).map(textOf);
-    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, includes, (app) =>
-      this.libDir(app),
-    );
+    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, includes, this.link);
     const prepared = isNeaterl(name)
       ? prepare(source, role === "script" || role === "entry" ? role : "file")
       : undefined;
@@ -83,11 +76,6 @@ export class Staging {
     this.units.delete(id);
     if (!isKept) fs.rmSync(unit.root, { recursive: true, force: true });
     return reportTerm(report);
-  }
-
-  private async libDir(app: string): Promise<string | undefined> {
-    const folder = await this.link.call("lib_dir", app);
-    return folder === undefined ? undefined : textOf(folder);
   }
 
   private scratchFolder(): string {
@@ -121,12 +109,6 @@ function keep({ files }: Unit, folder: string): void {
   }
 }
 
-function reportOf(error: unknown, file: string): Report {
-  if (error instanceof NeaterlError)
-    return { text: `${error.message}\n`, diagnostics: error.diagnostics };
-  if (!(error instanceof JobFailure)) throw error;
-  const diagnostics = new SourceText("", file).diagnose([
-    { code: "file-error", start: 0, end: 0, message: error.message },
-  ]);
-  return { text: `neaterl: ${error.message}\n`, diagnostics };
+export function readNamed(name: string, real = name): Uint8Array {
+  return attempt(`cannot read ${name}`, () => readSource(real));
 }

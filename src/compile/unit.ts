@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Link } from "../erlang/link.js";
 import { readSource } from "../files/read-source.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
-import { findHeader, includesIn, isFile, isNeaterl } from "./includes.js";
+import { findHeader, findLibraryHeader, includesIn, isFile, isNeaterl } from "./includes.js";
 import { prepare } from "./prepare.js";
 import type { Report } from "./report.js";
 import { StagedFile } from "./staged-file.js";
@@ -31,7 +32,7 @@ export class Unit {
     readonly root: string,
     private readonly cwd: string,
     private readonly includes: string[],
-    private readonly libDir: (app: string) => Promise<string | undefined>,
+    private readonly link: Link,
   ) {}
 
   get includePath(): string[] {
@@ -53,7 +54,7 @@ export class Unit {
     for (const folder of folders) this.addFolder(folder);
     for (const { name, isLibrary } of includesIn(text)) {
       const nearby = findHeader(name, folders);
-      const header = nearby ?? (isLibrary ? await this.findInLibrary(name) : undefined);
+      const header = nearby ?? (isLibrary ? await findLibraryHeader(this.link, name) : undefined);
       if (header === undefined) continue;
       const isNew = !this.seen.has(header);
       this.seen.add(header);
@@ -91,12 +92,6 @@ export class Unit {
     if (isPlain || source === undefined)
       return new StagedFile(new SourceText(isPlain ? readSource(real) : "", this.nameOf(real)), []);
     return this.files.get(real) ?? source;
-  }
-
-  private async findInLibrary(name: string): Promise<string | undefined> {
-    const [app = "", ...rest] = name.split("/");
-    const folder = await this.libDir(app);
-    return folder === undefined ? undefined : findHeader(rest.join("/"), [folder]);
   }
 
   private addFolder(folder: string): void {

@@ -22,6 +22,11 @@ export function isStamped(text: string): boolean {
   return STAMP.test(text);
 }
 
+/** A build tool's stamp has the source's path, where `neaterl translate` puts only its name. */
+export function isStampedByBuild(text: string): boolean {
+  return /^-file\("[^"]*\/[^"]*\.[eh]rln", 1\)\./.test(text);
+}
+
 /** Pure ASCII, so that it suits any encoding, and with no `%` for a `coding:` comment to hide behind. */
 function erlangString(text: string): string {
   const escaped = text

@@ -3,6 +3,10 @@ import { check } from "./check.js";
 import { compile, expand } from "./compile.js";
 import { convert } from "./convert.js";
 import { format } from "./format.js";
+import { ebin, serve } from "./ebin.js";
+import { generate } from "./generate.js";
+import { make } from "./make.js";
+import { create, plugin } from "./new.js";
 import { run } from "./run.js";
 import { evaluate, shell } from "./shell.js";
 import { translate } from "./translate.js";
@@ -18,4 +22,10 @@ export const COMMANDS: Command[] = [
   evaluate,
   compile,
   expand,
+  make,
+  create,
+  plugin,
+  generate,
+  ebin,
+  serve,
 ];

@@ -1,0 +1,57 @@
+import fs from "node:fs";
+import { UsageError, type Command } from "../command.js";
+import { EXIT, print, printError, raiseExitCode, wantsColour } from "../terminal.js";
+
+/** An editor saves in several steps, and a checkout changes many files. */
+const SETTLE_MS = 100;
+
+export const make: Command = {
+  name: "make",
+  synopsis: "[--watch]",
+  summary: "Build what the Emakefile names, or src into ebin",
+  options: { watch: { type: "boolean", describe: "Build again whenever a source changes" } },
+  examples: [["make --watch", "Keep ebin up to date"]],
+  async run(operands, flags) {
+    if (operands.length > 0) throw new UsageError(`unexpected argument ${operands[0]}`);
+    if (flags["watch"]) await watch();
+    else if (!(await build())) raiseExitCode(EXIT.errors);
+  },
+};
+
+/** Each build has a new VM, so that a changed parse transform is loaded anew. */
+async function build(): Promise<boolean> {
+  const [{ Compiler }, builder] = await Promise.all([
+    import("../../compile/compiler.js"),
+    import("../../build/make.js"),
+  ]);
+  const observer = {
+    onReport: ({ text }: { text: string }) => void (text && printError(`${text}\n`)),
+    onStep: (text: string) => print(`${text}\n`),
+  };
+  return Compiler.use((compiler) => builder.make(compiler, observer), wantsColour());
+}
+
+async function watch(): Promise<never> {
+  for (;;) {
+    // Folders are watched, as an editor replaces a file, and are listed anew to take in new ones.
+    let watchers: fs.FSWatcher[] = [];
+    const changed = new Promise<void>((resolve) => {
+      const onChange = (_: string, name: string | null): void =>
+        void (/\.[eh]rln?$|^[^.]+$/.test(name ?? "") && resolve());
+      watchers = foldersUnder(".").map((folder) =>
+        fs.watch(folder, onChange).on("error", () => resolve()),
+      );
+    });
+    print(`${(await build()) ? "Up to date" : "Failed"}. Watching for changes.\n`);
+    await changed;
+    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+    for (const watcher of watchers) watcher.close();
+  }
+}
+
+function foldersUnder(folder: string): string[] {
+  const children = fs
+    .readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !/^[._]|^node_modules$/.test(entry.name));
+  return [folder, ...children.flatMap(({ name }) => foldersUnder(`${folder}/${name}`))];
+}

@@ -1,0 +1,103 @@
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { expectGoodBuilds, MIXED } from "../support/mixed-project.ts";
+import { ENV, NEATERL, ROOT, workspace } from "../support/workspace.ts";
+
+function start(folder, args, env = ENV) {
+  const child = spawn(process.execPath, [NEATERL, ...args], { cwd: folder.root, env });
+  onTestFinished(() => void child.kill());
+  let printed = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (printed += text));
+  const prints = async (pattern) => {
+    await expect.poll(() => printed, { timeout: 60_000 }).toMatch(pattern);
+    return printed.match(pattern);
+  };
+  return { child, prints };
+}
+
+test("make builds src into ebin", async () => {
+  const folder = workspace(MIXED);
+  await expectGoodBuilds(folder, () => folder.neaterl(["make"]), "ebin");
+});
+
+test("make follows an Emakefile's patterns and options", () => {
+  const folder = workspace({
+    Emakefile: `{['lib/a', "more/*"], [{outdir, "out"}, {d, 'X', "é"}]}. {'lib/*', [{outdir, "rest"}]}. top.`,
+    "lib/a.erln": "-module(a)\n-export([x/0])\nx() -> ?X\n",
+    "lib/b.erl": "-module(b).\n",
+    "more/d.erln": "-module(d)\n",
+    "top.erln": "-module(top)\n",
+  });
+  expect(folder.neaterl(["make"])).toMatchObject({ status: 0, stderr: "" });
+  expect(folder.list().filter((name) => name.endsWith(".beam"))).toEqual([
+    "out/a.beam",
+    "out/d.beam",
+    "rest/b.beam",
+    "top.beam",
+  ]);
+  expect(folder.erl("a:x()", ["-pa", "out"])).toBe('"é"');
+});
+
+test("make --watch builds again after a change", async () => {
+  const folder = workspace({ "src/a.erln": "f(" });
+  const { prints } = start(folder, ["make", "--watch"]);
+  await prints(/Failed/);
+  folder.write("src/a.erln", "-module(a)\n");
+  await prints(/Compiled src\/a\.erln\nUp to date/);
+});
+
+test("the REST sample builds, starts and answers", async () => {
+  const folder = workspace();
+  fs.cpSync(path.join(ROOT, "samples/rest"), folder.root, { recursive: true });
+  const env = {
+    ...ENV,
+    ERL_LIBS: path.join(ROOT, "node_modules/.cache/cowboy"),
+    ERL_FLAGS: "-notes port 0",
+  };
+  expect(folder.neaterl(["make"], { env })).toMatchObject({ status: 0, stderr: "" });
+  const { child, prints } = start(folder, ["shell", "-pa", "ebin", "--apps", "notes"], env);
+  child.stdin.write("{port, ranch:get_port(notes_http)}\n\n");
+  const [, port] = await prints(/\{port,(\d+)\}/);
+  const call = (route, init) => fetch(`http://127.0.0.1:${port}${route}`, init);
+  expect(await (await call("/notes", { method: "POST", body: "milk" })).text()).toBe("milk");
+  expect(await (await call("/notes")).text()).toBe("1: milk\n");
+  expect((await call("/notes/1", { method: "DELETE" })).status).toBe(204);
+  expect((await call("/notes/1")).status).toBe(404);
+});
+
+test("neaterl.mk translates once, follows deletions and cleans, under GNU make", () => {
+  const folder = workspace({
+    ...MIXED,
+    Makefile:
+      "PROJECT = p\nERLANG_MK_TMP = tmp\nTEST_DIR = test\nall:\n\t@echo $(wildcard src/s*.erl)\ninclude neaterl.mk\n",
+  });
+  folder.succeed("neaterl", ["plugin", "erlang.mk"]);
+  const make = (...goals) => folder.succeed("make", goals);
+  expect(make().match(/neaterl generate|src\/spare\.erl\n/g)).toEqual([
+    "neaterl generate",
+    "src/spare.erl\n",
+  ]);
+  expect(make()).toBe("src/spare.erl\n");
+  fs.rmSync(folder.at("src/spare.erln"));
+  expect(make()).not.toContain("spare.erl\n");
+  make("clean");
+  expect(folder.list("test")).toEqual(["neat_tests.erln"]);
+  folder.write("src/bad.erln", "f(");
+  expect(folder.run("make", []).status).toBe(2);
+});
+
+// No package has erlang.mk, so CI lacks it.
+test.runIf(process.env.ERLANG_MK)("the real erlang.mk builds, tests and cleans", async () => {
+  const folder = workspace({
+    ...MIXED,
+    Makefile: "PROJECT = mixed\ninclude erlang.mk\ninclude neaterl.mk\n",
+  });
+  fs.copyFileSync(process.env.ERLANG_MK, folder.at("erlang.mk"));
+  folder.succeed("neaterl", ["plugin", "erlang.mk"]);
+  await expectGoodBuilds(folder, () => folder.run("make", []), "ebin");
+  expect(folder.succeed("make", ["eunit"])).toMatch(/Test passed/);
+  folder.succeed("make", ["clean"]);
+  expect(folder.list("src")).not.toContain("neat.erl");
+});
