@@ -41,7 +41,7 @@ export function guessKind(source: Cursor, margin: string): TextKind {
 
 function kindByFirstTokens(cursor: Cursor): TextKind | undefined {
   const first = cursor.peek();
-  const second = cursor.peek(1);
+  const second = cursor.peek(cursor.typeAt(1) === T.Backslash ? 2 : 1);
   if (cursor.done) return "forms";
   if (atForeignComment(cursor)) return undefined;
   if (first.tokenType === T.Minus)

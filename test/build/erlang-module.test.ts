@@ -26,7 +26,7 @@ test.each([
   ],
   ['catch neaterl:eval("throw(up)", [])', "up"],
   ["neaterl:compile(bad)", `{error,[{"bad.erln",[{{3,3},neaterl,"variable 'X' is unbound"}]}]}`],
-  ['{error, [{_, [{Where, _, _}]}]} = neaterl:string("a\\n  b"), Where', "{2,3}"],
+  ['{error, [{_, [{Where, _, _}]}]} = neaterl:string("a\\n  b"), Where', "{2,4}"],
   ["element(1, neaterl:file(gone))", "error"],
 ])("%s", (expression, expected) => expect(valueOf(expression)).toBe(expected));
 

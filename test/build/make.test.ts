@@ -96,7 +96,11 @@ test.runIf(process.env.ERLANG_MK)("the real erlang.mk builds, tests and cleans",
   });
   fs.copyFileSync(process.env.ERLANG_MK, folder.at("erlang.mk"));
   folder.succeed("neaterl", ["plugin", "erlang.mk"]);
-  await expectGoodBuilds(folder, () => folder.run("make", []), "ebin");
+  // Whenever it compiles, erlang.mk also compiles the behaviours and transforms.
+  await expectGoodBuilds(folder, () => folder.run("make", []), "ebin", [
+    "z_neat_kind.beam",
+    "z_plain_kind.beam",
+  ]);
   expect(folder.succeed("make", ["eunit"])).toMatch(/Test passed/);
   folder.succeed("make", ["clean"]);
   expect(folder.list("src")).not.toContain("neat.erl");

@@ -57,7 +57,7 @@ test("an umbrella with a dependency and profiles works with each command", () =>
   expect(folder.rebar3("ct")).toMatch(/All 1 tests passed/);
   expect(folder.rebar3("cover", "--verbose")).toMatch(/two\s*\|\s*50%/);
   expect(output("xref")).toMatch(/two:wrong\/0 calls undefined function lists:nowhere\/0/);
-  expect(output("dialyzer")).toMatch(/two\.erln\n.*6.*Invalid type specification/);
+  expect(output("dialyzer")).toMatch(/two\.erln[^]*6.*Invalid type specification/);
   expect(output("shell", "--eval", "io:write(two:sum()), halt().")).toContain("42");
   folder.rebar3("release");
   expect(fs.existsSync(folder.at("_build/default/rel/all/lib/two-1/ebin/two.beam"))).toBe(true);

@@ -19,7 +19,7 @@ export const MIXED = {
 };
 
 /** What every build tool promises, tried on `MIXED`. `build` runs the tool. */
-export async function expectGoodBuilds(folder, build, ebin) {
+export async function expectGoodBuilds(folder, build, ebin, alwaysBuilt = []) {
   const times = () =>
     Object.fromEntries(
       folder
@@ -34,7 +34,9 @@ export async function expectGoodBuilds(folder, build, ebin) {
     change();
     const { status, stdout, stderr } = build();
     expect(status, stdout + stderr).toBe(0);
-    return Object.keys(times()).filter((name) => times()[name] !== before[name]);
+    return Object.keys(times()).filter(
+      (name) => times()[name] !== before[name] && !alwaysBuilt.includes(name),
+    );
   };
   const failure = () => {
     const { status, stdout, stderr } = build();

@@ -110,7 +110,7 @@ function printTests(printer: Printer, { alternatives }: Guard): Doc {
   const parts = alternatives.map((tests, index): Doc => {
     const before = alternatives[index - 1]?.at(-1);
     const [first] = tests as [Expression];
-    const or = before ? [continuation(printer, before, first.start), "or "] : "";
+    const or = before ? joiner(printer, before, first, endsInCatch(before) ? ";" : "or") : "";
     const head = printOperand(printer, first, CLOSED, { inGuard: true });
     const rest = tests
       .slice(1)
@@ -122,9 +122,21 @@ function printTests(printer: Printer, { alternatives }: Guard): Doc {
 
 /** Beside `orelse` the comma stays, as an `and` would seem to bind tighter. */
 function printFurtherTest(printer: Printer, before: Expression, test: Expression): Doc {
-  const joiner =
-    isOrelse(before) || isOrelse(test)
-      ? [",", printer.comments.breakBefore(test.start, line)]
-      : [continuation(printer, before, test.start), "and "];
-  return [joiner, printOperand(printer, test, CLOSED, { inGuard: true })];
+  const keepsComma = isOrelse(before) || isOrelse(test) || endsInCatch(before);
+  return [
+    joiner(printer, before, test, keepsComma ? "," : "and"),
+    printOperand(printer, test, CLOSED, { inGuard: true }),
+  ];
+}
+
+function joiner(printer: Printer, before: Expression, test: Expression, word: string): Doc {
+  return word.length === 1
+    ? [word, printer.comments.breakBefore(test.start, line)]
+    : [continuation(printer, before, test.start), `${word} `];
+}
+
+/** A `catch` would take in an `and` or `or` after it. */
+function endsInCatch(node: Expression): boolean {
+  if (node.kind === "operation") return endsInCatch(node.operands.at(-1) as Expression);
+  return node.kind === "unary" && (node.operator === "catch" || endsInCatch(node.operand));
 }
