@@ -2,12 +2,14 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { timeEdits } from "./editing.js";
 import { string } from "../dist/index.js";
 import {
   best,
   erlangReads,
   filesIn,
   NEATERL,
+  median,
   neaterl,
   otp,
   report,
@@ -88,6 +90,21 @@ const PARTS = {
       "the shell's first result / an empty erl",
       ...sideBySide(11, ours, () => run("erl", ["-noshell", "-eval", "halt()."])),
       3,
+    );
+  },
+  async editing() {
+    // The module of stdlib that is nearest to 5,000 lines as neaterl.
+    const distance = ({ text }) => Math.abs(text.split("\n").length - 5000);
+    const [{ file, text }] = filesIn(converted(stdlib), /\.erln$/)
+      .map((file) => ({ file, text: fs.readFileSync(file, "utf8") }))
+      .sort((a, b) => distance(a) - distance(b));
+    const original = path.join(stdlib, "src", `${path.parse(file).name}.erl`);
+    const times = await timeEdits(NEATERL, text, 31);
+    report(
+      "diagnostics after an edit / erl_scan + erl_parse",
+      median(times),
+      erlangReads([original], 15),
+      1,
     );
   },
   memory() {

@@ -37,7 +37,7 @@ const commonJs = {
 };
 
 // Even code that never runs slows the start, so what few commands need gets a file of its own.
-const LARGE_LIBRARIES = { yargs: "yargs.cjs" };
+const LARGE_LIBRARIES = { yargs: "yargs.cjs", "vscode-languageserver/node.js": "lsp.cjs" };
 const splitLibraries = {
   name: "split-libraries",
   setup({ onResolve }) {

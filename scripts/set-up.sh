@@ -17,6 +17,7 @@ has_erlang_with eunit include/eunit.hrl && has_erlang_with kernel include/file.h
 has_erlang_with stdlib src/lists.erl || missing+=(erlang-src)
 has_erlang_with dialyzer ebin || missing+=(erlang-dialyzer)
 for tool in tmux rebar3 make git; do command -v $tool >/dev/null || missing+=($tool); done
+command -v nvim >/dev/null || missing+=(neovim)
 
 if ((${#missing[@]} > 0)); then
   if ! command -v apt-get >/dev/null; then

@@ -40,21 +40,21 @@ function* batches(seeds, share) {
     yield Array.from({ length: Math.min(left, BATCH) }, () => mutate(seeds, random));
 }
 
-/** Runs `check` on each input, and shows the shortest few for which it throws. */
-function holdFor(inputs, check) {
-  const failures = inputs.flatMap((input, index) => {
+/** The inputs for which `check` throws, with the reasons. */
+function failuresOf(inputs, check) {
+  return inputs.flatMap((input, index) => {
     try {
       check(input, index);
       return [];
     } catch (error) {
-      return [{ input, reason: error.message.split("\n")[0] }];
+      return [JSON.stringify({ input, reason: error.message.split("\n")[0] })];
     }
   });
-  const shortest = failures.sort((a, b) => a.input.length - b.input.length).slice(0, 12);
-  expect(
-    shortest.map((failure) => JSON.stringify(failure)).join("\n"),
-    `${failures.length} failed`,
-  ).toBe("");
+}
+
+function expectNone(failures) {
+  const shortest = failures.sort((a, b) => a.length - b.length).slice(0, 12);
+  expect(shortest.join("\n"), `${failures.length} failed`).toBe("");
 }
 
 function checkPositions(diagnostics, text) {
@@ -68,9 +68,10 @@ function checkPositions(diagnostics, text) {
 }
 
 test("any neaterl gives Erlang on the same lines, or errors inside the file", NO_TIME_LIMIT, () => {
+  const failures = [];
   for (const inputs of batches(NEATERL, 2 / 3)) {
     const accepted = [];
-    holdFor(inputs, (input) => {
+    const found = failuresOf(inputs, (input) => {
       const { code, diagnostics } = translate(input);
       const text = normalize(input);
       checkPositions(diagnostics, text);
@@ -80,15 +81,16 @@ test("any neaterl gives Erlang on the same lines, or errors inside the file", NO
       if (format(formatted) !== formatted) throw new Error("formatting is not stable");
       if (!BEYOND_THE_PARSER.test(input) && code.isWellFormed()) accepted.push([input, code]);
     });
+    failures.push(...found);
     const verdicts = erlParse(accepted.map(([, code]) => code));
     expect(verdicts.filter((verdict) => verdict === "ok").length).toBeGreaterThan(
       accepted.length / 2,
     );
-    holdFor(
-      accepted.map(([input]) => input),
-      (input, index) => checkVerdict(verdicts[index], input),
+    failures.push(
+      ...failuresOf(accepted, ([input], index) => checkVerdict(verdicts[index], input)),
     );
   }
+  expectNone(failures);
 });
 
 /**
@@ -106,8 +108,9 @@ function checkVerdict(verdict, input) {
 }
 
 test("any Erlang converts, or has errors inside the file", NO_TIME_LIMIT, () => {
+  const failures = [];
   for (const inputs of batches(ERLANG, 1 / 3)) {
-    holdFor(inputs, (input) => {
+    const found = failuresOf(inputs, (input) => {
       const text = input.replace(/^\ufeff/, "");
       try {
         const converted = convert(input, {
@@ -120,5 +123,7 @@ test("any Erlang converts, or has errors inside the file", NO_TIME_LIMIT, () => 
         checkPositions(error.diagnostics, text);
       }
     });
+    failures.push(...found);
   }
+  expectNone(failures);
 });

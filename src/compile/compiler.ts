@@ -23,13 +23,15 @@ export class Compiler {
   /** Starts a VM for the action. */
   static async use<Result>(
     action: (compiler: Compiler) => Promise<Result>,
-    colour = false,
+    { colour = false, cwd, timeout }: { colour?: boolean; cwd?: string; timeout?: number } = {},
   ): Promise<Result> {
-    const vm = new Vm({ streams: "none" });
+    const vm = new Vm({ streams: "none", cwd });
+    const timer = timeout === undefined ? undefined : setTimeout(() => void vm.close(), timeout);
     const staging = new Staging(vm.link, colour);
     try {
       return await action(new Compiler(vm.link));
     } finally {
+      clearTimeout(timer);
       await vm.close();
       staging.dispose();
     }

@@ -49,7 +49,7 @@ export const compile: Command = {
             if (module === undefined) raiseExitCode(EXIT.errors);
           },
         ),
-      wantsColour(),
+      { colour: wantsColour() },
     );
   },
 };

@@ -5,6 +5,7 @@ import { convert } from "./convert.js";
 import { format } from "./format.js";
 import { ebin, serve } from "./ebin.js";
 import { generate } from "./generate.js";
+import { lsp } from "./lsp.js";
 import { make } from "./make.js";
 import { create, plugin } from "./new.js";
 import { run } from "./run.js";
@@ -27,5 +28,6 @@ export const COMMANDS: Command[] = [
   plugin,
   generate,
   ebin,
+  lsp,
   serve,
 ];

@@ -28,7 +28,7 @@ async function build(): Promise<boolean> {
     onReport: ({ text }: { text: string }) => void (text && printError(`${text}\n`)),
     onStep: (text: string) => print(`${text}\n`),
   };
-  return Compiler.use((compiler) => builder.make(compiler, observer), wantsColour());
+  return Compiler.use((compiler) => builder.make(compiler, observer), { colour: wantsColour() });
 }
 
 async function watch(): Promise<never> {

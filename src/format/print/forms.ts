@@ -74,7 +74,10 @@ function printFunction(printer: Printer, node: FunctionDefinition): Doc {
     !arity &&
     !comments.anyBefore(first.start)
   ) {
-    const head = [printer.expression(name, CLOSED), printFunctionHead(printer, first, false)];
+    const head = [
+      printer.expression(first.name ?? name, CLOSED),
+      printFunctionHead(printer, first, false),
+    ];
     return group([head, printBody(printer, first.body, true)]);
   }
   if (!sharesName(printer, name, clauses)) return printSpelledOut(printer, clauses, name);

@@ -46,7 +46,9 @@ function linesOf(code: string): string[] {
   const splitUpTo = (limit: number): void => {
     for (let at = passed; at < limit; at++) {
       if (code[at] !== "\n") continue;
-      lines.push(code.slice(lineStart, at > passed && code[at - 1] === "\r" ? at - 1 : at));
+      let end = at;
+      while (end > Math.max(passed, lineStart) && " \t\r".includes(code.charAt(end - 1))) end--;
+      lines.push(code.slice(lineStart, end));
       lineStart = at + 1;
     }
   };

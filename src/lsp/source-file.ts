@@ -1,0 +1,66 @@
+import { fileURLToPath } from "node:url";
+import type { Location, Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { readErlang } from "../../grammar/reader/read-erlang.js";
+import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
+import type { Form, Span, Tree } from "../../grammar/tree.js";
+import { findOccurrences, type Occurrence } from "./occurrences.js";
+
+/** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
+export class SourceFile {
+  readonly uri: string;
+  readonly path: string;
+  /** With the document's offsets: a `\r` before a `\n` stays, as the white space that it is. */
+  readonly text: string;
+  readonly isErlang: boolean;
+  readonly version: number;
+  private cachedReading: ReturnType<typeof readEdits> | undefined;
+  private cachedTree: Tree | undefined;
+  private cachedOccurrences: Occurrence[] | undefined;
+
+  constructor(readonly document: TextDocument) {
+    ({ uri: this.uri, version: this.version } = document);
+    this.path = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
+    this.text = document
+      .getText()
+      .replace(/\r(?!\n)/g, "\n")
+      .replace(/^\ufeff/, "\f");
+    this.isErlang = /\.[eh]rl$/.test(this.path);
+  }
+
+  get reading(): ReturnType<typeof readEdits> {
+    return (this.cachedReading ??= this.isErlang
+      ? { edits: [], problems: [] }
+      : readEdits(this.text));
+  }
+
+  /** It has the forms that can be read, whatever is wrong with the others. */
+  get tree(): Tree {
+    return (this.cachedTree ??= (this.isErlang ? readErlang : readNeaterl)(this.text).tree);
+  }
+
+  get forms(): Form[] {
+    return this.tree.kind === "forms" ? this.tree.items : [];
+  }
+
+  get occurrences(): Occurrence[] {
+    return (this.cachedOccurrences ??= findOccurrences(this.tree));
+  }
+
+  /** Undefined for a header. */
+  get module(): string | undefined {
+    return /([^/\\]+)\.erln?$/.exec(this.path)?.[1];
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uri, range: this.rangeOf(span) };
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end).replaceAll("\r", "");
+  }
+}

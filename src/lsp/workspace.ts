@@ -1,0 +1,135 @@
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import type { TextDocuments } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { findHeader, includesIn } from "../compile/includes.js";
+import { readSource } from "../files/read-source.js";
+import { walkFolder } from "../files/walk-folder.js";
+import { SourceText } from "../text/source-text.js";
+import { namesIn, projectPathsOf } from "./project-paths.js";
+import { SourceFile } from "./source-file.js";
+
+/** How long a listing of the workspace serves. */
+const LISTING_MS = 2000;
+
+/** The files that the server can see: those that are open, the workspace's, its dependencies' and OTP's. */
+export class Workspace {
+  roots: string[] = [];
+  /** OTP's `lib` folder, once Erlang has said where it is. */
+  otp: string | undefined;
+  private readonly opened = new WeakMap<TextDocument, SourceFile>();
+  private readonly saved = new Map<string, { time: number; file: SourceFile }>();
+  private readonly libraries = new Map<string, Map<string, string>>();
+  private listing = { time: 0, paths: [] as string[] };
+
+  constructor(private readonly documents: TextDocuments<TextDocument>) {}
+
+  open(uri: string): SourceFile | undefined {
+    const document = this.documents.get(uri);
+    if (document === undefined) return undefined;
+    if (this.opened.get(document)?.version !== document.version)
+      this.opened.set(document, new SourceFile(document));
+    return this.opened.get(document);
+  }
+
+  /** As the editor has it, or else as it is saved. */
+  at(file: string): SourceFile | undefined {
+    const open = this.openFiles().find((each) => each.path === file);
+    if (open) return open;
+    try {
+      const time = fs.statSync(file).mtimeMs;
+      if (this.saved.get(file)?.time !== time) {
+        const { text } = new SourceText(readSource(file));
+        this.saved.set(file, {
+          time,
+          file: new SourceFile(TextDocument.create(pathToFileURL(file).href, "", 0, text)),
+        });
+      }
+      return this.saved.get(file)?.file;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The workspace's own files. */
+  files(): SourceFile[] {
+    return this.paths().flatMap((file) => this.at(file) ?? []);
+  }
+
+  /** Each module's source, with the workspace's before a library's. */
+  modules(from: SourceFile): Map<string, string> {
+    const libraries = [...(this.otp ? [this.otp] : []), ...projectPathsOf(from.path).libraries];
+    const own = this.paths().filter((file) => /\.erln?$/.test(file));
+    return new Map([
+      ...libraries.flatMap((library) => [...this.modulesIn(library)]),
+      ...own.map(byModule),
+    ]);
+  }
+
+  module(name: string, from: SourceFile): SourceFile | undefined {
+    const file = name === from.module ? undefined : this.modules(from).get(name);
+    return name === from.module ? from : file === undefined ? undefined : this.at(file);
+  }
+
+  /** The file, and then all that it includes. */
+  withHeaders(file: SourceFile): SourceFile[] {
+    const found = new Set([file]);
+    let folders: string[] | undefined;
+    for (const each of found) {
+      for (const { name } of includesIn(each.text)) {
+        folders ??= projectPathsOf(file.path).includeDirs;
+        const header =
+          findHeader(name, [path.dirname(each.path), ...folders]) ?? this.otpHeader(name);
+        const read = header === undefined ? undefined : this.at(header);
+        if (read) found.add(read);
+      }
+    }
+    return [...found];
+  }
+
+  private otpHeader(name: string): string | undefined {
+    const [app, ...rest] = name.split("/");
+    const { otp } = this;
+    const apps = otp === undefined ? [] : namesIn(otp).filter((each) => each.split("-")[0] === app);
+    return findHeader(
+      rest.join("/"),
+      apps.map((each) => path.join(otp as string, each)),
+    );
+  }
+
+  private openFiles(): SourceFile[] {
+    return this.documents.keys().flatMap((uri) => this.open(uri) ?? []);
+  }
+
+  private paths(): string[] {
+    if (Date.now() - this.listing.time > LISTING_MS)
+      this.listing = { paths: this.roots.flatMap(sourcesUnder), time: Date.now() };
+    return [...new Set([...this.listing.paths, ...this.openFiles().map((file) => file.path)])];
+  }
+
+  private modulesIn(library: string): Map<string, string> {
+    const list = (): string[] =>
+      namesIn(library).flatMap((app) => sourcesUnder(path.join(library, app, "src")));
+    if (!this.libraries.has(library))
+      this.libraries.set(
+        library,
+        new Map(
+          list()
+            .filter((file) => /\.erln?$/.test(file))
+            .map(byModule),
+        ),
+      );
+    return this.libraries.get(library) as Map<string, string>;
+  }
+}
+
+/** Less the Erlang that stands beside its neaterl. */
+function sourcesUnder(folder: string): string[] {
+  const files = new Set(walkFolder(folder, (name) => /\.[eh]rln?$/.test(name)).files);
+  return [...files].filter((name) => !files.has(`${name}n`)).map((name) => path.join(folder, name));
+}
+
+function byModule(file: string): [string, string] {
+  return [path.parse(file).name, file];
+}
