@@ -14,14 +14,14 @@ import type {
   Name,
 } from "../tree.js";
 import type { Rule, Stop } from "./base.js";
-import { ContainerRules } from "./containers.js";
+import { RecordRules } from "./records.js";
 
 export type ClauseKind = "pattern" | "guard" | "catch";
 
 const IN_GUARD: { ARGS: [Stop] } = { ARGS: ["guardWords"] };
 
 /** Clauses of every kind, their guards and their bodies. */
-export abstract class ClauseRules extends ContainerRules {
+export abstract class ClauseRules extends RecordRules {
   private readonly statement = (): Expression => this.SUBRULE(this.expression);
 
   protected readonly body: Rule<Expression[]> = this.RULE("body", (): Expression[] =>

@@ -1,15 +1,15 @@
 import { endOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { invalid } from "../problems/syntax.js";
-import type { Comprehension, Elements, Expression, RecordName } from "../tree.js";
+import type { Elements, Expression } from "../tree.js";
 import type { Rule, Stop } from "./base.js";
-import { MacroRules } from "./macros.js";
-import { checkGenerator, checkListType, checkRecordField, checkZip } from "./shapes.js";
+import { comprehension, ComprehensionRules } from "./comprehensions.js";
+import { checkListType } from "./shapes.js";
 
 const UP_TO_BAR: { ARGS: [Stop] } = { ARGS: ["bar"] };
 
-/** Whatever stands in brackets: lists, tuples, binaries, maps, records and comprehensions. */
-export abstract class ContainerRules extends MacroRules {
+/** What starts with a bracket: arguments, tuples, lists and binaries. */
+export abstract class ContainerRules extends ComprehensionRules {
   /** An expression with no operator or call around it. */
   protected abstract readonly term: Rule<Expression>;
 
@@ -171,131 +171,4 @@ export abstract class ContainerRules extends MacroRules {
     });
     return name ? { kind: "remote", start: module.start, end: name.end, module, name } : module;
   });
-
-  /** A map or record, on its own or updating `base`. */
-  protected readonly hashed = this.RULE("hashed", (base: Expression | null): Expression => {
-    const start = this.CONSUME(T.Hash).startOffset;
-    const record = (): Expression => {
-      const name = this.SUBRULE(this.qualifiedName, { ARGS: [true] });
-      const named: RecordName = { kind: "recordName", start, end: name.end, hash: true, name };
-      const standsAlone = this.inMacro && base === null && !this.at(T.LBrace) && !this.at(T.Period);
-      return (
-        this.when(1, !standsAlone, () => this.SUBRULE(this.recordUse, { ARGS: [base, named] })) ??
-        named
-      );
-    };
-    return this.OR({
-      ERR_MSG: "RecordName",
-      DEF: [{ ALT: () => this.SUBRULE(this.map, { ARGS: [base, start] }) }, { ALT: record }],
-    });
-  });
-
-  private readonly map = this.RULE("map", (base: Expression | null, start: number): Expression => {
-    let qualifiers: Expression[] | undefined;
-    const fields = this.bracketed(
-      T.LBrace,
-      () => this.SUBRULE(this.mapField),
-      T.RBrace,
-      () => {
-        qualifiers = this.when(1, base === null && this.atQualifiers(), () =>
-          this.SUBRULE(this.qualifiers),
-        );
-      },
-    );
-    if (qualifiers) return comprehension("map", start, fields.end, fields.items, qualifiers);
-    return { kind: "map", start: base?.start ?? start, end: fields.end, base, fields };
-  });
-
-  private readonly mapField = this.RULE("mapField", (): Expression => {
-    const key = this.SUBRULE(this.expression);
-    const mayStandAlone = this.inMacro || key.kind === "macro";
-    const hasValue = !mayStandAlone || this.at(T.Assoc) || this.at(T.Exact);
-    return (
-      this.when(1, hasValue, () =>
-        this.pair(key, this.CONSUME(T.MapArrow), this.SUBRULE2(this.expression)),
-      ) ?? key
-    );
-  });
-
-  /** What follows a record's name: its fields in braces, or a dot and one of them. */
-  protected readonly recordUse = this.RULE(
-    "recordUse",
-    (base: Expression | null, record: RecordName): Expression => {
-      const start = base?.start ?? record?.start;
-      const build = (): Expression => {
-        const fields = this.bracketed(T.LBrace, () => this.SUBRULE(this.recordField), T.RBrace);
-        return { kind: "record", start, end: fields.end, base, record, fields };
-      };
-      const select = (): Expression => {
-        this.CONSUME(T.Period);
-        const field = this.SUBRULE(this.name, { ARGS: [true] });
-        this.check(() => checkRecordField(field, this.inMacro));
-        return { kind: "recordField", start, end: field.end, base, record, field };
-      };
-      return this.OR({ ERR_MSG: "RecordFields", DEF: [{ ALT: build }, { ALT: select }] });
-    },
-  );
-
-  private readonly recordField = this.RULE("recordField", (): Expression => {
-    const name = this.SUBRULE(this.name, { ARGS: [true] });
-    const typed = this.at(T.DoubleColon)
-      ? this.inType || this.inMacro
-      : this.inType && !this.inMacro;
-    const hasValue =
-      !(this.inMacro || name.kind === "macro") || this.at(T.Match) || this.at(T.DoubleColon);
-    const field = this.when(1, hasValue, () => {
-      const operator =
-        this.when(2, typed, () => this.CONSUME(T.DoubleColon)) ?? this.CONSUME(T.Match);
-      return this.pair(name, operator, this.SUBRULE(this.expression));
-    });
-    return field ?? name;
-  });
-
-  private atQualifiers(): boolean {
-    return this.at(T.DoubleBar) && !this.inType;
-  }
-
-  private readonly qualifiers = this.RULE("qualifiers", (): Expression[] => {
-    this.CONSUME(T.DoubleBar);
-    return this.block(() => this.SUBRULE(this.zip), T.Comma);
-  });
-
-  private readonly zip = this.RULE("zip", (): Expression => {
-    const operands = this.separated(() => this.SUBRULE(this.qualifier), T.Zip);
-    const [first] = operands;
-    if (first === undefined || operands.length === 1) return first as Expression;
-    this.check(() => checkZip(operands, this.text));
-    return {
-      kind: "operation",
-      start: first.start,
-      end: this.lastEnd(),
-      operands,
-      operators: operands.slice(1).map(() => "&&"),
-    };
-  });
-
-  private readonly qualifier = this.RULE("qualifier", (): Expression => {
-    const first = this.SUBRULE(this.expression);
-    const pattern =
-      this.OPTION(() => this.pair(first, this.CONSUME(T.Exact), this.SUBRULE2(this.expression))) ??
-      first;
-    const isGenerator =
-      pattern !== first || this.LA(1).tokenType.CATEGORIES?.includes(T.GeneratorArrow) === true;
-    const generator = this.when(2, isGenerator, () => {
-      const arrow = this.CONSUME(T.GeneratorArrow);
-      this.check(() => checkGenerator(pattern, arrow, this.inMacro));
-      return this.pair(pattern, arrow, this.SUBRULE3(this.expression));
-    });
-    return generator ?? first;
-  });
-}
-
-function comprehension(
-  of: Comprehension["of"],
-  start: number,
-  end: number,
-  templates: Expression[],
-  qualifiers: Expression[],
-): Comprehension {
-  return { kind: "comprehension", start, end, of, templates, qualifiers };
 }

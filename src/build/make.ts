@@ -27,7 +27,7 @@ export async function make(compiler: Compiler, observer: Observer): Promise<bool
   const stale = new Set<string>();
   const needs = new Map<string, string[]>();
   for (const [file, options] of targets) {
-    const inputs = await inputsOf(compiler, file, options);
+    const { inputs, lacksHeader } = await inputsOf(compiler, file, options);
     for (const input of inputs.keys()) {
       const rivalry = input.endsWith("rln") ? findRivalry(path.relative("", input)) : undefined;
       if (rivalry !== undefined) failures.add(rivalry);
@@ -42,7 +42,12 @@ export async function make(compiler: Compiler, observer: Observer): Promise<bool
     ];
     const builtFrom = await sourceOf(compiler, beam);
     const hasMoved = builtFrom !== "" && builtFrom !== path.resolve(file);
-    if (hasMoved || sources.some((source) => timeOf(source) > timeOf(beam)) || !fs.existsSync(beam))
+    if (
+      hasMoved ||
+      lacksHeader ||
+      sources.some((source) => timeOf(source) > timeOf(beam)) ||
+      !fs.existsSync(beam)
+    )
       stale.add(file);
   }
   for (const failure of failures) observer.onReport(failureReport(failure, "Emakefile"));
@@ -70,7 +75,8 @@ async function inputsOf(
   { link }: Compiler,
   source: string,
   { includeDirs = [] }: CompileOptions,
-): Promise<Map<string, string>> {
+): Promise<{ inputs: Map<string, string>; lacksHeader: boolean }> {
+  let lacksHeader = false;
   const inputs = new Map<string, string>();
   const pending = new Set([path.resolve(source)]);
   for (const file of pending) {
@@ -81,9 +87,11 @@ async function inputsOf(
       const header =
         findHeader(name, folders) ?? (isLibrary ? await findLibraryHeader(link, name) : undefined);
       if (header !== undefined) pending.add(header);
+      // A library's header is often missing on purpose, behind an `-ifdef(TEST)`.
+      else lacksHeader ||= !isLibrary;
     }
   }
-  return inputs;
+  return { inputs, lacksHeader };
 }
 
 /** Removes the modules whose source was in this project, and is gone. */

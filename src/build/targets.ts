@@ -18,7 +18,7 @@ export async function readTargets(link: Link): Promise<Targets> {
   const add = (files: string[], options: CompileOptions & { outDir: string }): void => {
     found.outDirs.push(options.outDir);
     // An Erlang file beside its neaterl is generated, or is reported as a rival.
-    for (const file of files.map(path.normalize))
+    for (const file of files.map((name) => path.normalize(name)))
       if (!found.targets.has(file) && !fs.existsSync(`${file}n`)) found.targets.set(file, options);
   };
   const [status, entries] = untag(await link.call("emakefile"));

@@ -10,6 +10,8 @@ export interface Command {
   options: Record<string, Options>;
   /** Each is the arguments, and what they do. */
   examples: [string, string][];
+  /** It makes a scratch folder, which only an orderly exit removes. */
+  stagesFiles?: true;
   /** Only neaterl itself runs it, so the help leaves it out. */
   isInternal?: true;
   /** The exit statuses, if they are not the usual ones. */

@@ -7,13 +7,14 @@ import { UsageError, type Command } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { translate } from "./commands/translate.js";
 import { parseArguments } from "./parse-arguments.js";
-import { complain, EXIT, print, printError, raiseExitCode } from "./terminal.js";
+import { complain, EXIT, exitOnSignals, print, printError, raiseExitCode } from "./terminal.js";
 
 export { serveJobs } from "../batch/pool.js";
 
 export async function main(args: string[]): Promise<void> {
   const named = COMMANDS.find(({ name }) => name === args[0]);
   const command = named ?? translate;
+  if (command.stagesFiles) exitOnSignals();
   try {
     const { operands, flags } = parseArguments(command, named ? args.slice(1) : args);
     if (flags["help"]) print(`${await (await import("./help.js")).helpFor(named)}\n`);

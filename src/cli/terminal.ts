@@ -17,6 +17,12 @@ export function raiseExitCode(code: number): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
 }
 
+/** With the status that a shell gives for each, but running the handlers of `exit`. */
+export function exitOnSignals(): void {
+  for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGINT: 2, SIGTERM: 15 }))
+    process.on(signal, () => process.exit(128 + number));
+}
+
 export function print(data: string | Uint8Array): void {
   guarded(process.stdout).write(data);
 }

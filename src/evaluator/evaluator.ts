@@ -144,7 +144,8 @@ export class Evaluator {
       const abort = (reason: unknown): void => {
         if (state === "running") link.call("interrupt", this.session).catch(() => {});
         state = "aborted";
-        reject(reason as Error);
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal may have any reason
+        reject(reason);
       };
       const onAbort = (): void => abort(signal?.reason);
       const onTimeout = (): void =>

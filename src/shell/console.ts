@@ -4,10 +4,16 @@ export const CANCELLED = Symbol("cancelled");
 /** A line, or null at the end of input. */
 export type Reading = string | null | typeof CANCELLED;
 
+export interface Suggestion {
+  indentation: string;
+  /** Any other first key drops the indentation. */
+  onlyBefore?: RegExp;
+}
+
 /** Where the shell's lines come from, and where its results go. */
 export interface Console {
   /** A line of an entry. */
-  readCode(prompt: string, indentation: string): Promise<Reading>;
+  readCode(prompt: string, suggestion: Suggestion): Promise<Reading>;
   /** The lines that were pasted with the latest one, and are still to be read. */
   pasted(): string[];
   /** Puts text where the Up arrow finds it first. */

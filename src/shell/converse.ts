@@ -15,7 +15,7 @@ export async function converse(evaluator: Evaluator, console: Console): Promise<
     if (!(await evaluate(evaluator, console, text))) allSucceeded = false;
   };
   for (;;) {
-    const line = await console.readCode(entry.prompt, entry.indentation);
+    const line = await console.readCode(entry.prompt, entry.suggestion);
     if (line === CANCELLED) entry.take();
     else if (line === null || (/^(?:quit|exit)(?:\(\))?\.?\s*$/.test(line) && !entry.isModule)) {
       await submit(entry.take());

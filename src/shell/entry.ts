@@ -1,8 +1,10 @@
 import { tokenize } from "../../grammar/lexer/tokenize.js";
 import { readNeaterl } from "../../grammar/reader/read-neaterl.js";
+import type { Suggestion } from "./console.js";
 
 const OPENER =
   /^(?:->|\|\||[([{]|<<|of|if|receive|begin|try|catch|after|maybe|else|fun|when|=|::)$/;
+const HEADER = /^(?:-(?:spec|callback) )?[a-z][\w@]*(?:\/\d+)?\s*$/;
 const STEP = "  ";
 
 /** The lines typed so far, and the rules for when they are complete. */
@@ -22,14 +24,16 @@ export class Entry {
   }
 
   /** The indentation that the next line most likely has. */
-  get indentation(): string {
+  get suggestion(): Suggestion {
     const line = this.lines.at(-1) ?? "";
     const own = /^\s*/.exec(line)?.[0] ?? "";
     const words = tokenize(line).tokens.map(({ image }) => image);
-    const isHeader =
-      own === "" && /^(?:-(?:spec|callback) )?[a-z][\w@]*(?:\/\d+)?$/.test(line.trim());
-    const opens = isHeader || OPENER.test(words.at(-1) ?? "") || words.at(-2) === "fun";
-    return opens ? own + STEP : own;
+    const opens =
+      OPENER.test(words.at(-1) ?? "") ||
+      (words.at(-2) === "fun" && /^[A-Z]/.test(words.at(-1) ?? ""));
+    if (opens) return { indentation: own + STEP };
+    // A name alone is a function's header if a clause follows, and else an atom.
+    return HEADER.test(line) ? { indentation: STEP, onlyBefore: /^[([{?%]/ } : { indentation: own };
   }
 
   /**

@@ -1,4 +1,5 @@
 import { complain, EXIT, raiseExitCode, wantsColour } from "../cli/terminal.js";
+import { EmulatorError } from "../erlang/emulator-error.js";
 import { textOf, type Term } from "../erlang/terms.js";
 import { Vm } from "../erlang/vm.js";
 import { Evaluator } from "../evaluator/evaluator.js";
@@ -24,7 +25,13 @@ export async function runShell(options: ShellOptions): Promise<void> {
 
 export async function runEval(source: string, options: ShellOptions): Promise<void> {
   const console = new PipeConsole();
-  await withEvaluator(console, options, -1, (evaluator) => evaluate(evaluator, console, source));
+  try {
+    await withEvaluator(console, options, -1, (evaluator) => evaluate(evaluator, console, source));
+  } catch (error) {
+    // As in a script, `halt` sets the status.
+    if (!(error instanceof EmulatorError) || error.status === undefined) throw error;
+    process.exitCode = error.status;
+  }
 }
 
 /** If the VM stops first, even while the shell waits for a line, that is thrown. */

@@ -6,7 +6,7 @@ import {
   type Interface,
 } from "node:readline";
 import { PassThrough } from "node:stream";
-import { CANCELLED, type OwnConsole, type Reading } from "./console.js";
+import { CANCELLED, type OwnConsole, type Reading, type Suggestion } from "./console.js";
 import { loadHistory, saveToHistory } from "./history.js";
 import { Keyboard, KEY } from "./keyboard.js";
 
@@ -19,6 +19,7 @@ interface Question {
   isCode: boolean;
   /** The suggested indentation, while it is all that the line holds. */
   suggestion: string;
+  onlyBefore: RegExp | undefined;
   answer(reading: Reading): void;
 }
 
@@ -53,12 +54,12 @@ export class TerminalConsole implements OwnConsole {
     });
   }
 
-  readCode(prompt: string, indentation: string): Promise<Reading> {
-    return this.read(prompt, true, indentation);
+  readCode(prompt: string, suggestion: Suggestion): Promise<Reading> {
+    return this.read(prompt, true, suggestion);
   }
 
   readInput(prompt: string): Promise<Reading> {
-    return this.read(prompt, false, "");
+    return this.read(prompt, false, { indentation: "" });
   }
 
   pasted(): string[] {
@@ -96,12 +97,21 @@ export class TerminalConsole implements OwnConsole {
     this.keyboard.close();
   }
 
-  private read(prompt: string, isCode: boolean, indentation: string): Promise<Reading> {
+  private read(
+    prompt: string,
+    isCode: boolean,
+    { indentation, onlyBefore }: Suggestion,
+  ): Promise<Reading> {
     // A process may still be waiting for a line that nobody will type.
     this.settle(null);
     return new Promise((answer) => {
       this.endLine();
-      this.question = { isCode, suggestion: this.keyboard.isPasting ? "" : indentation, answer };
+      this.question = {
+        isCode,
+        suggestion: this.keyboard.isPasting ? "" : indentation,
+        onlyBefore,
+        answer,
+      };
       this.isRecalled = false;
       this.editor.setPrompt(prompt);
       this.editor.prompt();
@@ -142,7 +152,9 @@ export class TerminalConsole implements OwnConsole {
     const { suggestion } = question;
     question.suggestion = "";
     this.isRecalled ||= KEY.up.test(key);
-    if (suggestion !== "" && (key === " " || key === KEY.end || KEY.up.test(key))) this.clearLine();
+    const isUnwanted = /^\P{Cc}$/u.test(key) && question.onlyBefore?.test(key) === false;
+    const dropsSuggestion = isUnwanted || key === " " || key === KEY.end || KEY.up.test(key);
+    if (suggestion !== "" && dropsSuggestion) this.clearLine();
     if (key === KEY.interrupt) this.cancel(CANCELLED);
     else if (key === KEY.end && this.editor.line === "") this.cancel(null);
     else if (key === "\t" && line.trim() === "") this.editor.write("  ");

@@ -20,6 +20,10 @@ function start(folder, args, env = ENV) {
 test("make builds src into ebin", async () => {
   const folder = workspace(MIXED);
   await expectGoodBuilds(folder, () => folder.neaterl(["make"]), "ebin");
+  fs.rmSync(folder.at("include/neat.hrln"));
+  expect(folder.neaterl(["make"]).stderr).toContain(
+    "src/plain.erl:5:10: error: can't find include file",
+  );
 });
 
 test("make follows an Emakefile's patterns and options", () => {

@@ -51,6 +51,7 @@ describe("scripts", () => {
   test("eval prints a value", () => {
     const folder = workspace();
     expect(folder.neaterl(["eval", "-1 + 3"])).toMatchObject({ status: 0, stdout: "2\n" });
+    expect(folder.neaterl(["eval", "halt(4)"])).toMatchObject({ status: 4, stderr: "" });
     expect(folder.neaterl(["eval", "hd([])"])).toMatchObject({ status: 1, stdout: "" });
   });
 });

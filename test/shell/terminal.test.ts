@@ -36,6 +36,11 @@ test("an opener indents, and Backspace takes a level back", async () => {
   await user.enter("1 -> one", "N2>   1 -> one\nN3>");
   await user.enter("\x7f{X}", "N3> {X}\nN4>");
   await user.enter("", "{one}\nN1>");
+  await user.enter("one", "N2>");
+  await user.enter("two", "N2> two\nN3>");
+  await user.enter("", "two\nN1>");
+  await user.enter("same", "N2>");
+  await user.enter("(X) -> X", "N2>   (X) -> X\nN3>");
   user.press("C-d");
   await user.endsWith("exit 0");
 });

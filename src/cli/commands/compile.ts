@@ -6,6 +6,7 @@ import { EXIT, print, printError, raiseExitCode, wantsColour } from "../terminal
 
 export const compile: Command = {
   name: "compile",
+  stagesFiles: true,
   synopsis: "PATH... [-o DIR]",
   summary: "Compile modules to .beam files",
   options: {
@@ -56,6 +57,7 @@ export const compile: Command = {
 
 export const expand: Command = {
   name: "expand",
+  stagesFiles: true,
   synopsis: "FILE",
   summary: "Print a module with its macros expanded",
   options: PREPROCESSOR_OPTIONS,

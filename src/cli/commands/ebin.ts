@@ -20,6 +20,7 @@ export const ebin: Command = {
 
 export const serve: Command = {
   name: "serve",
+  stagesFiles: true,
   synopsis: "",
   summary: "Serve the Erlang module `neaterl` over its port",
   options: {},

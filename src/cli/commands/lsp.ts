@@ -2,6 +2,7 @@ import type { Command } from "../command.js";
 
 export const lsp: Command = {
   name: "lsp",
+  stagesFiles: true,
   synopsis: "",
   summary: "Run the language server on standard input and output",
   options: {

@@ -7,6 +7,7 @@ const SETTLE_MS = 100;
 
 export const make: Command = {
   name: "make",
+  stagesFiles: true,
   synopsis: "[--watch]",
   summary: "Build what the Emakefile names, or src into ebin",
   options: { watch: { type: "boolean", describe: "Build again whenever a source changes" } },

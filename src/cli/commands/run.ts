@@ -2,6 +2,7 @@ import { UsageError, type Command } from "../command.js";
 
 export const run: Command = {
   name: "run",
+  stagesFiles: true,
   synopsis: "[-s] FILE ARGS...",
   summary: "Run a script's main/1",
   options: { s: { type: "boolean", describe: "Only check the script" } },

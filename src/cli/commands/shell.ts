@@ -3,6 +3,7 @@ import { shellOptionsOf, VM_OPTIONS } from "../erlang-flags.js";
 
 export const shell: Command = {
   name: "shell",
+  stagesFiles: true,
   synopsis: "[-pa DIR]",
   summary: "Start the interactive shell",
   options: VM_OPTIONS,
@@ -16,6 +17,7 @@ export const shell: Command = {
 
 export const evaluate: Command = {
   name: "eval",
+  stagesFiles: true,
   synopsis: "EXPR",
   summary: "Print the value of an expression",
   options: VM_OPTIONS,

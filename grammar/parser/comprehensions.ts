@@ -1,0 +1,55 @@
+import * as T from "../lexer/tokens.js";
+import type { Comprehension, Expression } from "../tree.js";
+import { MacroRules } from "./macros.js";
+import { checkGenerator, checkZip } from "./shapes.js";
+
+/** What follows the `||` of a comprehension. */
+export abstract class ComprehensionRules extends MacroRules {
+  protected atQualifiers(): boolean {
+    return this.at(T.DoubleBar) && !this.inType;
+  }
+
+  protected readonly qualifiers = this.RULE("qualifiers", (): Expression[] => {
+    this.CONSUME(T.DoubleBar);
+    return this.block(() => this.SUBRULE(this.zip), T.Comma);
+  });
+
+  private readonly zip = this.RULE("zip", (): Expression => {
+    const operands = this.separated(() => this.SUBRULE(this.qualifier), T.Zip);
+    const [first] = operands;
+    if (first === undefined || operands.length === 1) return first as Expression;
+    this.check(() => checkZip(operands, this.text));
+    return {
+      kind: "operation",
+      start: first.start,
+      end: this.lastEnd(),
+      operands,
+      operators: operands.slice(1).map(() => "&&"),
+    };
+  });
+
+  private readonly qualifier = this.RULE("qualifier", (): Expression => {
+    const first = this.SUBRULE(this.expression);
+    const pattern =
+      this.OPTION(() => this.pair(first, this.CONSUME(T.Exact), this.SUBRULE2(this.expression))) ??
+      first;
+    const isGenerator =
+      pattern !== first || this.LA(1).tokenType.CATEGORIES?.includes(T.GeneratorArrow) === true;
+    const generator = this.when(2, isGenerator, () => {
+      const arrow = this.CONSUME(T.GeneratorArrow);
+      this.check(() => checkGenerator(pattern, arrow, this.inMacro));
+      return this.pair(pattern, arrow, this.SUBRULE3(this.expression));
+    });
+    return generator ?? first;
+  });
+}
+
+export function comprehension(
+  of: Comprehension["of"],
+  start: number,
+  end: number,
+  templates: Expression[],
+  qualifiers: Expression[],
+): Comprehension {
+  return { kind: "comprehension", start, end, of, templates, qualifiers };
+}
