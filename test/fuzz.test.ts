@@ -99,6 +99,7 @@ test("any neaterl gives Erlang on the same lines, or errors inside the file", NO
  */
 function checkVerdict(verdict, input) {
   if (verdict === "ok") return;
+  if (verdict.startsWith("crash")) throw new Error(verdict);
   const line = normalize(input).split("\n")[Number(verdict.split(" ")[1]) - 1] ?? "";
   const word = /before: ([A-Za-z_]\w*)"$/.exec(verdict)?.[1];
   // A clause's name may come from its header's line.

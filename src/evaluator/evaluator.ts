@@ -38,6 +38,7 @@ export class Evaluator {
   private readonly staging: Staging;
   private session: Term;
   private turn: Promise<unknown> = Promise.resolve();
+  private calls = 0;
   private output: string | undefined;
 
   private constructor(
@@ -138,11 +139,12 @@ export class Evaluator {
   /** Calls take turns. One that is aborted is stopped if it has begun, and skipped if not. */
   private ask(request: TermLike, { timeout, signal }: CallOptions): Promise<[Term, string]> {
     const { link } = this.embedding;
+    const number = ++this.calls;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       let state: "waiting" | "running" | "aborted" = "waiting";
       const abort = (reason: unknown): void => {
-        if (state === "running") link.call("interrupt", this.session).catch(() => {});
+        if (state === "running") link.call("interrupt", this.session, number).catch(() => {});
         state = "aborted";
         // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal may have any reason
         reject(reason);
@@ -155,7 +157,7 @@ export class Evaluator {
       const run = async (): Promise<void> => {
         if (state === "aborted") return;
         [state, this.output] = ["running", ""];
-        resolve([await link.call("ask", this.session, request), this.output]);
+        resolve([await link.call("ask", this.session, number, request), this.output]);
       };
       this.turn = this.turn
         .then(run)

@@ -86,6 +86,14 @@ test("a time-out or a signal stops a call, and the state stays", async () => {
   expect(await Promise.all([valueOf("Kept"), valueOf("Kept + 1")])).toEqual([1, 2]);
 });
 
+test("a time-out that races its call leaves the next call alone", async () => {
+  for (let round = 0; round < 60; round++) {
+    const source = round % 2 ? "ok" : "timer:sleep(infinity)";
+    await e.eval(source, { timeout: round % 7 }).catch(() => {});
+    expect(await e.eval("1")).toEqual({ value: 1, text: "1", output: "" });
+  }
+});
+
 test("calls fail once the VM has gone", async () => {
   const other = await Evaluator.start();
   await expect(other.eval("halt(4)")).rejects.toMatchObject({ name: "EmulatorError", status: 4 });

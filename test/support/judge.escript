@@ -1,7 +1,7 @@
 #!/usr/bin/env escript
 %% OTP's own scanner and parser, as the judge of the tests.
 %%   parse FILE       FILE holds texts, each after its 32-bit size. Prints a line for each:
-%%                    `ok`, or `error LINE REASON`.
+%%                    `ok`, `error LINE REASON`, or `crash REASON`.
 %%   same WANT GOT    Prints each .erl and .hrl under WANT whose tokens or comments differ under
 %%                    GOT, then how many were compared.
 %%   left ERL NEAT    Prints, as JSON, what share of the punctuation under ERL is left under NEAT.
@@ -9,7 +9,7 @@
 
 main(["parse", File]) ->
     {ok, Bytes} = file:read_file(File),
-    [io:format("~s~n", [verdict(Text)]) || <<Size:32, Text:Size/binary>> <= Bytes];
+    [io:format("~ts~n", [try verdict(Text) catch error:Why -> io_lib:format("crash ~0P", [Why, 9]) end]) || <<Size:32, Text:Size/binary>> <= Bytes];
 main(["same", Want, Got]) ->
     Files = filelib:wildcard("**/*.{erl,hrl}", Want),
     Parent = self(),
