@@ -7,7 +7,9 @@ import type { Problem } from "../problems/problem.js";
 import type { Comment } from "../tree.js";
 import { scan } from "./reading.js";
 
-const USUAL_SIZE = 16 * 1024;
+const USUAL_SIZE = 8 * 1024;
+/** A window ends just inside what looks like a form, so that little is read twice. */
+const NEXT_FORM = /\n[-a-z][^\n]*\n[^\n]*\n/g;
 /** How many tokens past an item's end layout may look at. */
 const LOOKAHEAD = 2;
 
@@ -48,7 +50,8 @@ export class TokenWindow {
 
   load(from: number, size: number): void {
     const { text, comments } = this;
-    this.end = text.indexOf("\n", from + size) + 1 || text.length;
+    NEXT_FORM.lastIndex = Math.min(from + size, text.length);
+    this.end = NEXT_FORM.test(text) ? NEXT_FORM.lastIndex : text.length;
     const scanned = scan(text, from, this.end);
     while ((comments.at(-1)?.start ?? -1) >= from) comments.pop();
     for (const comment of scanned.comments) comments.push(comment);

@@ -4,9 +4,11 @@ import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
 import { runJob } from "./run-job.js";
 
 /** A thread must start and warm up, which only pays for about this many bytes. */
-const BYTES_PER_THREAD = { check: 2e6, translate: 2e6, generate: 2e6, convert: 4e5, format: 4e5 };
+const BYTES_PER_THREAD = { check: 5e6, translate: 5e6, generate: 5e6, convert: 4e5, format: 4e5 };
 /** Each thread has a heap of its own. More would cost more memory than they save time. */
 const MAX_THREADS = 8;
+/** Fewer bytes are done before V8 optimizes much. */
+const SHORT_RUN = 5e5;
 
 interface Work {
   task: Task;
@@ -27,7 +29,10 @@ export async function runJobs(
 ): Promise<void> {
   const work = { task, jobs, colour, next: new Int32Array(new SharedArrayBuffer(4)) };
   const helpers = threadsFor(task, jobs) - 1;
-  if (helpers < 1) return takeJobs(work, report);
+  if (helpers < 1) {
+    if (sizeOf(jobs) > SHORT_RUN) await optimizeSooner();
+    return takeJobs(work, report);
+  }
   const { Worker } = await import("node:worker_threads");
   const open = new Set(jobs.keys());
   let allReported = (): void => {};
@@ -68,10 +73,18 @@ async function takeJobs({ task, jobs, colour, next }: Work, report: Report): Pro
 
 function threadsFor(task: Task, jobs: Job[]): number {
   if (jobs.length < 2 || jobs.some(({ source }) => source === STANDARD_STREAM)) return 1;
-  const worthwhile = Math.floor(
-    jobs.reduce((sum, { bytes }) => sum + bytes, 0) / BYTES_PER_THREAD[task.name],
-  );
+  const worthwhile = Math.floor(sizeOf(jobs) / BYTES_PER_THREAD[task.name]);
   return worthwhile < 2
     ? 1
     : Math.min(worthwhile, jobs.length, availableParallelism(), MAX_THREADS);
+}
+
+function sizeOf(jobs: Job[]): number {
+  return jobs.reduce((sum, { bytes }) => sum + bytes, 0);
+}
+
+/** A run of a second or two ends before V8's optimizer has caught up, unless that inlines less. */
+async function optimizeSooner(): Promise<void> {
+  const v8 = await import("node:v8");
+  v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 }

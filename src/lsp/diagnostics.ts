@@ -16,7 +16,7 @@ import type { SourceFile } from "./source-file.js";
 const CHECK_MS = 60_000;
 
 export function syntaxErrors(file: SourceFile): Diagnostic[] {
-  return file.reading.problems.map((problem) => diagnosticFor(file, problem));
+  return file.problems.map((problem) => diagnosticFor(file, problem));
 }
 
 function diagnosticFor(file: SourceFile, problem: Problem): Diagnostic {
@@ -35,7 +35,7 @@ function diagnosticFor(file: SourceFile, problem: Problem): Diagnostic {
 }
 
 export function quickFixes(file: SourceFile, { start, end }: Range): CodeAction[] {
-  return file.reading.problems.flatMap((problem) => {
+  return file.problems.flatMap((problem) => {
     const { fix } = problem;
     const diagnostic = diagnosticFor(file, problem);
     if (

@@ -90,7 +90,7 @@ export function startServer(): void {
         !(await hasErlang) ||
         !file?.path.endsWith(".erln") ||
         !isCurrent() ||
-        file.reading.problems.length > 0
+        file.problems.length > 0
       )
         return;
       if (!file.forms.some((form) => form.kind === "attribute" && form.name.text === "module"))

@@ -1,9 +1,11 @@
 import { fileURLToPath } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Problem } from "../../grammar/problems/problem.js";
 import { readErlang } from "../../grammar/reader/read-erlang.js";
 import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
 import type { Form, Span, Tree } from "../../grammar/tree.js";
+import { BlockChecker } from "./block-checker.js";
 import { findOccurrences, type Occurrence } from "./occurrences.js";
 
 /** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
@@ -15,10 +17,15 @@ export class SourceFile {
   readonly isErlang: boolean;
   readonly version: number;
   private cachedReading: ReturnType<typeof readEdits> | undefined;
+  private cachedProblems: Problem[] | undefined;
   private cachedTree: Tree | undefined;
   private cachedOccurrences: Occurrence[] | undefined;
 
-  constructor(readonly document: TextDocument) {
+  constructor(
+    readonly document: TextDocument,
+    /** Handed on from the version before. */
+    readonly checker = new BlockChecker(),
+  ) {
     ({ uri: this.uri, version: this.version } = document);
     this.path = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
     this.text = document
@@ -26,6 +33,10 @@ export class SourceFile {
       .replace(/\r(?!\n)/g, "\n")
       .replace(/^\ufeff/, "\f");
     this.isErlang = /\.[eh]rl$/.test(this.path);
+  }
+
+  get problems(): Problem[] {
+    return (this.cachedProblems ??= this.isErlang ? [] : this.checker.problemsIn(this.text));
   }
 
   get reading(): ReturnType<typeof readEdits> {

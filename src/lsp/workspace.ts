@@ -28,8 +28,9 @@ export class Workspace {
   open(uri: string): SourceFile | undefined {
     const document = this.documents.get(uri);
     if (document === undefined) return undefined;
-    if (this.opened.get(document)?.version !== document.version)
-      this.opened.set(document, new SourceFile(document));
+    const known = this.opened.get(document);
+    if (known?.version !== document.version)
+      this.opened.set(document, new SourceFile(document, known?.checker));
     return this.opened.get(document);
   }
 
