@@ -98,7 +98,7 @@ export abstract class FormRules extends ExpressionRules {
           { GATE: () => name === "define", ALT: () => this.SUBRULE(this.fragment) },
           { GATE: () => TYPE_ATTRIBUTES.has(name), ALT: () => this.SUBRULE(this.typeDeclaration) },
           { GATE: () => name === "record", ALT: () => this.SUBRULE(this.recordDeclaration) },
-          { ALT: () => this.SUBRULE(this.expression) },
+          { GATE: () => !TYPE_ATTRIBUTES.has(name), ALT: () => this.SUBRULE(this.expression) },
         ],
       });
     },

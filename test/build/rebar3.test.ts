@@ -1,6 +1,8 @@
 import fs from "node:fs";
+import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { expectGoodBuilds, MIXED } from "../support/mixed-project.ts";
+import { terminal } from "../support/terminal.ts";
 import { ENV, workspace } from "../support/workspace.ts";
 
 const app = (name, needs = "") =>
@@ -32,7 +34,7 @@ test("builds a mixed application, and cleans it", async () => {
   expect(folder.list("include")).toEqual(["neat.hrln", "plain.hrl"]);
 });
 
-test("an umbrella with a dependency and profiles works with each command", () => {
+test("an umbrella with a dependency and profiles works with each command", async () => {
   const folder = project(
     {
       "_checkouts/dep/src/dep.app.src": app("dep"),
@@ -52,13 +54,16 @@ test("an umbrella with a dependency and profiles works with each command", () =>
      {dialyzer, [{base_plt_apps, [erts]}, {exclude_apps, [kernel, stdlib, crypto]}]}.
      {relx, [{release, {all, "1"}, [two]}, {mode, dev}]}.`,
   );
-  const output = (...args) => folder.run("rebar3", args, { env: folder.env }).stdout;
+  const output = (...args) =>
+    stripVTControlCharacters(folder.run("rebar3", args, { env: folder.env }).stdout);
   expect(folder.rebar3("eunit")).toMatch(/1 tests, 0 failures/);
   expect(folder.rebar3("ct")).toMatch(/All 1 tests passed/);
   expect(folder.rebar3("cover", "--verbose")).toMatch(/two\s*\|\s*50%/);
   expect(output("xref")).toMatch(/two:wrong\/0 calls undefined function lists:nowhere\/0/);
   expect(output("dialyzer")).toMatch(/two\.erln[^]*6.*Invalid type specification/);
-  expect(output("shell", "--eval", "io:write(two:sum()), halt().")).toContain("42");
+  const user = terminal(folder, "rebar3 shell --apps one", folder.env);
+  await expect.poll(user.screen, { timeout: 60_000 }).toMatch(/1>[^]*Booted one|Booted one[^]*1>/);
+  await user.enter("two:sum().", "42\n2>");
   folder.rebar3("release");
   expect(fs.existsSync(folder.at("_build/default/rel/all/lib/two-1/ebin/two.beam"))).toBe(true);
 });
