@@ -16,6 +16,7 @@ has_erlang_with eunit ebin && has_erlang_with ssl ebin || missing+=(erlang-nox)
 has_erlang_with eunit include/eunit.hrl && has_erlang_with kernel include/file.hrl || missing+=(erlang-dev)
 has_erlang_with stdlib src/lists.erl || missing+=(erlang-src)
 has_erlang_with dialyzer ebin || missing+=(erlang-dialyzer)
+has_erlang_with common_test ebin || missing+=(erlang-common-test)
 for tool in tmux rebar3 make git; do command -v $tool >/dev/null || missing+=($tool); done
 command -v nvim >/dev/null || missing+=(neovim)
 
