@@ -70,8 +70,9 @@ export const Atom = define(
   { name: "Atom", pattern: /[a-zß-öø-ÿ][\w@À-ÖØ-öø-ÿ]*/, categories: [Literal, Word] },
   Ends,
 );
+const VARIABLE = /[A-Z_À-ÖØ-Þ][\w@À-ÖØ-öø-ÿ]*/;
 export const Variable = define(
-  { name: "Variable", pattern: /[A-Z_À-ÖØ-Þ][\w@À-ÖØ-öø-ÿ]*/, categories: [Literal, Word] },
+  { name: "Variable", pattern: VARIABLE, categories: [Literal, Word] },
   Ends,
 );
 
@@ -135,7 +136,7 @@ export const Exact = symbol("Exact", ":=", Infix | Parts, MapArrow);
 export const Colon = symbol("Colon", ":", Infix);
 export const Assoc = symbol("Assoc", "=>", Infix | Parts, MapArrow);
 export const ListArrow = symbol("ListArrow", "<-", Infix | Parts, GeneratorArrow);
-export const BitArrow = symbol("BitArrow", "<=", Infix | Parts, GeneratorArrow);
+symbol("BitArrow", "<=", Infix | Parts, GeneratorArrow);
 symbol("StrictListArrow", "<:-", Infix | Parts, GeneratorArrow);
 symbol("StrictBitArrow", "<:=", Infix | Parts, GeneratorArrow);
 symbol("ExactlyEqual", "=:=", Infix, Operator);
@@ -201,3 +202,7 @@ export const closerOf = new Map<TokenType, TokenType>([
   [LBrace, RBrace],
   [LBinary, RBinary],
 ]);
+
+export function isVariableName(text: string): boolean {
+  return VARIABLE.exec(text)?.[0] === text;
+}

@@ -2,6 +2,8 @@ import { statSync } from "node:fs";
 import { readSource } from "../files/read-source.js";
 import { reasonFor } from "../files/system-error.js";
 import { writeAtomically } from "../files/write-atomically.js";
+import { encode } from "../text/encoding.js";
+import { isStamped } from "../translate/stamp.js";
 import { JobFailure, STANDARD_STREAM, type Job } from "./job.js";
 
 export function nameOf({ source }: Job): string {
@@ -19,6 +21,15 @@ export interface Output {
   bytes: Uint8Array;
   /** Whether what the target holds now may be replaced without `--force`. */
   isReplaceable: (existing: Buffer) => boolean;
+}
+
+/** Erlang that may replace a file with neaterl's stamp. */
+export function erlangOutput(target: string, erlang: string): Output {
+  return {
+    target,
+    bytes: encode(erlang),
+    isReplaceable: (existing) => isStamped(existing.toString("latin1")),
+  };
 }
 
 /** Writes all the outputs, or none if one would replace a file that is not ours. */

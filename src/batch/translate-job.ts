@@ -4,10 +4,10 @@ import { findRivalry } from "../files/generated.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
 import { buildSourceMap } from "../translate/source-map.js";
-import { isStamped, stampEdit } from "../translate/stamp.js";
+import { stampEdit } from "../translate/stamp.js";
 import { stitch } from "../translate/stitch.js";
 import { read } from "../translate/read.js";
-import { nameOf, readJob, writeOutputs, type Output } from "./job-files.js";
+import { erlangOutput, nameOf, readJob, writeOutputs, type Output } from "./job-files.js";
 import { JobFailure, STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
 import { outcomeOf } from "./outcome.js";
 
@@ -26,13 +26,7 @@ export function translateJob(job: Job, settings: Settings, colour: boolean): Out
   const { text } = source;
   if (job.target === STANDARD_STREAM) return { ...outcome, output: encode(stitch(text, edits)) };
   if (!settings.plain) edits.unshift(stampEdit(text, stampName(job)));
-  const outputs: Output[] = [
-    {
-      target: job.target,
-      bytes: encode(stitch(text, edits)),
-      isReplaceable: (existing) => isStamped(existing.toString("latin1")),
-    },
-  ];
+  const outputs = [erlangOutput(job.target, stitch(text, edits))];
   if (settings.sourceMap) outputs.push(mapOutput(job, text, edits));
   writeOutputs(job, outputs, settings.force);
   return outcome;

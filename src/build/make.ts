@@ -41,11 +41,12 @@ export async function make(compiler: Compiler, observer: Observer): Promise<bool
       ...needed.flatMap((name) => beams.get(name) ?? []),
     ];
     const builtFrom = await sourceOf(compiler, beam);
+    const builtAt = timeOf(beam);
     const hasMoved = builtFrom !== "" && builtFrom !== path.resolve(file);
     if (
       hasMoved ||
       lacksHeader ||
-      sources.some((source) => timeOf(source) > timeOf(beam)) ||
+      sources.some((source) => timeOf(source) > builtAt) ||
       !fs.existsSync(beam)
     )
       stale.add(file);

@@ -1,14 +1,13 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { attempt, writeOutputs } from "../batch/job-files.js";
+import { attempt, erlangOutput, writeOutputs } from "../batch/job-files.js";
 import type { Link } from "../erlang/link.js";
 import { Atom, field, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
 import { readSource } from "../files/read-source.js";
-import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
-import { isStamped } from "../translate/stamp.js";
 import { isNeaterl } from "./includes.js";
+import { moduleOf } from "./order.js";
 import { prepare } from "./prepare.js";
 import { reportOf, reportTerm } from "./report.js";
 import { Unit, type Message } from "./unit.js";
@@ -54,7 +53,7 @@ export class Staging {
     const prepared = isNeaterl(name)
       ? prepare(source, role === "script" || role === "entry" ? role : "file")
       : undefined;
-    const file = prepared ? unit.write(real, prepared.file, `${path.parse(name).name}.erl`) : real;
+    const file = prepared ? unit.write(real, prepared.file, `${moduleOf(name)}.erl`) : real;
     await unit.addHeaders(real, source.text);
     const keepIn = field(settings, "keep");
     if (keepIn !== false) keep(unit, path.resolve(cwd, textOf(keepIn)));
@@ -98,14 +97,9 @@ function keep({ files }: Unit, folder: string): void {
   for (const [source, { erlang }] of files) {
     const target = path.join(
       folder,
-      `${path.parse(source).name}${source.endsWith(".hrln") ? ".hrl" : ".erl"}`,
+      `${moduleOf(source)}${source.endsWith(".hrln") ? ".hrl" : ".erl"}`,
     );
-    const isReplaceable = (existing: Buffer): boolean => isStamped(existing.toString("latin1"));
-    writeOutputs(
-      { source, target, bytes: 0 },
-      [{ target, bytes: encode(erlang), isReplaceable }],
-      false,
-    );
+    writeOutputs({ source, target, bytes: 0 }, [erlangOutput(target, erlang)], false);
   }
 }
 

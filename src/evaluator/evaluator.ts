@@ -1,3 +1,4 @@
+import { isVariableName } from "../../grammar/lexer/tokens.js";
 import { errorFor, reportFrom } from "../compile/report.js";
 import { Staging } from "../compile/staging.js";
 import { encodeTerm } from "../erlang/external-format.js";
@@ -29,8 +30,6 @@ export interface Evaluation {
   /** What was printed during the call. */
   output: string;
 }
-
-const VARIABLE = /^[A-Z_À-ÖØ-Þ][\w@À-ÖØ-öø-ÿ]*$/;
 
 /** Evaluates neaterl on an Erlang VM of its own, and keeps what each call binds and defines. */
 export class Evaluator {
@@ -185,6 +184,6 @@ export class Evaluator {
 }
 
 function variable(name: string): Atom {
-  if (!VARIABLE.test(name)) throw new TypeError(`\`${name}\` is not a variable's name`);
+  if (!isVariableName(name)) throw new TypeError(`\`${name}\` is not a variable's name`);
   return Atom.for(name);
 }

@@ -4,6 +4,7 @@ import {
   type Location,
   type WorkspaceEdit,
 } from "vscode-languageserver/node.js";
+import { isVariableName } from "../../grammar/lexer/tokens.js";
 import type { Span } from "../../grammar/tree.js";
 import type { Occurrence } from "./occurrences.js";
 import type { SourceFile } from "./source-file.js";
@@ -123,8 +124,7 @@ export function renameVariable(file: SourceFile, offset: number, newName: string
     throw new ResponseError(ErrorCodes.InvalidRequest, message);
   };
   const { uses } = variableAt(file, offset) ?? refuse("Only variables can be renamed.");
-  if (!/^(?!_$)[A-Z_À-ÖØ-Þ][\w@À-ÖØ-öø-ÿ]*$/.test(newName))
-    refuse(`${newName} is not a variable's name.`);
+  if (newName === "_" || !isVariableName(newName)) refuse(`${newName} is not a variable's name.`);
   const items: Span[] = file.forms.flatMap((form): Span[] =>
     form.kind === "function" ? form.clauses : [form],
   );

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { findHeader, includesIn } from "../compile/includes.js";
+import { moduleOf } from "../compile/order.js";
 import { readSource } from "../files/read-source.js";
 import { walkFolder } from "../files/walk-folder.js";
 import { SourceText } from "../text/source-text.js";
@@ -69,8 +70,9 @@ export class Workspace {
   }
 
   module(name: string, from: SourceFile): SourceFile | undefined {
-    const file = name === from.module ? undefined : this.modules(from).get(name);
-    return name === from.module ? from : file === undefined ? undefined : this.at(file);
+    if (name === from.module) return from;
+    const file = this.modules(from).get(name);
+    return file === undefined ? undefined : this.at(file);
   }
 
   /** The file, and then all that it includes. */
@@ -132,5 +134,5 @@ function sourcesUnder(folder: string): string[] {
 }
 
 function byModule(file: string): [string, string] {
-  return [path.parse(file).name, file];
+  return [moduleOf(file), file];
 }
