@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { timeEdits } from "./editing.js";
+import { PROJECT_ENV, twinProjects } from "./projects.js";
 import { string } from "../dist/index.js";
 import {
   best,
@@ -105,6 +106,16 @@ const PARTS = {
       median(times),
       erlangReads([original], 15),
       1,
+    );
+  },
+  rebar3() {
+    const [neat, plain] = twinProjects(30);
+    const compile = (cwd) => () => run("rebar3", ["compile"], { cwd, env: PROJECT_ENV });
+    for (const project of [neat, plain]) compile(project)();
+    report(
+      "rebar3 compile, nothing to do / the same in Erlang",
+      ...sideBySide(21, compile(neat), compile(plain)),
+      1.15,
     );
   },
   memory() {

@@ -113,11 +113,9 @@ fs.rmSync(scratch, { recursive: true });
 const translate = (...args) =>
   execFileSync(process.execPath, ["bin/neaterl.js", ...args], { stdio: "inherit" });
 translate("beam/neaterl", "-o", "dist/beam");
-translate("beam/rebar3_neaterl", "--plain", "-o", "dist/rebar3_neaterl/src");
-fs.copyFileSync(
-  "beam/rebar3_neaterl/rebar3_neaterl.app.src",
-  "dist/rebar3_neaterl/src/rebar3_neaterl.app.src",
-);
+translate("beam/plugins", "--plain", "-o", "dist/plugins");
+// As a parse transform, it also serves a bare erlc.
+translate("beam/plugins/neaterl_build.erln", "-o", "dist/beam");
 const { version, description } = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const modules = fs.readdirSync("dist/beam").map((file) => path.parse(file).name);
 fs.writeFileSync(

@@ -17,8 +17,10 @@ has_erlang_with eunit include/eunit.hrl && has_erlang_with kernel include/file.h
 has_erlang_with stdlib src/lists.erl || missing+=(erlang-src)
 has_erlang_with dialyzer ebin || missing+=(erlang-dialyzer)
 has_erlang_with common_test ebin || missing+=(erlang-common-test)
-for tool in tmux rebar3 make git; do command -v $tool >/dev/null || missing+=($tool); done
+has_erlang_with edoc ebin || missing+=(erlang-edoc)
+for tool in tmux rebar3 elixir make git; do command -v $tool >/dev/null || missing+=($tool); done
 command -v nvim >/dev/null || missing+=(neovim)
+command -v script >/dev/null || missing+=(util-linux bsdutils)
 
 if ((${#missing[@]} > 0)); then
   if ! command -v apt-get >/dev/null; then
@@ -36,20 +38,25 @@ if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
   npm ci --ignore-scripts
 fi
 
-# The REST sample needs Cowboy. This package has it compiled; installing it would start a service.
-cowboy=node_modules/.cache/cowboy
+# The REST sample needs Cowboy, compiled for this release. Before Debian 14 only RabbitMQ's package
+# has it, and installing that would start a service.
+cowboy=node_modules/.cache/cowboy-$(erl -noshell -eval 'io:put_chars(erlang:system_info(otp_release)), halt().')
 if [[ ! -d $cowboy ]]; then
   if ! command -v apt-get >/dev/null; then
     echo "Put compiled cowboy, cowlib and ranch applications in $cowboy, and run this again." >&2
     exit 1
   fi
-  echo "Unpacking Cowboy from Debian's rabbitmq-server, which is not installed"
+  apt-cache show rabbitmq-server >/dev/null 2>&1 || "${as_root[@]}" apt-get update -qq
+  packages=(rabbitmq-server)
+  ! apt-cache show erlang-cowboy 2>/dev/null | grep -q '^Version: 2' || packages=(erlang-{cowboy,cowlib,ranch})
+  echo "Unpacking Cowboy from Debian's ${packages[*]}"
   download=$(mktemp -d)
-  fetch() { (cd "$download" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" rabbitmq-server); }
+  fetch() { (cd "$download" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" "${packages[@]}"); }
   fetch || { "${as_root[@]}" apt-get update -qq && fetch; }
-  dpkg-deb -x "$download"/*.deb "$download/root"
-  mkdir -p "$download/cowboy" "$(dirname $cowboy)"
-  cp -r "$download"/root/usr/lib/rabbitmq/lib/*/plugins/{cowboy,cowlib,ranch}-* "$download/cowboy"
-  mv "$download/cowboy" $cowboy
+  for package in "$download"/*.deb; do dpkg-deb -x "$package" "$download/root"; done
+  mkdir -p "$download/cowboy" "$(dirname "$cowboy")"
+  find "$download/root/usr/lib" -type d -regex '.*/\(cowboy\|cowlib\|ranch\)-[^/]*' -prune \
+    -exec cp -r {} "$download/cowboy" \;
+  mv "$download/cowboy" "$cowboy"
   rm -rf "$download"
 fi

@@ -14,7 +14,8 @@ import type {
   Name,
 } from "../tree.js";
 import { ExpressionRules } from "./expressions.js";
-import { checkArities, writtenClauses, type Arity } from "./naming.js";
+import { checkArities, writtenClauses } from "./naming.js";
+import type { Arity } from "../problems/syntax.js";
 
 interface Header {
   name: Name;

@@ -1,7 +1,7 @@
 // The name and arity that the clauses of a function or fun share.
-import { arityMismatch, nameMismatch, invalid } from "../problems/syntax.js";
+import { arityMismatch, nameMismatch, invalid, type Arity } from "../problems/syntax.js";
 import { fail } from "../problems/problem.js";
-import type { Elements, FunctionClause, Macro, Name, Span } from "../tree.js";
+import type { Elements, FunctionClause, Macro, Name } from "../tree.js";
 
 /** Equal for two spellings of one name. */
 export function nameKey(name: Name, text: string): string {
@@ -17,10 +17,6 @@ export function repeatableName(name: Name): string {
   return fail(
     invalid(name, "this name cannot be repeated for you", "Write it at the start of each clause."),
   );
-}
-
-export interface Arity extends Span {
-  count: number;
 }
 
 export function arityOf(parameters: Elements): Arity {

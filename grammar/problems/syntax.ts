@@ -1,7 +1,10 @@
 import { endOf, spanOf, type Token } from "../lexer/token.js";
-import type { Arity } from "../parser/naming.js";
 import type { Span } from "../tree.js";
 import type { Problem } from "./problem.js";
+
+export interface Arity extends Span {
+  count: number;
+}
 
 /** For a mistake that needs no more than a sentence or two. */
 export function invalid({ start, end }: Span, message: string, hint?: string): Problem {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { readNamed } from "../files/read-source.js";
 import type { Style } from "../format/options.js";
 
 /** As a path, stands for standard input or output. */
@@ -31,5 +32,15 @@ export interface Outcome {
   output?: Uint8Array;
 }
 
-/** A failure with one file that is not the fault of its text. */
-export class JobFailure extends Error {}
+export function nameOf(job: Job): string {
+  return pathOf(job) ?? "<stdin>";
+}
+
+/** Undefined for standard input. */
+export function pathOf({ source }: Job): string | undefined {
+  return source === STANDARD_STREAM ? undefined : source;
+}
+
+export function readJob(job: Job): Uint8Array {
+  return readNamed(nameOf(job), pathOf(job) ?? 0);
+}

@@ -1,26 +1,31 @@
 import { existsSync } from "node:fs";
+import { attempt } from "../files/failure.js";
 import { writeAtomically } from "../files/write-atomically.js";
 import { convertSource, erlangSource } from "../format/convert-source.js";
 import { formatSource } from "../format/format-source.js";
 import { DEFAULT_STYLE } from "../format/options.js";
+import { SOMEONES_WORK, writeOutputs } from "../project/ownership.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
-import { isStamped } from "../translate/stamp.js";
-import { attempt, nameOf, readJob, writeOutputs } from "./job-files.js";
-import { STANDARD_STREAM, type Job, type Outcome } from "./job.js";
+import { withoutStamp } from "../translate/stamp.js";
+import { nameOf, pathOf, readJob, STANDARD_STREAM, type Job, type Outcome } from "./job.js";
 import { outcomeOf } from "./outcome.js";
 
 export function convertJob(job: Job, force: boolean, colour: boolean): Outcome {
   const source = erlangSource(readJob(job), nameOf(job));
   // The target is then the real source, which not even `--force` should lose to its own output.
-  if (isStamped(source.text) && job.target !== STANDARD_STREAM && existsSync(job.target))
+  const isGenerated = withoutStamp(source.raw) !== source.raw;
+  if (isGenerated && job.target !== STANDARD_STREAM && existsSync(job.target))
     return { status: "skipped", diagnostics: [], report: "" };
   const { text, errors, warnings } = convertSource(source, job.style ?? DEFAULT_STYLE);
   const outcome = outcomeOf(source, errors, warnings, colour);
   if (outcome.status === "failed") return outcome;
   const bytes = encode(text);
   if (job.target === STANDARD_STREAM) return { ...outcome, output: bytes };
-  writeOutputs(job, [{ target: job.target, bytes, isReplaceable: () => false }], force);
+  writeOutputs([{ target: job.target, bytes, objection: () => SOMEONES_WORK }], {
+    source: pathOf(job),
+    force,
+  });
   return outcome;
 }
 

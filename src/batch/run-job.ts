@@ -1,4 +1,5 @@
-import { JobFailure, type Job, type Outcome, type Task } from "./job.js";
+import { FileFailure } from "../files/failure.js";
+import type { Job, Outcome, Task } from "./job.js";
 import { checkJob, generateJob, translateJob } from "./translate-job.js";
 
 export async function runJob(task: Task, job: Job, colour: boolean): Promise<Outcome> {
@@ -13,7 +14,7 @@ export async function runJob(task: Task, job: Job, colour: boolean): Promise<Out
       : formatJob(job, task.check, colour);
   } catch (error) {
     const failure =
-      error instanceof JobFailure
+      error instanceof FileFailure
         ? error.message
         : `a fault in neaterl itself stopped the work on ${job.source}: ${String(error)}`;
     return { status: "failed", diagnostics: [], report: "", failure };

@@ -1,14 +1,29 @@
 import path from "node:path";
 import type { Edit } from "../../grammar/edit.js";
-import { findRivalry } from "../files/generated.js";
+import { FileFailure } from "../files/failure.js";
+import { portablePath, textIn } from "../files/inspect.js";
+import {
+  erlangOutput,
+  findRivalry,
+  SOMEONES_WORK,
+  writeOutputs,
+  type Output,
+} from "../project/ownership.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
-import { buildSourceMap } from "../translate/source-map.js";
-import { stampEdit } from "../translate/stamp.js";
-import { stitch } from "../translate/stitch.js";
 import { read } from "../translate/read.js";
-import { erlangOutput, nameOf, readJob, writeOutputs, type Output } from "./job-files.js";
-import { JobFailure, STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
+import { buildSourceMap } from "../translate/source-map.js";
+import { namingEdits } from "../translate/stamp.js";
+import { stitch } from "../translate/stitch.js";
+import {
+  nameOf,
+  pathOf,
+  readJob,
+  STANDARD_STREAM,
+  type Job,
+  type Outcome,
+  type Task,
+} from "./job.js";
 import { outcomeOf } from "./outcome.js";
 
 type Settings = Extract<Task, { name: "translate" }>;
@@ -19,57 +34,56 @@ export function checkJob(job: Job, colour: boolean): Outcome {
 }
 
 export function translateJob(job: Job, settings: Settings, colour: boolean): Outcome {
-  const source = new SourceText(readJob(job), nameOf(job));
+  const origin = { source: pathOf(job), bytes: readJob(job), isBuild: false };
+  const source = new SourceText(origin.bytes, nameOf(job));
   const { edits, problems } = read(source);
   const outcome = outcomeOf(source, problems, [], colour);
   if (outcome.status === "failed") return outcome;
   const { text } = source;
   if (job.target === STANDARD_STREAM) return { ...outcome, output: encode(stitch(text, edits)) };
-  if (!settings.plain) edits.unshift(stampEdit(text, stampName(job)));
-  const outputs = [erlangOutput(job.target, stitch(text, edits))];
+  if (!settings.plain) edits.unshift(...namingEdits(text, isHeader(job), bareName(job)));
+  const outputs = [erlangOutput(job.target, stitch(text, edits), origin, settings.plain)];
   if (settings.sourceMap) outputs.push(mapOutput(job, text, edits));
-  writeOutputs(job, outputs, settings.force);
+  writeOutputs(outputs, { source: origin.source, force: settings.force });
   return outcome;
 }
 
-/** For a build tool, which goes by times: a file that would not change is not touched. */
 export function generateJob(job: Job, colour: boolean): Outcome {
   const rivalry = findRivalry(job.source);
-  if (rivalry !== undefined) throw new JobFailure(rivalry);
-  const source = new SourceText(readJob(job), job.source);
+  if (rivalry !== undefined) throw new FileFailure(rivalry);
+  const origin = { source: job.source, bytes: readJob(job), isBuild: true };
+  const source = new SourceText(origin.bytes, job.source);
   const { edits, problems } = read(source, "forms");
   const outcome = outcomeOf(source, problems, [], colour);
   if (outcome.status === "failed") return outcome;
-  const name = path.relative("", job.source).replaceAll(path.sep, "/");
-  const bytes = encode(
-    stitch(source.text, [
-      stampEdit(source.text, name.includes("/") ? name : `./${name}`),
-      ...edits,
-    ]),
-  );
-  const isReplaceable = (existing: Buffer): boolean => !existing.equals(bytes);
-  writeOutputs(job, [{ target: job.target, bytes, isReplaceable }], false);
+  const erlang = stitch(source.text, [...namingEdits(source.text, isHeader(job)), ...edits]);
+  writeOutputs([erlangOutput(job.target, erlang, origin)], { source: job.source });
   return outcome;
 }
 
-/** The bare name, so that the output is the same wherever it is built. */
-function stampName({ source }: Job): string {
+function isHeader({ target }: Job): boolean {
+  return target.endsWith(".hrl");
+}
+
+/** So that the program is the same wherever it is built. */
+function bareName({ source }: Job): string {
   const name = source === STANDARD_STREAM ? "stdin" : path.basename(source);
   return /\.[eh]rln$/.test(name) ? name : `${name}.erln`;
 }
 
 function mapOutput(job: Job, text: string, edits: Edit[]): Output {
-  const relative = path.relative(path.dirname(job.target), job.source).replaceAll(path.sep, "/");
   const { version, ...rest } = buildSourceMap(
     text,
     edits,
-    job.source === STANDARD_STREAM ? stampName(job) : relative,
+    job.source === STANDARD_STREAM
+      ? bareName(job)
+      : portablePath(path.dirname(job.target), job.source),
   );
-  const file = path.basename(job.target);
-  const opening = JSON.stringify({ version, file }).slice(0, -1);
+  const [file, target] = [path.basename(job.target), `${job.target}.map`];
+  const opening = `${JSON.stringify({ version, file }).slice(0, -1)},"sources":`;
   return {
-    target: `${job.target}.map`,
+    target,
     bytes: Buffer.from(`${JSON.stringify({ version, file, ...rest })}\n`),
-    isReplaceable: (existing) => existing.toString().startsWith(`${opening},"sources":`),
+    objection: () => (textIn(target).startsWith(opening) ? undefined : SOMEONES_WORK),
   };
 }

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { writeAtomically } from "../files/write-atomically.js";
+import { writePlugin } from "./plugins.js";
 
 const TEMPLATES = path.join(import.meta.dirname, "../templates");
 const PLACEHOLDER = /my_project/g;
@@ -10,20 +11,7 @@ export function writeProject(kind: string, folder: string): void {
   for (const template of ["common", kind]) copy(path.join(TEMPLATES, template), folder, fill);
   // npm leaves a file of the real name out of the package.
   fs.renameSync(path.join(folder, "gitignore"), path.join(folder, ".gitignore"));
-  writeRebar3Plugin(folder);
-}
-
-/** Gives the path that it wrote, as does the next. */
-export function writeRebar3Plugin(project: string): string {
-  const target = path.join(project, "_checkouts/rebar3_neaterl");
-  copy(path.join(import.meta.dirname, "rebar3_neaterl"), target, (text) => text);
-  return target;
-}
-
-export function writeErlangMkPlugin(project: string): string {
-  const target = path.join(project, "neaterl.mk");
-  writeAtomically(target, fs.readFileSync(path.join(TEMPLATES, "neaterl.mk")));
-  return target;
+  writePlugin("rebar3", folder);
 }
 
 function copy(from: string, to: string, fill: (text: string) => string): void {

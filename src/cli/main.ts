@@ -2,12 +2,20 @@ import manifest from "../../package.json" with { type: "json" };
 import { OptionError } from "../compile/options.js";
 import { NeaterlError } from "../diagnostics/neaterl-error.js";
 import { EmulatorError } from "../erlang/emulator-error.js";
+import { FileFailure } from "../files/failure.js";
 import { reasonFor } from "../files/system-error.js";
 import { UsageError, type Command } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { translate } from "./commands/translate.js";
 import { parseArguments } from "./parse-arguments.js";
-import { complain, EXIT, exitOnSignals, print, printError, raiseExitCode } from "./terminal.js";
+import {
+  complain,
+  EXIT,
+  exitOnSignals,
+  print,
+  printError,
+  raiseExitCode,
+} from "../terminal/terminal.js";
 
 export { serveJobs } from "../batch/pool.js";
 
@@ -33,7 +41,8 @@ function explain(error: unknown, named: Command | undefined): void {
   } else if (error instanceof NeaterlError) {
     raiseExitCode(EXIT.errors);
     printError(`${error.message}\n`);
-  } else if (error instanceof EmulatorError) complain(error.message, error.status ?? EXIT.errors);
+  } else if (error instanceof FileFailure) complain(error.message, EXIT.errors);
+  else if (error instanceof EmulatorError) complain(error.message, error.status ?? EXIT.errors);
   else {
     const reason = reasonFor(error);
     complain(`cannot use ${(error as NodeJS.ErrnoException).path}: ${reason}`, EXIT.errors);

@@ -1,4 +1,4 @@
-import { errorsGoToTerminal, printError } from "./terminal.js";
+import { errorsGoToTerminal, printError } from "../terminal/terminal.js";
 
 const QUIET_MS = 400;
 const REDRAW_MS = 100;

@@ -2,7 +2,14 @@ import { STANDARD_STREAM, type Job, type Outcome, type Task } from "../batch/job
 import { plan, type Extensions } from "../batch/plan.js";
 import { runJobs } from "../batch/pool.js";
 import { Progress } from "./progress.js";
-import { complain, EXIT, print, printError, raiseExitCode, wantsColour } from "./terminal.js";
+import {
+  complain,
+  EXIT,
+  print,
+  printError,
+  raiseExitCode,
+  wantsColour,
+} from "../terminal/terminal.js";
 
 export interface Batch {
   task: Task;
@@ -23,7 +30,13 @@ const VERBS = {
 } as const;
 
 /** Runs a task over the paths of a command line, and reports on each file in their order. */
-export async function runBatch({ task, paths, extensions, out, quiet }: Batch): Promise<Outcome[]> {
+export async function runBatch({
+  task,
+  paths,
+  extensions,
+  out,
+  quiet,
+}: Batch): Promise<(Outcome & Job)[]> {
   const planned = planJobs(paths, extensions, out);
   const jobs =
     task.name === "convert" || task.name === "format" ? await withStyles(planned) : planned;
@@ -41,7 +54,7 @@ export async function runBatch({ task, paths, extensions, out, quiet }: Batch): 
   progress.clear();
   const isNews = task.name === "convert" && (jobs.length > 1 || outcomes[0]?.status === "skipped");
   if (progress.wasShown || isNews) printError(`${summaryOf(task, outcomes)}\n`);
-  return outcomes;
+  return jobs.map((job, index) => ({ ...job, ...(outcomes[index] as Outcome) }));
 }
 
 /** The jobs for the paths. What is wrong with any path is reported here. */

@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Link } from "../erlang/link.js";
 import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
 import { Vm } from "../erlang/vm.js";
-import { isFile } from "./includes.js";
+import { textIn } from "../files/inspect.js";
 import { OptionError, type CompileOptions } from "./options.js";
 import { inWaves, neededBy } from "./order.js";
 import { reportFrom, type Report } from "./report.js";
@@ -44,12 +44,7 @@ export class Compiler {
     onResult: (file: string, result: Compiled) => void,
   ): Promise<void> {
     const needs = (file: string): string[] =>
-      neededBy(
-        [
-          isFile(file) ? fs.readFileSync(file, "latin1") : "",
-          ...(optionsFor(file).erlangOptions ?? []),
-        ].join(),
-      );
+      neededBy([textIn(file, "latin1"), ...(optionsFor(file).erlangOptions ?? [])].join());
     for (const wave of inWaves(files, needs)) {
       const work = async (): Promise<void> => {
         for (let file = wave.shift(); file !== undefined; file = wave.shift())

@@ -1,13 +1,9 @@
-import path from "node:path";
+import { moduleOf } from "../project/names.js";
 
 /** The modules that must be loadable while this text compiles: its behaviours and parse transforms. */
 export function neededBy(text: string): string[] {
   const uses = text.matchAll(/(?:-\s*behaviou?r\s*\(|\{\s*parse_transform\s*,)\s*'?([\w@]+)/g);
   return [...uses].map(([, name = ""]) => name);
-}
-
-export function moduleOf(file: string): string {
-  return path.parse(file).name;
 }
 
 /** The files in waves. Each needs only modules of earlier waves, unless they need one another. */

@@ -10,7 +10,7 @@ import { stitch } from "../translate/stitch.js";
 import { StagedFile } from "./staged-file.js";
 
 /** A `script` may lack `-module` and `-export`. An `entry` is whatever may be typed at the prompt. */
-export type Role = "file" | "script" | "entry";
+export type Role = "file" | "header" | "script" | "entry";
 
 export interface Prepared {
   file: StagedFile;
@@ -23,16 +23,21 @@ export interface Prepared {
 /** Throws a `NeaterlError` if the source has errors. */
 export function prepare(source: SourceText, role: Role): Prepared {
   const { text, filename = "" } = source;
-  const stamp = fileAttribute(filename, 1);
-  const staged = (prefix: string, edits: Edit[]): StagedFile =>
+  const staged = (prefix: string, edits: Edit[], attributeLength = 0): StagedFile =>
     new StagedFile(
       source,
       [{ start: 0, end: 0, text: prefix + (text.startsWith("#!") ? "% " : "") }, ...edits],
-      stamp.length,
+      attributeLength,
     );
-  if (role === "file") {
+  // A module gets its name as an option, since the compiler takes what follows a `-file` for a header.
+  const included = (prefix: string, edits: Edit[]): StagedFile => {
+    const attribute = fileAttribute(filename, 1);
+    return staged(attribute + prefix, edits, attribute.length);
+  };
+  if (role === "file" || role === "header") {
     const { edits } = orThrow(source, read(source, "forms"));
-    return { file: staged(stamp, edits), kind: "module", usesMaybe: false, translation: "" };
+    const file = (role === "file" ? staged : included)("", edits);
+    return { file, kind: "module", usesMaybe: false, translation: "" };
   }
   const { tree, edits } = orThrow(
     source,
@@ -40,12 +45,12 @@ export function prepare(source: SourceText, role: Role): Prepared {
   );
   const common = { usesMaybe: usesMaybe(tree), translation: stitch(text, edits) };
   if (tree.kind === "expressions")
-    return { ...common, kind: "expressions", file: staged(`${stamp}entry() -> `, edits) };
+    return { ...common, kind: "expressions", file: included("entry() -> ", edits) };
   const named = (name: string): Tree["items"][number] | undefined =>
     tree.items.find((form) => form.kind === "attribute" && form.name.text === name);
   const module = named("module");
   if (role === "entry" && !module)
-    return { ...common, kind: "definitions", file: staged(stamp, edits) };
+    return { ...common, kind: "definitions", file: included("", edits) };
   const exports = named("export")
     ? ""
     : role === "script"
@@ -55,13 +60,13 @@ export function prepare(source: SourceText, role: Role): Prepared {
     return {
       ...common,
       kind: "module",
-      file: staged(`${stamp}-module(${moduleNameFor(filename)}). ${exports}`, edits),
+      file: staged(`-module(${moduleNameFor(filename)}). ${exports}`, edits),
     };
   const dot = edits.findIndex((edit) => edit.start >= module.end && edit.text === ".");
   const withExports = edits.map((edit, index) =>
     index === dot ? { ...edit, text: `.${exports}` } : edit,
   );
-  return { ...common, kind: "module", file: staged(stamp, withExports) };
+  return { ...common, kind: "module", file: staged("", withExports) };
 }
 
 /** With a suffix, as a script called `file` must not replace OTP's module. */

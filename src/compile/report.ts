@@ -1,7 +1,7 @@
-import { JobFailure } from "../batch/job.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { NeaterlError } from "../diagnostics/neaterl-error.js";
 import { Atom, field, textOf, Tuple, type Term, type TermLike } from "../erlang/terms.js";
+import { FileFailure } from "../files/failure.js";
 import { SourceText } from "../text/source-text.js";
 
 /** What came of compiling. It passes through the VM, which may print it or hand it on. */
@@ -34,7 +34,7 @@ export function errorFor({ text, diagnostics }: Report): NeaterlError {
 export function reportOf(error: unknown, file: string): Report {
   if (error instanceof NeaterlError)
     return { text: `${error.message}\n`, diagnostics: error.diagnostics };
-  if (error instanceof JobFailure) return failureReport(error.message, file);
+  if (error instanceof FileFailure) return failureReport(error.message, file);
   throw error;
 }
 

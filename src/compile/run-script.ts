@@ -1,8 +1,8 @@
-import { wantsColour } from "../cli/terminal.js";
 import { splitWords, Vm } from "../erlang/vm.js";
+import { isFile } from "../files/inspect.js";
 import { readSource } from "../files/read-source.js";
+import { wantsColour } from "../terminal/terminal.js";
 import { SourceText } from "../text/source-text.js";
-import { isFile } from "./includes.js";
 import { Staging } from "./staging.js";
 
 /** Runs the script's `main/1` on this process's standard streams. Gives the exit status. */

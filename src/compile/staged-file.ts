@@ -13,8 +13,8 @@ export class StagedFile {
   constructor(
     readonly source: SourceText,
     private readonly edits: Edit[],
-    /** On line 1, the preprocessor counts columns from the end of the stamp. */
-    private readonly stampLength = 0,
+    /** On line 1, the preprocessor counts columns from the end of a `-file` attribute. */
+    private readonly attributeLength = 0,
   ) {
     this.erlang = stitch(source.text, edits);
   }
@@ -28,7 +28,7 @@ export class StagedFile {
         : this.sourceOffset(
             (this.lines ??= new LineIndex(this.erlang)).offsetOf({
               line,
-              column: column + (line === 1 ? this.stampLength : 0),
+              column: column + (line === 1 ? this.attributeLength : 0),
             }),
           );
     const rest = text.slice(start, start + 200).split("\n")[0] ?? "";

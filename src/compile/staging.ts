@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { attempt, erlangOutput, writeOutputs } from "../batch/job-files.js";
 import type { Link } from "../erlang/link.js";
 import { Atom, field, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
-import { readSource } from "../files/read-source.js";
+import { readNamed } from "../files/read-source.js";
+import { compilerSearch } from "../project/headers.js";
+import { isNeaterl } from "../project/names.js";
 import { SourceText } from "../text/source-text.js";
-import { isNeaterl } from "./includes.js";
-import { moduleOf } from "./order.js";
+import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportOf, reportTerm } from "./report.js";
 import { Unit, type Message } from "./unit.js";
@@ -22,7 +22,7 @@ export class Staging {
   private scratch: string | undefined;
 
   constructor(
-    private readonly link: Link,
+    link: Link,
     private readonly colour = false,
   ) {
     link.handlers.set("stage", (source, settings) => this.stageOrReport(source, settings));
@@ -34,33 +34,34 @@ export class Staging {
     process.off("exit", this.dispose);
   };
 
-  private async stageOrReport(source: Term, settings: Term): Promise<TermLike> {
+  private stageOrReport(source: Term, settings: Term): TermLike {
     try {
-      return tagged("ok", await this.stage(source, settings));
+      return tagged("ok", this.stage(source, settings));
     } catch (error) {
       return tagged("error", reportTerm(reportOf(error, textOf(untag(source)[1]))));
     }
   }
 
-  private async stage(term: Term, settings: Term): Promise<TermLike> {
+  private stage(term: Term, settings: Term): TermLike {
     const [role, nameTerm, text] = untag(term);
     const [name, cwd] = [textOf(nameTerm), textOf(field(settings, "cwd"))];
     const real = path.resolve(cwd, name);
     const source = new SourceText(text === undefined ? readNamed(name, real) : textOf(text), name);
     const id = ++this.staged;
-    const includes = (field(settings, "includes") as Term[]).map(textOf);
-    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, includes, this.link);
+    const list = (key: string): string[] => (field(settings, key) as Term[]).map(textOf);
+    const search = compilerSearch(real, cwd, list("includes"), list("code_path"));
+    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, search);
     const prepared = isNeaterl(name)
       ? prepare(source, role === "script" || role === "entry" ? role : "file")
       : undefined;
-    const file = prepared ? unit.write(real, prepared.file, `${moduleOf(name)}.erl`) : real;
-    await unit.addHeaders(real, source.text);
+    const file = unit.stage(real, source.text, prepared?.file);
     const keepIn = field(settings, "keep");
-    if (keepIn !== false) keep(unit, path.resolve(cwd, textOf(keepIn)));
+    if (keepIn !== false) keepErlang(unit, path.resolve(cwd, textOf(keepIn)));
     this.units.set(id, { unit, isKept: role === "kept" || prepared?.kind === "definitions" });
     return {
       id,
       file,
+      name,
       source: real,
       includes: unit.includePath,
       kind: Atom.for(prepared?.kind ?? "module"),
@@ -91,18 +92,4 @@ function messageFrom(term: Term): Message {
     position: position as number[],
     text: textOf(text),
   };
-}
-
-function keep({ files }: Unit, folder: string): void {
-  for (const [source, { erlang }] of files) {
-    const target = path.join(
-      folder,
-      `${moduleOf(source)}${source.endsWith(".hrln") ? ".hrl" : ".erl"}`,
-    );
-    writeOutputs({ source, target, bytes: 0 }, [erlangOutput(target, erlang)], false);
-  }
-}
-
-export function readNamed(name: string, real = name): Uint8Array {
-  return attempt(`cannot read ${name}`, () => readSource(real));
 }

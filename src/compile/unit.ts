@@ -1,11 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Link } from "../erlang/link.js";
-import { readSource } from "../files/read-source.js";
+import { isFile } from "../files/inspect.js";
+import { readNamed, readSource } from "../files/read-source.js";
+import { docFilesOf, headersIn, inclusionsOf, type HeaderSearch } from "../project/headers.js";
+import { isNeaterl, outputOf } from "../project/names.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
-import { findHeader, findLibraryHeader, includesIn, isFile, isNeaterl } from "./includes.js";
+import { fileAttribute } from "../translate/stamp.js";
 import { prepare } from "./prepare.js";
 import type { Report } from "./report.js";
 import { StagedFile } from "./staged-file.js";
@@ -26,13 +28,11 @@ export class Unit {
   readonly files = new Map<string, StagedFile>();
   /** Where includes are looked for, each real folder after its mirror. */
   private readonly folders = new Set<string>();
-  private readonly seen = new Set<string>();
 
   constructor(
     readonly root: string,
     private readonly cwd: string,
-    private readonly includes: string[],
-    private readonly link: Link,
+    private readonly search: HeaderSearch,
   ) {}
 
   get includePath(): string[] {
@@ -40,33 +40,34 @@ export class Unit {
     return [...searched, path.join(this.root, "lib")];
   }
 
-  /** Stages a translated file as `name`, and returns where it is. */
-  write(real: string, file: StagedFile, name = path.basename(real)): string {
-    this.files.set(real, file);
-    return this.save(path.join(this.mirror(path.dirname(real)), name), file);
-  }
-
-  /** Stages the neaterl headers that a text includes, directly or through other headers. */
-  async addHeaders(real: string, text: string): Promise<void> {
-    const folders = [path.dirname(real), this.cwd, ...this.includes].map((folder) =>
-      path.resolve(this.cwd, folder),
-    );
-    for (const folder of folders) this.addFolder(folder);
-    for (const { name, isLibrary } of includesIn(text)) {
-      const nearby = findHeader(name, folders);
-      const header = nearby ?? (isLibrary ? await findLibraryHeader(this.link, name) : undefined);
-      if (header === undefined) continue;
-      const isNew = !this.seen.has(header);
-      this.seen.add(header);
-      const source =
-        this.files.get(header)?.source ?? new SourceText(readSource(header), this.nameOf(header));
-      if (header.endsWith(".hrln")) {
-        const file = this.files.get(header) ?? prepare(source, "file").file;
-        this.write(header, file, path.basename(name));
-        if (nearby === undefined) this.save(path.join(this.root, "lib", name), file);
-      }
-      if (isNew) await this.addHeaders(header, source.text);
+  /** Stages a source, which has a `translation` unless it is Erlang. Gives the file to compile. */
+  stage(real: string, text: string, translation: StagedFile | undefined): string {
+    const texts = new Map([[real, text]]);
+    const textOf = (file: string): string => {
+      if (!texts.has(file)) texts.set(file, new SourceText(this.read(file)).text);
+      return texts.get(file) as string;
+    };
+    const inclusions = inclusionsOf(real, this.search, textOf);
+    const headers = headersIn(inclusions).filter((header) => header !== real);
+    for (const folder of [...this.search.folders, ...headers.map((each) => path.dirname(each))])
+      this.addFolder(folder);
+    if (translation) this.files.set(real, translation);
+    // An Erlang file must be staged too, or it would find a header's stale Erlang beside itself.
+    const needsAll = headers.some((header) => header.endsWith(".hrln"));
+    if (!needsAll && !translation) return real;
+    const { dir, name } = path.parse(real);
+    const main = path.join(dir, `${name}.erl`);
+    this.save(main, translation ? encode(translation.erlang) : this.read(real));
+    for (const header of needsAll ? headers : []) this.saveHeader(header);
+    for (const [file, itsText] of texts)
+      for (const doc of docFilesOf(file, itsText)) this.save(doc, this.read(doc));
+    for (const { from, name, header, application } of needsAll ? inclusions : []) {
+      if (application !== undefined) this.addApplication(application, name);
+      // Erlang looks in the working folder before any that it is given.
+      else if (header !== undefined && erlangName(header) === path.resolve(this.cwd, name))
+        this.saveHeader(header, path.resolve(path.dirname(from), name));
     }
+    return this.mirror(main);
   }
 
   report(messages: Message[], colour: boolean): Report {
@@ -84,6 +85,19 @@ export class Unit {
     };
   }
 
+  private saveHeader(header: string, place = erlangName(header)): void {
+    const name = this.nameOf(header);
+    if (!header.endsWith(".hrln"))
+      return this.save(
+        place,
+        Buffer.concat([Buffer.from(fileAttribute(name, 1)), this.read(header)]),
+      );
+    const file =
+      this.files.get(header) ?? prepare(new SourceText(this.read(header), name), "header").file;
+    this.files.set(header, file);
+    this.save(place, encode(file.erlang));
+  }
+
   /** A message that names no file of its own is about the source. */
   private fileNamed(name: string): StagedFile {
     const real = path.resolve(this.cwd, name);
@@ -99,8 +113,16 @@ export class Unit {
     this.folders.add(folder);
   }
 
-  private mirror(folder: string): string {
-    return path.join(this.root, "tree", folder.replace(/^(\w):/, "$1"));
+  /** `-include_lib` tries the include path first, so this puts the mirror before the application. */
+  private addApplication(folder: string, include: string): void {
+    const link = path.join(this.root, "lib", include.split("/")[0] as string);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.mkdirSync(this.mirror(folder), { recursive: true });
+    if (!fs.existsSync(link)) fs.symlinkSync(this.mirror(folder), link, "junction");
+  }
+
+  private mirror(file: string): string {
+    return path.join(this.root, "tree", file.replace(/^(\w):/, "$1"));
   }
 
   private nameOf(real: string): string {
@@ -108,9 +130,16 @@ export class Unit {
     return relative.startsWith("..") ? real : relative;
   }
 
-  private save(target: string, { erlang }: StagedFile): string {
-    fs.mkdirSync(path.dirname(target), { recursive: true });
-    fs.writeFileSync(target, encode(erlang));
-    return target;
+  private read(real: string): Uint8Array {
+    return readNamed(this.nameOf(real), real);
   }
+
+  private save(real: string, bytes: Uint8Array): void {
+    fs.mkdirSync(this.mirror(path.dirname(real)), { recursive: true });
+    fs.writeFileSync(this.mirror(real), bytes);
+  }
+}
+
+function erlangName(header: string): string {
+  return header.endsWith(".hrln") ? outputOf(header) : header;
 }

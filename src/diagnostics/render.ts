@@ -24,8 +24,11 @@ export function render(diagnostic: Diagnostic, lines: LineIndex, colour = false)
   const width = String(marks.at(-1)?.line).length;
   const gutter = (label: string | number): string =>
     paint("frame", `${String(label).padStart(width + 1)} |`);
+  // Some of the compiler's messages have several lines.
+  const [headline, ...details] = message.split("\n").map(printable);
   const rows = [
-    `${paint("strong", `${printable(file)}:${line}:${column}:`)} ${paint(severity, `${severity}:`)} ${printable(message)} ${paint("frame", `[${code}]`)}`,
+    `${paint("strong", `${printable(file)}:${line}:${column}:`)} ${paint(severity, `${severity}:`)} ${headline} ${paint("frame", `[${code}]`)}`,
+    ...details.map((detail) => `${" ".repeat(width + 2)}${detail.trim()}`.trimEnd()),
   ];
   let shown = "";
   for (const mark of marks) {

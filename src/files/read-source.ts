@@ -1,5 +1,11 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { MAX_BYTES } from "../text/source-text.js";
+import { attempt } from "./failure.js";
+
+/** Throws a `FileFailure` that calls the file by its name. */
+export function readNamed(name: string, file: string | number = name): Uint8Array {
+  return attempt(`cannot read ${name}`, () => readSource(file));
+}
 
 /** A file's bytes, or those of an open descriptor. It stops just past the size limit. */
 export function readSource(file: string | URL | number): Uint8Array {

@@ -4,13 +4,17 @@ import { readErlang } from "../../grammar/reader/read-erlang.js";
 import type { Verbatim } from "../../grammar/tree.js";
 import { withoutByteOrderMark } from "../text/line-endings.js";
 import { SourceText, type Source } from "../text/source-text.js";
+import { withoutStamp } from "../translate/stamp.js";
 import { findLayoutDependence } from "./layout-dependence.js";
 import type { Style } from "./options.js";
 import { refusal, reprint, type Reprint } from "./reprint.js";
 
-/** Its line endings stay, since to Erlang a `\r` inside a string is part of the string. */
+/**
+ * Its line endings stay, since to Erlang a `\r` inside a string is part of the string.
+ * A stamp goes, or the new source would pass it on to Erlang that someone means to keep.
+ */
 export function erlangSource(source: Source, filename: string | undefined): SourceText {
-  return new SourceText(source, filename, withoutByteOrderMark);
+  return new SourceText(source, filename, (raw) => withoutStamp(withoutByteOrderMark(raw)));
 }
 
 export function convertSource(source: SourceText, style: Style): Reprint {

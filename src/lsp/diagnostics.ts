@@ -8,8 +8,8 @@ import {
 import type { Problem } from "../../grammar/problems/problem.js";
 import { Compiler } from "../compile/compiler.js";
 import { SOURCES } from "../erlang/ebin-cache.js";
+import { projectAt } from "../project/project.js";
 import { LineIndex } from "../text/line-index.js";
-import { projectPathsOf } from "./project-paths.js";
 import type { SourceFile } from "./source-file.js";
 
 /** A parse transform may never return. */
@@ -60,8 +60,8 @@ export async function compilerMessages(
   file: SourceFile,
   mayRunCode: boolean,
 ): Promise<Diagnostic[]> {
-  const { includeDirs, codePaths } = projectPathsOf(file.path);
-  const options = { includeDirs, codePaths: mayRunCode ? codePaths : [] };
+  const { includeDirs, defines, codePaths } = projectAt(path.dirname(file.path));
+  const options = { includeDirs, defines, codePaths: mayRunCode ? codePaths : [] };
   const text = file.text.replace(/^\f/, " ");
   // Erlang loads code from its working folder, so that must not be the project's.
   const { diagnostics } = await Compiler.use(

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
@@ -111,8 +110,8 @@ export function startServer(): void {
       .filter((uri) => uri.startsWith("file:"))
       .map((uri) => fileURLToPath(uri));
     settings = (initializationOptions ?? {}) as Settings;
-    hasErlang = Compiler.use(({ link }) => link.call("lib_dir", "stdlib"), { cwd: SOURCES }).then(
-      (stdlib) => ((workspace.otp = path.dirname(textOf(stdlib))), true),
+    hasErlang = Compiler.use(({ link }) => link.call("otp_libraries"), { cwd: SOURCES }).then(
+      (folder) => ((workspace.otp = textOf(folder)), true),
       (error: Error) => (connection.console.info(`No compiler messages: ${error.message}`), false),
     );
     return { capabilities: CAPABILITIES, serverInfo: { name: "neaterl" } };

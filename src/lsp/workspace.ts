@@ -3,12 +3,12 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { findHeader, includesIn } from "../compile/includes.js";
-import { moduleOf } from "../compile/order.js";
 import { readSource } from "../files/read-source.js";
 import { walkFolder } from "../files/walk-folder.js";
+import { compilerSearch, headersIn, inclusionsOf } from "../project/headers.js";
+import { moduleOf } from "../project/names.js";
+import { applicationsIn, projectAt } from "../project/project.js";
 import { SourceText } from "../text/source-text.js";
-import { namesIn, projectPathsOf } from "./project-paths.js";
 import { SourceFile } from "./source-file.js";
 
 /** How long a listing of the workspace serves. */
@@ -61,7 +61,10 @@ export class Workspace {
 
   /** Each module's source, with the workspace's before a library's. */
   modules(from: SourceFile): Map<string, string> {
-    const libraries = [...(this.otp ? [this.otp] : []), ...projectPathsOf(from.path).libraries];
+    const libraries = [
+      ...(this.otp ? [this.otp] : []),
+      ...projectAt(path.dirname(from.path)).libraries,
+    ];
     const own = this.paths().filter((file) => /\.erln?$/.test(file));
     return new Map([
       ...libraries.flatMap((library) => [...this.modulesIn(library)]),
@@ -77,28 +80,13 @@ export class Workspace {
 
   /** The file, and then all that it includes. */
   withHeaders(file: SourceFile): SourceFile[] {
-    const found = new Set([file]);
-    let folders: string[] | undefined;
-    for (const each of found) {
-      for (const { name } of includesIn(each.text)) {
-        folders ??= projectPathsOf(file.path).includeDirs;
-        const header =
-          findHeader(name, [path.dirname(each.path), ...folders]) ?? this.otpHeader(name);
-        const read = header === undefined ? undefined : this.at(header);
-        if (read) found.add(read);
-      }
-    }
-    return [...found];
-  }
-
-  private otpHeader(name: string): string | undefined {
-    const [app, ...rest] = name.split("/");
-    const { otp } = this;
-    const apps = otp === undefined ? [] : namesIn(otp).filter((each) => each.split("-")[0] === app);
-    return findHeader(
-      rest.join("/"),
-      apps.map((each) => path.join(otp as string, each)),
-    );
+    const folder = path.dirname(file.path);
+    const otp = this.otp === undefined ? [] : applicationsIn(this.otp);
+    const search = compilerSearch(file.path, folder, projectAt(folder).includeDirs, otp);
+    const textOf = (name: string): string =>
+      (name === file.path ? file : this.at(name))?.text ?? "";
+    const headers = headersIn(inclusionsOf(file.path, search, textOf));
+    return [...new Set([file, ...headers.flatMap((header) => this.at(header) ?? [])])];
   }
 
   private openFiles(): SourceFile[] {
@@ -113,7 +101,7 @@ export class Workspace {
 
   private modulesIn(library: string): Map<string, string> {
     const list = (): string[] =>
-      namesIn(library).flatMap((app) => sourcesUnder(path.join(library, app, "src")));
+      applicationsIn(library).flatMap((app) => sourcesUnder(path.join(app, "src")));
     if (!this.libraries.has(library))
       this.libraries.set(
         library,

@@ -1,5 +1,5 @@
 import { createInterface, type Interface } from "node:readline";
-import { print, printError } from "../cli/terminal.js";
+import { print, printError } from "../terminal/terminal.js";
 import type { OwnConsole, Reading } from "./console.js";
 
 /** Standard input as it comes, with no prompts of the shell's. */

@@ -1,4 +1,4 @@
-import { complain, EXIT, raiseExitCode, wantsColour } from "../cli/terminal.js";
+import { complain, EXIT, raiseExitCode, wantsColour } from "../terminal/terminal.js";
 import { EmulatorError } from "../erlang/emulator-error.js";
 import { textOf, type Term } from "../erlang/terms.js";
 import { Vm } from "../erlang/vm.js";

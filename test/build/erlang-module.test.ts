@@ -21,8 +21,8 @@ test.each([
   ['{neaterl:load_file("test.erln"), test:f()}', "{{module,test},1}"],
   ['{neaterl:load_string("-module(s)\\nf() -> 2"), s:f()}', "{{module,s},2}"],
   [
-    `{neaterl:eval("B = A + 1", #{'A' => 1}), neaterl:eval("C = 1", [])}`,
-    "{{ok,2,#{'A' => 1,'B' => 2}},{ok,1,[{'C',1}]}}",
+    `{neaterl:eval("B = A + 1", #{'A' => 1}) =:= {ok, 2, #{'A' => 1, 'B' => 2}}, neaterl:eval("C = 1", [])}`,
+    "{true,{ok,1,[{'C',1}]}}",
   ],
   ['catch neaterl:eval("throw(up)", [])', "up"],
   ["neaterl:compile(bad)", `{error,[{"bad.erln",[{{3,3},neaterl,"variable 'X' is unbound"}]}]}`],

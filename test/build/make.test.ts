@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { expectGoodBuilds, MIXED } from "../support/mixed-project.ts";
-import { ENV, NEATERL, ROOT, workspace } from "../support/workspace.ts";
+import { valued } from "../support/projects.ts";
+import { ENV, NEATERL, OTP, ROOT, workspace } from "../support/workspace.ts";
 
 function start(folder, args, env = ENV) {
   const child = spawn(process.execPath, [NEATERL, ...args], { cwd: folder.root, env });
@@ -57,7 +58,7 @@ test("the REST sample builds, starts and answers", async () => {
   fs.cpSync(path.join(ROOT, "samples/rest"), folder.root, { recursive: true });
   const env = {
     ...ENV,
-    ERL_LIBS: path.join(ROOT, "node_modules/.cache/cowboy"),
+    ERL_LIBS: path.join(ROOT, `node_modules/.cache/cowboy-${OTP}`),
     ERL_FLAGS: "-notes port 0",
   };
   expect(folder.neaterl(["make"], { env })).toMatchObject({ status: 0, stderr: "" });
@@ -71,41 +72,30 @@ test("the REST sample builds, starts and answers", async () => {
   expect((await call("/notes/1")).status).toBe(404);
 });
 
-test("neaterl.mk translates once, follows deletions and cleans, under GNU make", () => {
+test("an edit that is saved during a build fails it, and is built by the next", () => {
   const folder = workspace({
-    ...MIXED,
-    Makefile:
-      "PROJECT = p\nERLANG_MK_TMP = tmp\nTEST_DIR = test\nall:\n\t@echo $(wildcard src/s*.erl)\ninclude neaterl.mk\n",
+    "src/edit.erln":
+      '-module(edit)\n-export([parse_transform/2])\nparse_transform(Forms, _) ->\n  file:rename("draft", "src/m.erln")\n  Forms\n',
+    "src/m.erln": `-compile({parse_transform, edit})\n${valued("m", 1)}`,
+    draft: valued("m", 2),
   });
-  folder.succeed("neaterl", ["plugin", "erlang.mk"]);
-  const make = (...goals) => folder.succeed("make", goals);
-  expect(make().match(/neaterl generate|src\/spare\.erl\n/g)).toEqual([
-    "neaterl generate",
-    "src/spare.erl\n",
-  ]);
-  expect(make()).toBe("src/spare.erl\n");
-  fs.rmSync(folder.at("src/spare.erln"));
-  expect(make()).not.toContain("spare.erl\n");
-  make("clean");
-  expect(folder.list("test")).toEqual(["neat_tests.erln"]);
-  folder.write("src/bad.erln", "f(");
-  expect(folder.run("make", []).status).toBe(2);
+  expect(folder.neaterl(["make"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("changed during the build"),
+  });
+  expect(folder.neaterl(["make"]).status).toBe(0);
+  expect(folder.erl("m:v()", ["-pa", "ebin"])).toBe("2");
 });
 
-// No package has erlang.mk, so CI lacks it.
-test.runIf(process.env.ERLANG_MK)("the real erlang.mk builds, tests and cleans", async () => {
-  const folder = workspace({
-    ...MIXED,
-    Makefile: "PROJECT = mixed\ninclude erlang.mk\ninclude neaterl.mk\n",
+test("make goes by content, and fails if there is nothing to build", () => {
+  const folder = workspace({ "src/m.erln": valued("m", 1) });
+  folder.neaterl(["make"]);
+  folder.write("src/m.erln", valued("m", 2));
+  fs.utimesSync(folder.at("src/m.erln"), 0, 0);
+  expect(folder.neaterl(["make"]).stdout).toBe("Compiled src/m.erln\n");
+  folder.write("Emakefile", '{"lib/*", []}.');
+  expect(folder.neaterl(["make"])).toMatchObject({
+    status: 1,
+    stderr: "neaterl: found no module to build\n\n",
   });
-  fs.copyFileSync(process.env.ERLANG_MK, folder.at("erlang.mk"));
-  folder.succeed("neaterl", ["plugin", "erlang.mk"]);
-  // Whenever it compiles, erlang.mk also compiles the behaviours and transforms.
-  await expectGoodBuilds(folder, () => folder.run("make", []), "ebin", [
-    "z_neat_kind.beam",
-    "z_plain_kind.beam",
-  ]);
-  expect(folder.succeed("make", ["eunit"])).toMatch(/Test passed/);
-  folder.succeed("make", ["clean"]);
-  expect(folder.list("src")).not.toContain("neat.erl");
 });

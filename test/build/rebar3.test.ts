@@ -2,14 +2,12 @@ import fs from "node:fs";
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { expectGoodBuilds, MIXED } from "../support/mixed-project.ts";
+import { app } from "../support/projects.ts";
 import { terminal } from "../support/terminal.ts";
 import { ENV, workspace } from "../support/workspace.ts";
 
-const app = (name, needs = "") =>
-  `{application, ${name}, [{description, "x"}, {vsn, "1"}, {applications, [kernel, stdlib${needs}]}]}.\n`;
-
 function project(files, config = "") {
-  const folder = workspace({ "rebar.config": `{plugins, [rebar3_neaterl]}.\n${config}`, ...files });
+  const folder = workspace({ "rebar.config": config, ...files });
   folder.succeed("neaterl", ["plugin", "rebar3"]);
   const env = { ...ENV, HOME: folder.at(".home"), REBAR_OFFLINE: "1", REBAR_COLOR: "none" };
   return { ...folder, env, rebar3: (...args) => folder.succeed("rebar3", args, { env }) };

@@ -2,7 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { ENV, NEATERL, workspace } from "../support/workspace.ts";
+import { UNUSED } from "../support/projects.ts";
+import { ENV, NEATERL, OTP, workspace } from "../support/workspace.ts";
 
 describe("scripts", () => {
   test("get their arguments, their flags and the standard streams", () => {
@@ -22,7 +23,7 @@ describe("scripts", () => {
   test.each([
     ["main(_) -> halt(3)", [], 3, ""],
     ["-module(s)\nmain(_) -> ?MODULE = s", [], 0, ""],
-    ["main(_) ->\n  error(boom)", [], 127, "exception error: boom\n.*s.erln, line 2"],
+    ["main(_) ->\n  error(boom)", [], 127, "exception error: boom\n.*s.erln(, line |:)2"],
     ["main(_) ->\n  X", [], 127, "s.erln:2:3: error: variable 'X' is unbound"],
     ["main(_) -> 1 != 2", [], 127, "foreign-syntax"],
     ["other() -> ok", [], 127, "main/1 undefined"],
@@ -97,6 +98,67 @@ describe("compile", () => {
     expect(stderr).toContain("h.hrln:2:1: warning: function idle/0 is unused");
     expect(folder.list()).toEqual(["h.hrl", "h.hrln", "m.beam", "m.erl", "m.erln"]);
     expect(folder.neaterl(["compile", "m.erln", "-Werror"]).status).toBe(1);
+  });
+
+  test.each([
+    [["compile", "m.erln"], ""],
+    [["shell"], "c(m)"],
+    [["run", "-s", "m.erln"], ""],
+  ])("%j reports unused records and types", (args, input) => {
+    const folder = workspace({ "m.erln": `${UNUSED}main(_) -> ok\n` });
+    const { stdout, stderr } = folder.neaterl(args, { input });
+    expect(stdout + stderr).toMatch(/m\.erln:2:2: .*spare is unused[^]*m\.erln:3:2: .*idle/);
+  });
+
+  test("a header's source wins over its stale Erlang, wherever that lies", () => {
+    const folder = workspace({
+      "src/m.erl":
+        '-module(m). -export([f/0]). -include("near.hrl"). -include("top.hrl"). -include_lib("d/include/outer.hrl").\nf() -> {?NEAR, ?TOP, ?FAR}.',
+      "d-1/include/outer.hrl": '-include("far.hrl").',
+      "d-1/ebin/.keep": "",
+    });
+    for (const [name, file] of Object.entries({
+      NEAR: "src/near",
+      TOP: "top",
+      FAR: "d-1/include/far",
+    })) {
+      folder.write(`${file}.hrl`, `-define(${name}, old).`);
+      folder.write(`${file}.hrln`, `-define(${name}, new)`);
+    }
+    expect(folder.neaterl(["compile", "src/m.erl", "-pa", "d-1/ebin"]).stderr).toBe("");
+    expect(folder.erl("m:f()")).toBe("{new,new,new}");
+  });
+
+  test.runIf(OTP >= 27)("finds the files of -doc beside a source and a header", () => {
+    const folder = workspace({
+      "doc/m.md": "Emm",
+      "src/m.erln":
+        '-module(m)\n-moduledoc {file, "../doc/m.md"}\n-export([f/0])\n-include("h.hrl")\n',
+      "include/h.hrln": '-doc({file, "f.md"})\nf() -> 1\n',
+      "include/f.md": "Eff",
+    });
+    expect(folder.neaterl(["compile", "src", "-Iinclude", "-Werror"]).stderr).toBe("");
+    expect(folder.erl("code:get_doc(m)")).toMatch(/Emm.*Eff/);
+  });
+
+  test.runIf(OTP >= 29)("a native record is the module's own, for erlc too", () => {
+    const folder = workspace({
+      "m.erln": "-module(m)\n-export([f/0])\n-record #vec{x = 1}\nf() -> #vec{}\n",
+    });
+    expect(folder.neaterl(["compile", "m.erln", "-Werror"]).stderr).toBe("");
+    folder.neaterl(["m.erln"]);
+    expect(folder.run("erlc", ["-Werror", "m.erl"]).status).toBe(0);
+  });
+
+  test("a message keeps its lines", () => {
+    const folder = workspace({
+      "t.erln":
+        '-module(t)\n-export([parse_transform/2, format_error/1])\nparse_transform(_, _) -> {error, [{"m.erln", [{1, t, x}]}], []}\nformat_error(_) -> "one\\ntwo"\n',
+      "m.erln": "-module(m)\n-compile({parse_transform, t})\n",
+    });
+    expect(folder.neaterl(["compile", "."]).stderr).toContain(
+      "error: one [compiler]\n   two\n 1 |",
+    );
   });
 
   test("one bad file does not stop the others", () => {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { FIXTURES } from "../support/cases.ts";
 import { erlCompare, erlLeftovers } from "../support/judge.ts";
-import { workspace } from "../support/workspace.ts";
+import { OTP, workspace } from "../support/workspace.ts";
 
 const sourcesIn = (root) =>
   fs.readdirSync(root, { recursive: true }).filter((name) => /\.[eh]rl$/.test(name));
@@ -35,7 +35,10 @@ test(
 );
 
 test("awkward Erlang comes back the same, and still works", () => {
-  const folder = roundTrip(path.join(FIXTURES, "erlang/awkward"));
+  const sources = workspace();
+  const filter = (file) => OTP < 27 || !file.includes("pre27");
+  fs.cpSync(path.join(FIXTURES, "erlang/awkward"), sources.root, { recursive: true, filter });
+  const folder = roundTrip(sources.root);
   const modules = folder.list("back").map((name) => path.basename(name, ".erl"));
   folder.succeed("erlc", ["-W0", ...modules.map((name) => `back/${name}.erl`)]);
   const failing = `[M || M <- [${modules}], (catch M:t()) =/= ok]`;
@@ -51,4 +54,30 @@ test("the syntax of OTP 26 to 29 converts with no -erlang block", () => {
     stderr: summary,
   });
   expect(folder.neaterl(["format", "--check", "."]).status).toBe(0);
+});
+
+/** The release that brought each. */
+const NEWER = {
+  map_comprehensions: 26,
+  doc_attributes: 27,
+  sigils: 27,
+  triple_quoted_strings: 27,
+  based_floats: 28,
+  nominal_types: 28,
+  strict_generators: 28,
+  zip_generators: 28,
+  chained_calls: 29,
+  comprehension_assignment: 29,
+  multi_valued_comprehensions: 29,
+  native_records: 29,
+};
+
+test.runIf(OTP >= 26)("and it compiles and runs, as far as this release has it", () => {
+  const folder = workspace();
+  folder.neaterl(["convert", path.join(FIXTURES, "erlang/newer"), "-o", "."]);
+  expect(folder.list()).toHaveLength(Object.keys(NEWER).length);
+  const modules = Object.keys(NEWER).filter((name) => NEWER[name] <= OTP);
+  const compiled = folder.neaterl(["compile", ...modules.map((name) => `${name}.erln`)]);
+  expect(compiled.status, compiled.stderr).toBe(0);
+  expect(folder.erl(`[M || M <- [${modules}], (catch M:t()) =/= ok]`)).toBe("[]");
 });

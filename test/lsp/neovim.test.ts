@@ -5,7 +5,7 @@ import { ROOT, workspace } from "../support/workspace.ts";
 
 const STEPS = `
 local function await(what, ready) assert(vim.wait(60000, ready), what) end
-await("attach", function() return next(vim.lsp.buf_get_clients(0)) ~= nil end)
+await("attach", function() return next((vim.lsp.get_clients or vim.lsp.buf_get_clients)()) ~= nil end)
 vim.api.nvim_buf_set_lines(0, -1, -1, true, { "broken() -> 1 != 2" })
 await("error", function() return #vim.diagnostic.get(0) > 0 end)
 vim.fn.search("fac(20)")

@@ -12,6 +12,8 @@ export default function install({ provide }) {
   fs.writeFileSync(path.join(home, "package.json"), "{}");
   npm(["install", "--prefer-offline", "--no-audit", `./${tarball.split("\n").at(-1)}`], home);
   provide("installed", home);
+  const release = "io:put_chars(erlang:system_info(otp_release)), halt().";
+  provide("otp", Number(execFileSync("erl", ["-noshell", "-eval", release])));
   // The tests leave the user's own cache and history alone.
   process.env.XDG_CACHE_HOME = path.join(home, "cache");
   process.env.XDG_STATE_HOME = path.join(home, "state");

@@ -57,7 +57,7 @@ export async function expectGoodBuilds(folder, build, ebin, alwaysBuilt = []) {
   folder.write("src/new.erln", "-module(new)\n-export([f/0])\nf() ->\n  1 != 2\n");
   expect(failure()).toContain("src/new.erln:4:5: error:");
   folder.write("src/new.erln", "-module(new)\n-export([f/0])\nf() ->\n  Unbound\n");
-  expect(failure()).toMatch(/src\/new\.erln:4:3: .*'Unbound' is unbound/);
+  expect(failure()).toMatch(/src\/new\.erln:(4:3: |[^]* 4 │)[^]*'Unbound' is unbound/);
   folder.write("src/new.erl", "-module(new).\n");
   folder.write("src/new.erln", "-module(new)\n");
   expect(failure()).toContain("src/new.erl and src/new.erln are both sources");

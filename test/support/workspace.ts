@@ -8,6 +8,8 @@ export const ROOT = path.join(import.meta.dirname, "../..");
 /** The package as a user has it, outside the checkout. */
 export const PACKAGE = path.join(inject("installed"), "node_modules/neaterl");
 export const NEATERL = path.join(PACKAGE, "bin/neaterl.js");
+/** The release of the Erlang on the path. */
+export const OTP = inject("otp");
 /** With `neaterl` on the path. */
 export const ENV = { ...process.env, PATH: `${path.join(PACKAGE, "../.bin")}:${process.env.PATH}` };
 

@@ -1,7 +1,7 @@
 import { IN_PLACE } from "../../batch/plan.js";
 import { requirePaths, type Command } from "../command.js";
 import { runBatch } from "../run-batch.js";
-import { print } from "../terminal.js";
+import { print } from "../../terminal/terminal.js";
 
 export const check: Command = {
   name: "check",

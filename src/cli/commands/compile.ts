@@ -2,7 +2,7 @@ import { TO_BEAM } from "../../batch/plan.js";
 import { outOf, requirePaths, UsageError, type Command } from "../command.js";
 import { compileOptionsOf, PREPROCESSOR_OPTIONS, respellErlcFlags } from "../erlang-flags.js";
 import { planJobs } from "../run-batch.js";
-import { EXIT, print, printError, raiseExitCode, wantsColour } from "../terminal.js";
+import { EXIT, print, printError, raiseExitCode, wantsColour } from "../../terminal/terminal.js";
 
 export const compile: Command = {
   name: "compile",

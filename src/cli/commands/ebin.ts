@@ -1,5 +1,5 @@
 import type { Command } from "../command.js";
-import { print } from "../terminal.js";
+import { print } from "../../terminal/terminal.js";
 
 export const ebin: Command = {
   name: "ebin",
@@ -26,5 +26,5 @@ export const serve: Command = {
   options: {},
   examples: [],
   isInternal: true,
-  run: async () => (await import("../../build/serve.js")).serve(),
+  run: async () => (await import("../../serve/serve.js")).serve(),
 };

@@ -1,7 +1,10 @@
-import fs from "node:fs";
 import path from "node:path";
+import { foreignFailures, sourcesToTranslate, sweep } from "../../batch/generate.js";
 import { TO_ERLANG } from "../../batch/plan.js";
-import { generatedIn } from "../../files/generated.js";
+import { isFolder } from "../../files/inspect.js";
+import { updateIgnoreList } from "../../project/ignore-list.js";
+import { survey } from "../../project/survey.js";
+import { complain, EXIT } from "../../terminal/terminal.js";
 import { requirePaths, UsageError, type Command } from "../command.js";
 import { valuesOf } from "../erlang-flags.js";
 import { runBatch } from "../run-batch.js";
@@ -16,19 +19,18 @@ export const generate: Command = {
   },
   examples: [["generate src include", "What the plugins run before a build"]],
   async run(operands, flags) {
-    const paths = requirePaths(operands).map((folder) => path.relative("", folder) || ".");
-    const wrong = paths.find(
-      (folder) => !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory(),
-    );
+    const folders = requirePaths(operands).map((folder) => path.relative("", folder) || ".");
+    const wrong = folders.find((folder) => !isFolder(folder));
     if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
-    for (const file of new Set(paths.flatMap(generatedIn))) {
-      const isOrphan = !fs.existsSync(`${file}n`);
-      if (isOrphan || flags["clean"]) fs.rmSync(file, { force: true });
-      if (!isOrphan || !file.endsWith(".erl")) continue;
-      for (const ebin of valuesOf(flags, "ebin"))
-        fs.rmSync(path.join(ebin, `${path.parse(file).name}.beam`), { force: true });
-    }
-    if (!flags["clean"])
+    const isClean = flags["clean"] === true;
+    const found = survey(folders);
+    for (const notice of sweep(found, isClean, valuesOf(flags, "ebin")))
+      complain(notice, EXIT.clean);
+    for (const failure of [...found.failures, ...(isClean ? [] : foreignFailures(found))])
+      complain(failure, EXIT.errors);
+    const paths = isClean ? [] : sourcesToTranslate(found);
+    if (paths.length > 0)
       await runBatch({ task: { name: "generate" }, paths, extensions: TO_ERLANG });
+    for (const folder of found.folders) updateIgnoreList(folder);
   },
 };

@@ -1,6 +1,8 @@
 import fs from "node:fs";
+import path from "node:path";
+import { walkFolder } from "../../files/walk-folder.js";
 import { UsageError, type Command } from "../command.js";
-import { EXIT, print, printError, raiseExitCode, wantsColour } from "../terminal.js";
+import { EXIT, print, printError, raiseExitCode, wantsColour } from "../../terminal/terminal.js";
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const SETTLE_MS = 100;
@@ -38,7 +40,7 @@ async function watch(): Promise<never> {
     let watchers: fs.FSWatcher[] = [];
     const changed = new Promise<void>((resolve) => {
       const onChange = (_: string, name: string | null): void =>
-        void (/\.[eh]rln?$|^[^.]+$/.test(name ?? "") && resolve());
+        void (/\.(?:[eh]rln?|md)$|^[^.]+$/.test(name ?? "") && resolve());
       watchers = foldersUnder(".").map((folder) =>
         fs.watch(folder, onChange).on("error", () => resolve()),
       );
@@ -50,9 +52,8 @@ async function watch(): Promise<never> {
   }
 }
 
-function foldersUnder(folder: string): string[] {
-  const children = fs
-    .readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() && !/^[._]|^node_modules$/.test(entry.name));
-  return [folder, ...children.flatMap(({ name }) => foldersUnder(`${folder}/${name}`))];
+function foldersUnder(root: string): string[] {
+  return walkFolder(root, () => false)
+    .folders.filter((folder) => !/(?:^|[/\\])[._]/.test(folder))
+    .map((folder) => path.join(root, folder));
 }

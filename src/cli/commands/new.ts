@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { keywords } from "../../../grammar/lexer/tokens.js";
 import { UsageError, type Command } from "../command.js";
-import { complain, EXIT, print } from "../terminal.js";
+import { complain, EXIT, print } from "../../terminal/terminal.js";
 
 export const create: Command = {
   name: "new",
@@ -22,23 +22,5 @@ export const create: Command = {
       return complain(`${folder} exists, and is not empty`, EXIT.errors);
     (await import("../../build/scaffold.js")).writeProject(kind, folder);
     print(`Wrote ${folder}. Next: cd ${folder} && rebar3 eunit\n`);
-  },
-};
-
-export const plugin: Command = {
-  name: "plugin",
-  synopsis: "rebar3|erlang.mk",
-  summary: "Write a build tool's plugin into this project",
-  options: {},
-  examples: [["plugin rebar3", "Write _checkouts/rebar3_neaterl"]],
-  async run(operands) {
-    const { writeErlangMkPlugin, writeRebar3Plugin } = await import("../../build/scaffold.js");
-    if (operands.join() === "rebar3")
-      print(`Wrote ${writeRebar3Plugin(".")}. Add to rebar.config: {plugins, [rebar3_neaterl]}.\n`);
-    else if (operands.join() === "erlang.mk")
-      print(
-        `Wrote ${writeErlangMkPlugin(".")}. Add below \`include erlang.mk\`: include neaterl.mk\n`,
-      );
-    else throw new UsageError("give rebar3 or erlang.mk");
   },
 };

@@ -1,6 +1,10 @@
+import path from "node:path";
 import { STANDARD_STREAM } from "../../batch/job.js";
 import { TO_ERLANG } from "../../batch/plan.js";
+import { isFile } from "../../files/inspect.js";
+import { sourceOf } from "../../project/names.js";
 import { outOf, OUTPUT_OPTIONS, requirePaths, UsageError, type Command } from "../command.js";
+import { warnOfIgnored } from "../ignored.js";
 import { runBatch } from "../run-batch.js";
 
 export const translate: Command = {
@@ -9,7 +13,7 @@ export const translate: Command = {
   summary: "Translate .erln and .hrln files to Erlang (the default command)",
   options: {
     ...OUTPUT_OPTIONS,
-    plain: { type: "boolean", describe: "Leave out the -file stamp, to leave neaterl for good" },
+    plain: { type: "boolean", describe: "Leave out the stamp, to leave neaterl for good" },
     "source-map": { type: "boolean", describe: "Also write a source map beside each file" },
   },
   examples: [
@@ -33,6 +37,16 @@ export const translate: Command = {
       plain: flags["plain"] === true,
       sourceMap,
     } as const;
-    await runBatch({ task, paths, extensions: TO_ERLANG, out });
+    const results = await runBatch({ task, paths, extensions: TO_ERLANG, out });
+    const written = results.filter(({ status, output }) => status === "done" && !output);
+    if (task.plain && written.length > 0) await stopIgnoring(written.map(({ target }) => target));
   },
 };
+
+/** Plain Erlang is someone's source from now on. */
+async function stopIgnoring(files: string[]): Promise<void> {
+  const { hasIgnoreList, updateIgnoreList } = await import("../../project/ignore-list.js");
+  const folders = new Set(files.map((file) => path.dirname(file)));
+  for (const folder of folders) if (hasIgnoreList(folder)) updateIgnoreList(folder);
+  await warnOfIgnored(files.filter((file) => isFile(sourceOf(file))));
+}

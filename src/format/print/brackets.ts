@@ -1,4 +1,4 @@
-import type { Expression, Span } from "../../../grammar/tree.js";
+import type { Expression } from "../../../grammar/tree.js";
 import { closing, commaAfter, continuation } from "./blocks.js";
 import {
   fill,
@@ -12,7 +12,7 @@ import {
   type Doc,
 } from "./builders.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
-import { hugsLast } from "./hugging.js";
+import { hugsLast, type Brackets } from "./hugging.js";
 import {
   canShareLine,
   endsInConstruct,
@@ -22,21 +22,6 @@ import {
   startsLikeContinuation,
 } from "./shapes.js";
 import { printIgnored } from "./verbatim.js";
-
-export interface Brackets extends Span {
-  open: string;
-  close: string;
-  items: Expression[];
-  /**
-   * `arguments` join up when they fit, and may hug the last. `elements` stay broken as the author
-   * broke them. `fields` do too, and never share a line once they break.
-   */
-  style: "arguments" | "elements" | "fields";
-  /** A list's tail. */
-  rest?: Expression | null;
-  /** Overrides the choice of what to hug, and gives the others a line each. */
-  hugs?: (last: Expression) => boolean;
-}
 
 const COMMA: Doc = [ifBreak("", ","), line];
 const WRITTEN_COMMA: Doc = [",", line];

@@ -6,7 +6,8 @@ import type {
   Segment,
 } from "../../../grammar/tree.js";
 import { closing } from "./blocks.js";
-import { printBrackets, type Brackets } from "./brackets.js";
+import { printBrackets } from "./brackets.js";
+import type { Brackets } from "./hugging.js";
 import { group, hardline, ifBreak, indent, join, line, softline, type Doc } from "./builders.js";
 import { printArguments } from "./clauses.js";
 import { printComprehension } from "./comprehension.js";

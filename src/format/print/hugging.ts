@@ -1,8 +1,22 @@
 // When the last item of a call or tuple opens the block, in place of the bracket itself.
-import type { Expression } from "../../../grammar/tree.js";
-import type { Brackets } from "./brackets.js";
+import type { Expression, Span } from "../../../grammar/tree.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
 import { canOpenBlock, canShareLine, isMultilineLiteral, isSmall } from "./shapes.js";
+
+export interface Brackets extends Span {
+  open: string;
+  close: string;
+  items: Expression[];
+  /**
+   * `arguments` join up when they fit, and may hug the last. `elements` stay broken as the author
+   * broke them. `fields` do too, and never share a line once they break.
+   */
+  style: "arguments" | "elements" | "fields";
+  /** A list's tail. */
+  rest?: Expression | null;
+  /** Overrides the choice of what to hug, and gives the others a line each. */
+  hugs?: (last: Expression) => boolean;
+}
 
 const SHORT_HEAD = 56;
 

@@ -1,14 +1,15 @@
 // The other end of the `neaterl` module's port: the VM is the user's, and this process serves it.
 import { Compiler } from "../compile/compiler.js";
 import { reportOf, reportTerm, type Report } from "../compile/report.js";
-import { readNamed, Staging } from "../compile/staging.js";
+import { Staging } from "../compile/staging.js";
 import { Link } from "../erlang/link.js";
 import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
 import { Evaluator } from "../evaluator/evaluator.js";
+import { readNamed } from "../files/read-source.js";
 import type { Console } from "../shell/console.js";
 import { converse, SHELL_DEPTH } from "../shell/converse.js";
 import { string, type Options } from "../translate/translate.js";
-import { make } from "./make.js";
+import { make } from "../build/make.js";
 
 const OK = Atom.for("ok");
 

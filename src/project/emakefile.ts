@@ -1,13 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { CompileOptions } from "../compile/options.js";
 import type { Link } from "../erlang/link.js";
 import { field, textOf, untag, type Term } from "../erlang/terms.js";
 import { walkFolder } from "../files/walk-folder.js";
+import { sourceOf } from "./names.js";
+
+export interface TargetOptions {
+  outDir: string;
+  includeDirs: string[];
+  /** Each an Erlang term, as text. */
+  erlangOptions: string[];
+}
 
 export interface Targets {
   /** Each source, and how to compile it. */
-  targets: Map<string, CompileOptions>;
+  targets: Map<string, TargetOptions>;
   outDirs: string[];
   failures: Set<string>;
 }
@@ -15,11 +22,12 @@ export interface Targets {
 /** What the `Emakefile` names, or else all of `src`. As in OTP's `make`, a file's first entry counts. */
 export async function readTargets(link: Link): Promise<Targets> {
   const found: Targets = { targets: new Map(), outDirs: [], failures: new Set() };
-  const add = (files: string[], options: CompileOptions & { outDir: string }): void => {
+  const add = (files: string[], options: TargetOptions): void => {
     found.outDirs.push(options.outDir);
     // An Erlang file beside its neaterl is generated, or is reported as a rival.
     for (const file of files.map((name) => path.normalize(name)))
-      if (!found.targets.has(file) && !fs.existsSync(`${file}n`)) found.targets.set(file, options);
+      if (!found.targets.has(file) && !fs.existsSync(sourceOf(file)))
+        found.targets.set(file, options);
   };
   const [status, entries] = untag(await link.call("emakefile"));
   if (status === "error") found.failures.add(`cannot read the Emakefile: ${textOf(entries)}`);

@@ -1,0 +1,78 @@
+# The neaterl plugin starts here. `neaterl plugin mix` writes it, and leaves an edited one alone.
+# It has each .erln and .hrln translated beside itself, and leaves the rest to Mix.
+
+# A dependency may bring its own copy.
+unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
+  defmodule Mix.Tasks.Compile.Neaterl do
+    @moduledoc false
+    use Mix.Task.Compiler
+
+    @erlang for "#|" <> line <- String.split(File.read!(__ENV__.file), "\n"), into: "", do: line <> "\n"
+
+    defmacro __before_compile__(_) do
+      quote do
+        defoverridable project: 0
+        def project, do: Mix.Tasks.Compile.Neaterl.configure(super())
+      end
+    end
+
+    def configure(project) do
+      {others, rest} = Enum.split_while(project[:compilers] || Mix.compilers(), &(&1 != :erlang))
+
+      Keyword.merge(project,
+        compilers: others ++ [:neaterl | rest],
+        erlc_options: [{:parse_transform, :neaterl_build} | project[:erlc_options] || []]
+      )
+    end
+
+    @impl true
+    def run(_) do
+      case call(:generate, [root(), folders()]) do
+        {:ok, []} ->
+          {:noop, []}
+
+        {:ok, changed} ->
+          call(:remove_beams, [changed, [to_charlist(Mix.Project.compile_path())]])
+          {:ok, []}
+
+        {:error, text} ->
+          Mix.raise(to_string(text))
+      end
+    end
+
+    @impl true
+    def clean do
+      with {:error, text} <- call(:clean, [root(), folders()]), do: Mix.raise(to_string(text))
+    end
+
+    defp root, do: to_charlist(File.cwd!())
+
+    defp folders do
+      project = Mix.Project.config()
+      includes = for {:i, folder} <- project[:erlc_options], do: to_charlist(folder)
+      own = Enum.filter(includes, &call(:is_within, [root(), &1]))
+      named = Enum.map([project[:erlc_include_path] | project[:erlc_paths]], &to_charlist/1)
+      folders = Enum.filter(named ++ own, &File.dir?/1)
+      # A package may hold generated files without their sources, and those must stay.
+      dependency? = project[:deps_app_path] || project[:app_path]
+      if dependency? && call(:sources, [folders]) == [], do: [], else: folders
+    end
+
+    defp call(function, arguments) do
+      unless :erlang.module_loaded(:neaterl_build) do
+        options = [:no_copt, :no_ssa_opt, :no_postopt]
+        {:ok, module, beam} = :compile.noenv_forms(parse(to_charlist(@erlang)), options)
+        {:module, _} = :code.load_binary(module, ~c"neaterl.exs", beam)
+      end
+
+      apply(:neaterl_build, function, arguments)
+    end
+
+    defp parse(chars) do
+      case :erl_scan.tokens([], chars, 1) do
+        {:done, {:ok, tokens, _}, rest} -> [elem(:erl_parse.parse_form(tokens), 1) | parse(rest)]
+        _ -> []
+      end
+    end
+  end
+end
