@@ -11,8 +11,9 @@ NEATERL_DIRS ?= $(wildcard src include $(patsubst $(CURDIR)/%,%,$(TEST_DIR)))
 # The top project translates for its applications, whose Makefiles need not know.
 neaterl_apps := $(if $(IS_APP)$(IS_DEP)$(ROOT_DIR),,$(patsubst $(CURDIR)/%,%,$(wildcard $(or $(APPS_DIR),apps)/*)))
 neaterl_app_dirs = $(wildcard $(addprefix $1/,src include $(if $(neaterl_tests),test)))
-# A package may lack the Erlang of its tests, which these goals do not build.
+# A package may lack the Erlang of its tests, which these goals do not need.
 neaterl_tests := $(filter-out all app app-build apps deps rel $(PROJECT).d,$(MAKECMDGOALS))
+neaterl_tests := $(or $(neaterl_tests),$(if $(IS_DEP),,$(shell command -v $(firstword $(NEATERL)); :)))
 neaterl_own_dirs := $(filter-out $(if $(neaterl_tests),,$(patsubst $(CURDIR)/%,%,$(TEST_DIR))),$(NEATERL_DIRS))
 neaterl_dirs := $(strip $(neaterl_own_dirs) $(foreach app,$(neaterl_apps),$(call neaterl_app_dirs,$(app))))
 neaterl_tmp := $(abspath $(ERLANG_MK_TMP))/neaterl/$(PROJECT)-$(firstword $(shell cksum < '$(neaterl_mk)'))
