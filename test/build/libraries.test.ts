@@ -40,7 +40,7 @@ describe.each(Object.entries(USERS))("with %s", (_, build) => {
   test("a package with its Erlang needs no neaterl and no home, and gets no warning", () => {
     const output = published({ hasErlang: true }).sealed.ok(build);
     expect(output).toMatch(/42$/);
-    expect(output).not.toMatch(/warn|error|neaterl/i);
+    expect(output).not.toMatch(/warn|error|plugin/i);
   });
 
   test("one without it fails until neaterl is there", () => {
