@@ -13,6 +13,12 @@ const SHAPES = {
   "one long line": (count) => `f() -> [${repeat(count, (index) => `{${index}, a}`, ", ")}]\n`,
   "one long operator chain": (count) =>
     `f(X) -> ${repeat(count, (index) => `[${index}]`, " ++ ")}\n`,
+  "one long pipe": (count) =>
+    `f(X) ->\n  X\n${repeat(count / 2, (index) => `  |> g(${index})`, "\n")}\n`,
+  "aligned blocks": (count) =>
+    `f(X) -> case X of ${repeat(count / 4, (index) => `${index} -> a\n${" ".repeat(22 + String(index).length)}b`, `\n${" ".repeat(18)}`)}\n`,
+  "many warnings": (count) =>
+    `f(X) ->\n${repeat(count / 4, (index) => `  if X -> ${index}\n  + 1`, "\n")}\n`,
 };
 
 const [shape, count] = process.argv.slice(2);

@@ -5,6 +5,8 @@ export interface Edit extends Span {
   text: string;
   /** It goes before any other insertion at its place. */
   first?: true;
+  /** It is part of what a pipe becomes, and no punctuation that the author left out. */
+  isOfPipe?: true;
 }
 
 /** Where the spaces before `offset` start, unless they are the line's indentation. */

@@ -1,4 +1,4 @@
-import type { Node } from "./tree.js";
+import type { Node, Span } from "./tree.js";
 
 /** The nodes directly inside `node`, in the order of its fields. */
 export function childrenOf(node: Node): Node[] {
@@ -19,4 +19,13 @@ export function walk(root: Node, visit: (node: Node) => void): void {
     visit(node);
     for (const child of childrenOf(node).reverse()) pending.push(child);
   }
+}
+
+/** The nodes from `root` down to the innermost that holds the span. */
+export function pathTo(root: Node, { start, end }: Span): Node[] {
+  const path: Node[] = [];
+  const holds = (node: Node): boolean => node.start <= start && end <= node.end;
+  for (let node: Node | undefined = root; node; node = childrenOf(node).find(holds))
+    path.push(node);
+  return path;
 }

@@ -1,17 +1,15 @@
 // The Prettier plugin, `neaterl/prettier`.
 import type { Doc, Parser, ParserOptions, Plugin, Printer } from "prettier";
-import type { Tree } from "../grammar/tree.js";
 import { formatSource } from "./format/format-source.js";
 import { DEFAULT_STYLE, styleOf } from "./format/options.js";
-import { printTree } from "./format/print/print-tree.js";
+import { printToken } from "./format/print/verbatim.js";
 import { SourceText } from "./text/source-text.js";
-import { orThrow, readTree } from "./translate/read.js";
+import { orThrow, read } from "./translate/read.js";
 
-/** The tree is wrapped, since the printer places comments itself and Prettier must not. */
+/** The text is printed whole, as its comments are placed and its result is checked outside Prettier. */
 interface Root {
   type: "root";
   text: string;
-  tree: Tree;
 }
 
 const parser: Parser<Root> = {
@@ -27,18 +25,21 @@ const parser: Parser<Root> = {
       const hint = "Format it with `neaterl format`.";
       throw source.error([{ code: "bad-encoding", start: damage, end: damage + 1, message, hint }]);
     }
-    return { type: "root", text: source.text, tree: orThrow(source, readTree(source)).tree };
+    orThrow(source, read(source));
+    return { type: "root", text: source.text };
   },
 };
 
 const printer: Printer<Root> = {
   getVisitorKeys: () => [],
-  print({ node: { text, tree } }, options): Doc {
-    // Prettier renders the doc after we return, so the self-check needs a run of its own.
+  print({ node: { text } }, options): Doc {
     const source = new SourceText(text, options.filepath);
-    const { errors } = formatSource(source, styleOf({ ...options, endOfLine: "lf" }));
+    const { errors, text: printed } = formatSource(
+      source,
+      styleOf({ ...options, endOfLine: "lf" }),
+    );
     if (errors.length > 0) throw source.error(errors);
-    return [...printTree(tree, text, false)];
+    return printToken(printed);
   },
 };
 

@@ -27,7 +27,7 @@ const erlangForms = ["awkward", "newer"]
     return text.includes('"""') ? [text] : text.split(/(?<=\.\n)\n/);
   })
   .concat(fc.sample(program, { seed: SEED, numRuns: 600 }).filter(({ length }) => length < 500));
-const cases = readCases("language");
+const cases = [...readCases("language"), ...readCases("by-hand")];
 const ERLANG = [...erlangForms, ...cases.map(({ expected }) => expected)];
 const NEATERL = [...erlangForms.map((form) => convert(form)), ...cases.map(({ source }) => source)];
 
@@ -47,7 +47,7 @@ function failuresOf(inputs, check) {
       check(input, index);
       return [];
     } catch (error) {
-      return [JSON.stringify({ input, reason: error.message.split("\n")[0] })];
+      return [JSON.stringify({ reason: error.message.split("\n")[0], input })];
     }
   });
 }
@@ -59,12 +59,25 @@ function expectNone(failures) {
 
 function checkPositions(diagnostics, text) {
   const lines = text.split("\n");
-  for (const range of diagnostics.flatMap((each) => [each, ...each.labels, each.fix ?? each])) {
+  for (const range of diagnostics.flatMap((each) => [
+    each,
+    ...each.labels,
+    each.fix ?? each,
+    ...(each.fixes ?? []),
+  ])) {
     const isInside = (line, column) =>
       lines[line - 1] !== undefined && column >= 1 && column <= [...lines[line - 1]].length + 1;
     if (!isInside(range.line, range.column) || !isInside(range.endLine, range.endColumn))
       throw new Error(`outside the text: ${JSON.stringify(range)}`);
   }
+}
+
+function checkPrinted(text) {
+  const onWarning = ({ code }) => {
+    if (!text.includes("prettier-ignore"))
+      throw new Error(`what is printed has the warning ${code}`);
+  };
+  if (format(text, { onWarning }) !== text) throw new Error("formatting is not stable");
 }
 
 test("any neaterl gives Erlang on the same lines, or errors inside the file", NO_TIME_LIMIT, () => {
@@ -78,7 +91,7 @@ test("any neaterl gives Erlang on the same lines, or errors inside the file", NO
       if (code === null) return expect(diagnostics).not.toEqual([]);
       expect(code.split("\n").length).toBe(text.split("\n").length);
       const formatted = format(input);
-      if (format(formatted) !== formatted) throw new Error("formatting is not stable");
+      checkPrinted(formatted);
       if (!BEYOND_THE_PARSER.test(input) && code.isWellFormed()) accepted.push([input, code]);
     });
     failures.push(...found);
@@ -117,7 +130,7 @@ test("any Erlang converts, or has errors inside the file", NO_TIME_LIMIT, () => 
         const converted = convert(input, {
           onWarning: (warning) => checkPositions([warning], text),
         });
-        if (format(converted) !== converted) throw new Error("formatting is not stable");
+        checkPrinted(converted);
       } catch (error) {
         if (!(error instanceof NeaterlError) || error.diagnostics[0].code === "changed-program")
           throw error;
@@ -128,3 +141,52 @@ test("any Erlang converts, or has errors inside the file", NO_TIME_LIMIT, () => 
   }
   expectNone(failures);
 });
+
+// With RELEASED naming a built checkout of an earlier release.
+test.runIf(process.env.RELEASED)(
+  "what a release accepted means the same",
+  NO_TIME_LIMIT,
+  async () => {
+    const released = await import(path.resolve(process.env.RELEASED, "dist/index.js"));
+    const failures = [];
+    let exceptions = 0;
+    for (const inputs of batches(NEATERL, 1)) {
+      const found = failuresOf(inputs, (input) => {
+        const { code } = released.translate(input);
+        if (code === null) return;
+        const now = translate(input).code;
+        if (now !== code) {
+          if (now === null || !hasAlignedLine(input)) throw new Error("it fails or differs");
+          exceptions++;
+        }
+        const formatted = formattedBy(released, input);
+        const isWarned = translate(formatted).diagnostics.length > 0;
+        if (!isWarned && format(formatted) !== formatted)
+          throw new Error("it is no longer formatted");
+      });
+      failures.push(...found);
+    }
+    console.log(`${exceptions} texts differ by a line that lines up with a one-line block`);
+    expectNone(failures);
+  },
+);
+
+function formattedBy(released, input) {
+  try {
+    return released.format(released.format(input));
+  } catch {
+    return "";
+  }
+}
+
+/** Whether a line starts right below a word that follows an opener. */
+function hasAlignedLine(input) {
+  const lines = normalize(input).split("\n");
+  return lines.some((line, index) => {
+    const column = line.search(/\S/);
+    const isOpener = (above) =>
+      /(?:->|begin|try|maybe|after) *$/.test([...above].slice(0, column).join("")) &&
+      /\S/.test([...above][column] ?? "");
+    return column > 0 && lines.slice(0, index).some(isOpener);
+  });
+}

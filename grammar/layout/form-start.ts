@@ -5,28 +5,28 @@ import type { Cursor } from "./cursor.js";
 /** What the first tokens of a top-level item say about the rest. */
 export interface FormStart {
   kind: "expression" | "function" | "attribute" | "spec" | "type";
-  /** The index of the last token of a name that may head a block of clauses, or -1. */
-  headerEnd: number;
+  /** The number of tokens up to the end of a name that may head a block of clauses, or 0. */
+  headerLength: number;
 }
 
 export const SPEC_ATTRIBUTES: ReadonlySet<string> = new Set(["spec", "callback"]);
 export const TYPE_ATTRIBUTES: ReadonlySet<string> = new Set(["type", "opaque", "nominal"]);
 
-export const EXPRESSION_START: FormStart = { kind: "expression", headerEnd: -1 };
+export const EXPRESSION_START: FormStart = { kind: "expression", headerLength: 0 };
 
 export function readFormStart(cursor: Cursor): FormStart {
   if (cursor.typeAt(0) !== T.Minus) {
     let length = cursor.nameLength(0);
     if (length > 0 && cursor.typeAt(length) === T.Slash) length += 2;
-    return { kind: "function", headerEnd: length > 0 ? cursor.index + length - 1 : -1 };
+    return { kind: "function", headerLength: length };
   }
   const name = cursor.peek(1);
   // `-if` is a directive, and opens nothing.
   if (name.tokenType === T.If) retag(name, T.Atom);
-  if (TYPE_ATTRIBUTES.has(name.image)) return { kind: "type", headerEnd: -1 };
-  if (!SPEC_ATTRIBUTES.has(name.image)) return { kind: "attribute", headerEnd: -1 };
+  if (TYPE_ATTRIBUTES.has(name.image)) return { kind: "type", headerLength: 0 };
+  if (!SPEC_ATTRIBUTES.has(name.image)) return { kind: "attribute", headerLength: 0 };
   let length = hasTrait(cursor.peek(2), T.Trait.Opens) ? 3 : 2;
   length += cursor.nameLength(length);
   if (cursor.typeAt(length) === T.Colon) length += 1 + cursor.nameLength(length + 1);
-  return { kind: "spec", headerEnd: cursor.index + length - 1 };
+  return { kind: "spec", headerLength: length };
 }

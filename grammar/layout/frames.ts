@@ -37,6 +37,19 @@ export class Frame {
   /** The output index of the latest comma at this level, which in a fun may part two clauses. */
   lastComma = -1;
 
+  /** The output index after the opener, or after the latest section word. */
+  partStart = -1;
+  /** The output index after the `->` of the current body, or a `||` or a spec's `when`. */
+  bodyStart = -1;
+  /** The output index of the first comma in the current body. */
+  bodyComma = -1;
+  /** It took in a line that lines up with a one-line block, so closing it by layout would misread that. */
+  tookAlignedLine = false;
+
+  /** Once it is closed: its closer or `end` if that was written, and the output index after it. */
+  closer: Token | undefined = undefined;
+  end = -1;
+
   constructor(
     readonly kind: "block" | "bracket" | "construct",
     readonly opener: Token,

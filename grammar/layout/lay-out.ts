@@ -1,8 +1,9 @@
-import { beforeSpaces, type Edit } from "../edit.js";
+import { beforeSpaces } from "../edit.js";
 import { endOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { fail, problemIn, type Problem } from "../problems/problem.js";
 import { earlyFullStop, strayBackslash } from "../problems/punctuation.js";
+import { Alignment } from "./alignment.js";
 import type { Cursor } from "./cursor.js";
 import { EXPRESSION_START, readFormStart, type FormStart } from "./form-start.js";
 import type { Frame } from "./frames.js";
@@ -16,42 +17,63 @@ export interface LaidOut {
   tokens: Token[];
   /** The `.` `,` or `;` written after the item. */
   ending: Token | undefined;
-  removals: Edit[];
   /** Why the tokens stop short of the item's end. */
   problem: Problem | undefined;
-  /** A bracket that may be to blame for a later problem, as it was left open across lines. */
-  suspect: Frame | undefined;
-  /** Whether an arrow stands at the item's own level, or in its block of clauses. */
-  hasArrow: boolean;
+  /** A line stands right below the first token of a one-line block. */
+  hasAlignedLine: boolean;
+  /** What else was found on the way. */
+  nesting: Nesting;
+}
+
+/** Hears of each line, once layout has dealt with the break before it. */
+export interface LineWatcher {
+  /** `before` was innermost at the break. `taker` gets the line's section word, if it has one. */
+  onLine(nesting: Nesting, before: Frame, inType: boolean, taker: Frame | undefined): void;
 }
 
 /** Lays out the item at the cursor, and leaves the cursor on the next one or on the problem. */
-export function layOut(cursor: Cursor, margin: string, isForm: boolean): LaidOut {
+export function layOut(
+  cursor: Cursor,
+  margin: string,
+  isForm: boolean,
+  aligns = false,
+  watcher?: LineWatcher,
+): LaidOut {
   const start = isForm ? readFormStart(cursor) : EXPRESSION_START;
   const nesting = new Nesting(cursor.peek(), margin);
+  const alignment = new Alignment(cursor, nesting, start, aligns);
   let ending: Token | undefined;
   let problem: Problem | undefined;
   try {
-    ending = placeTokens(cursor, nesting, start);
+    ending = placeTokens(cursor, nesting, alignment, start, watcher);
   } catch (thrown) {
     problem = problemIn(thrown);
     for (let bracket = nesting.top.bracket; bracket; bracket = bracket.parent?.bracket) {
       if (bracket.doubtfulLine) nesting.suspect = bracket;
     }
   }
-  const { removals, suspect, hasArrow } = nesting;
-  return { tokens: nesting.tokens(), ending, removals, problem, suspect, hasArrow };
+  return { tokens: nesting.tokens(), ending, problem, hasAlignedLine: alignment.isFound, nesting };
 }
 
-function placeTokens(cursor: Cursor, nesting: Nesting, start: FormStart): Token | undefined {
+function placeTokens(
+  cursor: Cursor,
+  nesting: Nesting,
+  alignment: Alignment,
+  start: FormStart,
+  watcher: LineWatcher | undefined,
+): Token | undefined {
   const placement = new Placement(cursor, nesting, start);
-  const breaks = new LineBreaks(cursor, nesting, placement, start);
+  const breaks = new LineBreaks(cursor, nesting, placement, alignment, start);
   for (let joined = true; !cursor.done; cursor.index++) {
     const token = cursor.peek();
     const type = token.tokenType;
     if (type === T.FullStop) return endAtFullStop(cursor, nesting, breaks);
     const lineStart = joined ? -1 : cursor.lineStart();
-    if (lineStart >= 0 && !breaks.take(token, lineStart)) return breaks.mark;
+    if (lineStart >= 0) {
+      const before = nesting.top;
+      if (!breaks.take(token, lineStart)) return breaks.mark;
+      watcher?.onLine(nesting, before, placement.inType, placement.takerOf(token));
+    }
     joined = type === T.Backslash;
     if (joined) removeBackslash(cursor, nesting);
     else if ((type === T.Comma || type === T.Semicolon) && cursor.endsLine()) breaks.mark = token;

@@ -1,4 +1,5 @@
 import type { TokenType } from "chevrotain";
+import { indentationAt } from "../columns.js";
 import { hasTrait, isSign, makeToken, retag, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { ambiguousLineBreak, unclosedBracket } from "../problems/brackets.js";
@@ -7,6 +8,7 @@ import * as problems from "../problems/indentation.js";
 import { fail } from "../problems/problem.js";
 import { contradictedMark } from "../problems/punctuation.js";
 import { missingArrow, missingOf } from "../problems/syntax.js";
+import type { Alignment } from "./alignment.js";
 import type { Cursor } from "./cursor.js";
 import type { FormStart } from "./form-start.js";
 import type { Frame } from "./frames.js";
@@ -22,13 +24,21 @@ export class LineBreaks {
   private lineStart = 0;
   /** The innermost block before the latest dedent, for a message that lists the open columns. */
   private blockBefore: Frame | undefined = undefined;
+  private readonly afterHeader: number;
 
   constructor(
     private readonly cursor: Cursor,
     private readonly nesting: Nesting,
     private readonly placement: Placement,
+    private readonly alignment: Alignment,
     private readonly start: FormStart,
-  ) {}
+  ) {
+    this.afterHeader = start.headerLength > 0 ? cursor.index + start.headerLength : -1;
+  }
+
+  private get followsHeader(): boolean {
+    return this.cursor.index === this.afterHeader;
+  }
 
   /** Takes the break before `token`. Returns false if that token starts the next top-level item. */
   take(token: Token, lineStart: number): boolean {
@@ -41,7 +51,8 @@ export class LineBreaks {
           fail(problems.missingOperand(this.nesting.last));
         return true;
       }
-    } else if (depth > 0) return this.placeMark(false);
+    } else if (depth > 0 && !(this.mark.tokenType === T.Comma && this.alignment.opensBlock(true)))
+      return this.placeMark(false);
     const closed = depth < 0 ? this.closeDeeperBlocks(token) : undefined;
     return this.continuesItem(token, closed) || this.separate(token, closed);
   }
@@ -92,7 +103,7 @@ export class LineBreaks {
     ) {
       return frame.holdsExpressions() ? T.Comma : T.Semicolon;
     }
-    return this.cursor.index - 1 === this.start.headerEnd ? T.Semicolon : undefined;
+    return this.followsHeader ? T.Semicolon : undefined;
   }
 
   private namesFun(frame: Frame): boolean {
@@ -109,7 +120,7 @@ export class LineBreaks {
     const { last, top } = nesting;
     const joiner = this.joinerAfter(last);
     if (joiner === undefined) return false;
-    const isHeader = cursor.index - 1 === this.start.headerEnd;
+    const isHeader = this.followsHeader;
     const endsBlock = hasTrait(token, Closes | Section) && token.tokenType !== T.Catch;
     if (depth <= 0 || endsBlock || (isHeader && cursor.continues())) {
       const mayBeEmpty = hasTrait(last, Opens)
@@ -133,9 +144,7 @@ export class LineBreaks {
     const { last } = this.nesting;
     if (hasTrait(last, Opens)) fail(unclosedBracket(last, last));
     const hasOtherReading =
-      this.cursor.index - 1 === this.start.headerEnd ||
-      last.tokenType === T.DoubleBar ||
-      last.tokenType === T.When;
+      this.followsHeader || last.tokenType === T.DoubleBar || last.tokenType === T.When;
     if (!hasOtherReading) fail(problems.emptyBlock(last));
   }
 
@@ -194,9 +203,20 @@ export class LineBreaks {
     )
       return false;
     if (closed !== undefined) this.continueAfterBlock(token, closed);
+    if (token.tokenType === T.Pipe) this.closeStage(token);
     const isBar = token.tokenType === T.DoubleBar || token.tokenType === T.Bar;
     if (isBar && !this.placement.inType) this.nesting.closeToBarOwner();
     return this.placeMark(closed !== undefined);
+  }
+
+  /** A line's first `|>` follows a whole stage, so it closes what lines as deep as itself left open. */
+  private closeStage(pipe: Token): void {
+    const { nesting, cursor } = this;
+    for (let open = nesting.top.bracket; open?.holdsBlock; open = nesting.top.bracket) {
+      const depth = indentationAt(cursor.text, open.opener.startOffset).length;
+      if (depth < pipe.startOffset - this.lineStart) return;
+      nesting.closeTo(open.parent as Frame);
+    }
   }
 
   private continueAfterBlock(token: Token, closed: Frame): void {
@@ -232,6 +252,7 @@ export class LineBreaks {
   private separate(token: Token, closed: Frame | undefined): boolean {
     const { nesting } = this;
     if (token.image === "else" && this.placement.meansElseOfIf()) fail(elseInIf(spanOf(token)));
+    if (this.depthOf(token) > 0) this.alignment.opensBlock(false);
     this.closeOwner(closed);
     const depth = this.depthOf(token);
     const { bracket, block } = nesting.top;
@@ -249,6 +270,7 @@ export class LineBreaks {
       if (mark.tokenType !== T.Comma || !commaFits) fail(contradictedMark(mark, block.joiner));
       retag(mark, block.joiner);
     }
+    block.bodyStart = -1;
     this.mark ??= makeToken(block.joiner, nesting.last.startOffset + nesting.last.image.length);
     return this.placeMark(false);
   }

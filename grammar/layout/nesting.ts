@@ -14,12 +14,16 @@ export class Nesting {
   readonly root: Frame;
   top: Frame;
   last: Token;
-  /** A bracket that took in a doubtful line and was never closed by hand. */
+  /** A bracket that took in a doubtful line and was never closed by hand, and so may be to blame for an error. */
   suspect: Frame | undefined = undefined;
-  /** An arrow stands at the item's own level, or in its block of clauses. */
-  hasArrow = false;
-  /** Output indexes where an `end` turned out to be implied. */
-  private readonly lateEnds: number[] = [];
+  /** An arrow or a `when` stands at the item's own level, or in its block of clauses. */
+  hasHead = false;
+  /** Layout closed something that had taken a line out of the one-line block that it lines up with. */
+  misreadsAlignedLine = false;
+  /** The constructs with no `end` that have a comma in or after their last body's line. */
+  readonly unended: Frame[] = [];
+  /** An `end` or indent that turned out to be implied, by the output index that it goes before. */
+  private readonly lateTokens: [number, TokenType][] = [];
 
   constructor(first: Token, margin: string) {
     this.root = this.top = new Frame("block", first, undefined);
@@ -49,17 +53,44 @@ export class Nesting {
 
   open(kind: "bracket" | "construct", opener: Token): Frame {
     this.emit(opener);
-    return (this.top = new Frame(kind, opener, this.top));
+    this.top = new Frame(kind, opener, this.top);
+    this.top.partStart = this.output.length;
+    return this.top;
   }
 
   openBlock(indentation: string, joiner: TokenType): void {
-    this.markBlockHeld();
-    const block = new Frame("block", this.last, this.top);
-    block.indentation = indentation;
-    block.joiner = joiner;
-    block.inBody = joiner === T.Comma;
-    this.top = block;
+    this.pushBlock(this.last, indentation, joiner);
     this.imply(T.Indent);
+  }
+
+  /** Makes a block of what `owner` has had since the output index `start`. */
+  openBlockLate(owner: Frame, start: number, indentation: string, joiner: TokenType): void {
+    // In a block, no comma ends a body.
+    for (let frame = this.top; ; frame = frame.parent as Frame) {
+      if (frame.bracket === owner.bracket && frame.firstComma >= start) {
+        frame.firstComma = -1;
+        frame.outlivesComma = false;
+      }
+      if (frame === owner) break;
+    }
+    this.closeTo(owner);
+    const opener = this.output[start - 1] as Token;
+    if (joiner === T.Semicolon) {
+      owner.inBody = false;
+      if (owner.kind === "construct") owner.section = opener;
+    }
+    owner.bodyComma = owner.lastComma = -1;
+    this.pushBlock(opener, indentation, joiner);
+    this.lateTokens.push([start, T.Indent]);
+  }
+
+  private pushBlock(opener: Token, indentation: string, joiner: TokenType): void {
+    this.markBlockHeld();
+    this.top.bodyStart = -1;
+    this.top = new Frame("block", opener, this.top);
+    this.top.indentation = indentation;
+    this.top.joiner = joiner;
+    this.top.inBody = joiner === T.Comma;
   }
 
   markBlockHeld(): void {
@@ -72,8 +103,10 @@ export class Nesting {
     }
   }
 
-  /** Leaves the innermost frame, whose closer was written. */
-  pop(): void {
+  /** Leaves the innermost frame. It has a `closer` if that was written. */
+  pop(closer?: Token): void {
+    this.top.closer = closer;
+    this.top.end = this.output.length;
     this.top = this.top.parent ?? this.root;
   }
 
@@ -93,6 +126,7 @@ export class Nesting {
 
   closeTop(): void {
     const frame = this.top;
+    this.misreadsAlignedLine ||= frame.tookAlignedLine;
     if (frame.kind === "block") this.imply(T.Dedent);
     else if (frame.kind === "construct") this.implyEnd(frame);
     else this.implyCloser(frame);
@@ -103,19 +137,20 @@ export class Nesting {
   noteComma(): void {
     const frame = this.top;
     frame.lastComma = this.output.length;
-    if (frame.kind === "construct" && frame.bracket && frame.inBody && frame.firstComma < 0) {
-      frame.firstComma = this.output.length;
-    }
+    if (frame.kind !== "construct" || !frame.inBody) return;
+    if (frame.bodyComma < 0) frame.bodyComma = this.output.length;
+    if (frame.bracket && frame.firstComma < 0) frame.firstComma = this.output.length;
   }
 
-  /** The item's tokens, with each `end` in its place. */
+  /** The item's tokens, with the late ones in their places. */
   tokens(): Token[] {
-    if (this.lateEnds.length === 0) return this.output;
-    const indexes = this.lateEnds.sort((a, b) => b - a);
+    if (this.lateTokens.length === 0) return this.output;
+    const late = this.lateTokens.sort(([a], [b]) => b - a);
     const merged: Token[] = [];
     this.output.forEach((token, index) => {
-      for (; indexes.at(-1) === index; indexes.pop()) {
-        merged.push(makeToken(T.End, endOf(merged.at(-1) ?? token)));
+      for (let next = late.at(-1); next?.[0] === index; next = late.at(-1)) {
+        merged.push(makeToken(next[1], endOf(merged.at(-1) ?? token)));
+        late.pop();
       }
       merged.push(token);
     });
@@ -132,10 +167,11 @@ export class Nesting {
   private implyEnd(construct: Frame): void {
     if (construct.mayBeType) return;
     const { firstComma, parent } = construct;
+    if (Math.max(firstComma, construct.bodyComma) >= 0) this.unended.push(construct);
     if (firstComma < 0) return this.imply(T.End);
     if (construct.outlivesComma)
       fail(commaEndsConstruct(construct.opener, this.output[firstComma] ?? this.last));
-    this.lateEnds.push(firstComma);
+    this.lateTokens.push([firstComma, T.End]);
     if (parent?.kind === "construct" && parent.inBody && parent.firstComma < 0)
       parent.firstComma = firstComma;
   }

@@ -164,6 +164,7 @@ export class Placement {
       if (isAtom(word)) retag(word, T.Else);
       this.nesting.closeTo(construct);
       construct.section = word;
+      construct.partStart = this.nesting.output.length + 1;
       this.startPart(construct, construct.holdsExpressions());
     }
     this.nesting.emit(word);
@@ -172,7 +173,7 @@ export class Placement {
   private startPart(frame: Frame, inBody: boolean): void {
     if (frame.inBody && frame.firstComma >= 0) frame.outlivesComma = true;
     frame.inBody = inBody;
-    frame.lastComma = -1;
+    frame.lastComma = frame.bodyStart = frame.bodyComma = -1;
   }
 
   private placeHeadEnd(token: Token): void {
@@ -182,10 +183,15 @@ export class Placement {
     if (token.tokenType === T.Arrow) {
       frame.inBody = true;
       frame.lastComma = -1;
-      if (frame.kind === "block" && (frame.parent ?? frame) === this.nesting.root)
-        this.nesting.hasArrow = true;
     }
+    if (frame.kind === "block" && (frame.parent ?? frame) === this.nesting.root)
+      this.nesting.hasHead = true;
     this.nesting.emit(token);
+    const opensBlock =
+      token.tokenType === T.When
+        ? this.start.kind === "spec"
+        : !this.inType && frame.kind !== "bracket";
+    if (opensBlock) frame.bodyStart = this.nesting.output.length;
   }
 
   /** A second head in a fun shows that the comma before it parted two clauses. */
@@ -201,6 +207,7 @@ export class Placement {
     const { nesting } = this;
     while (nesting.top.kind === "construct" && nesting.top.inBody) nesting.closeTop();
     nesting.emit(token);
+    if (token.tokenType === T.DoubleBar) nesting.top.bodyStart = nesting.output.length;
   }
 
   private openBracket(token: Token): void {
@@ -218,7 +225,7 @@ export class Placement {
     // A comma may trail the last item of a block.
     if (nesting.last.tokenType === T.Comma && nesting.top.kind === "block") nesting.retractComma();
     nesting.closeTo(frame);
-    nesting.pop();
+    nesting.pop(closer);
     nesting.emit(closer);
     if (frame.callsMacro) this.macroEnd = closer;
     if (nesting.top.mayBeType && !this.headGoesOn()) {

@@ -56,3 +56,10 @@ export function isAtom(token: Token): boolean {
 export function touches(left: Token, right: Token): boolean {
   return endOf(left) === right.startOffset;
 }
+
+/** 1 for an opening bracket, -1 for a closing one, and else 0. */
+export function bracketStep(token: Token): number {
+  if (hasTrait(token, T.Trait.Opens)) return 1;
+  const type = token.tokenType;
+  return hasTrait(token, T.Trait.Closes) && type !== T.End && type !== T.FullStop ? -1 : 0;
+}

@@ -129,6 +129,7 @@ export const MaybeMatch = symbol("MaybeMatch", "?=", Infix);
 export const Question = symbol("Question", "?", 0);
 export const Arrow = symbol("Arrow", "->", Continues);
 export const DoubleBar = symbol("DoubleBar", "||", Infix | Parts);
+export const Pipe = symbol("Pipe", "|>", Infix, Operator);
 export const Bar = symbol("Bar", "|", Infix | Parts, Operator);
 export const Zip = symbol("Zip", "&&", Infix | Parts);
 export const DoubleColon = symbol("DoubleColon", "::", Infix | Parts, Operator);

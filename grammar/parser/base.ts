@@ -3,9 +3,10 @@ import type { Edit } from "../edit.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
+import type { Link } from "../pipes/translate-pipes.js";
 import { fail, type Problem } from "../problems/problem.js";
 import { nestedTooDeeply } from "../problems/limits.js";
-import type { Elements, Expression, Literal, Span } from "../tree.js";
+import type { Elements, Expression, Literal, Operation, Span } from "../tree.js";
 import { OneTokenLookahead } from "./lookahead.js";
 
 export type Rule<Result, Parameters extends unknown[] = []> = ParserMethod<Parameters, Result>;
@@ -26,6 +27,8 @@ export abstract class ParserBase extends EmbeddedActionsParser {
   protected plain = false;
   /** Respellings and inserted names. Implied punctuation is not among them. */
   protected edits: Edit[] = [];
+  protected pipes = new Map<Operation, Link[]>();
+  protected warnings: Problem[] = [];
   protected inType = false;
   /** In a macro's body or arguments, which may be types or pieces of anything. */
   protected inMacro = false;
@@ -58,6 +61,8 @@ export abstract class ParserBase extends EmbeddedActionsParser {
     this.text = text;
     this.plain = plain;
     this.edits = [];
+    if (this.pipes.size > 0) this.pipes = new Map();
+    this.warnings = [];
     this.inType = this.inMacro = this.inCatchPattern = false;
     this.depth = 0;
   }

@@ -1,5 +1,5 @@
 import { beforeSpaces } from "../edit.js";
-import { endOf, isImplied, spanOf, type Token } from "../lexer/token.js";
+import { endOf, isAtom, isImplied, isSign, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { elseInIf } from "../problems/habits.js";
 import { andBesideOrelse } from "../problems/syntax.js";
@@ -13,7 +13,9 @@ import type {
   Macro,
   Name,
 } from "../tree.js";
+import { checkGuard } from "../warnings/commas.js";
 import type { Rule, Stop } from "./base.js";
+import { isInfix } from "./precedence.js";
 import { RecordRules } from "./records.js";
 
 export type ClauseKind = "pattern" | "guard" | "catch";
@@ -128,6 +130,7 @@ export abstract class ClauseRules extends RecordRules {
     let test = this.SUBRULE(this.expression, IN_GUARD);
     let tests = [test];
     const alternatives = [tests];
+    const separators: Token[] = [];
     this.while(
       1,
       () => GUARD_SEPARATORS.has(this.LA(1).tokenType) && !isImplied(this.LA(1)),
@@ -135,6 +138,7 @@ export abstract class ClauseRules extends RecordRules {
         const separator = this.OR(
           [...GUARD_SEPARATORS.keys()].map((type) => ({ ALT: () => this.consume(1, type) })),
         );
+        separators.push(separator);
         const before = test;
         const mark = GUARD_SEPARATORS.get(separator.tokenType);
         if (separator.tokenType === T.And || separator.tokenType === T.Or) {
@@ -157,13 +161,17 @@ export abstract class ClauseRules extends RecordRules {
         tests.push(test);
       },
     );
+    const warning = separators.length > 1 && !this.plain && checkGuard(this.text, separators);
+    if (warning) this.warnings.push(warning);
     return alternatives;
   });
 
   /** A clause of a function or fun. Its name is optional here, and checked by the caller. */
   protected readonly functionClause = this.RULE("functionClause", (): FunctionClause | Macro => {
     const start = this.nextStart();
-    let name: Name | undefined = this.OPTION(() => this.SUBRULE(this.name, { ARGS: [true] }));
+    let name: Name | undefined = this.when(1, this.atClauseName(), () =>
+      this.SUBRULE(this.name, { ARGS: [true] }),
+    );
     let parameters: Elements | undefined;
     if (name?.kind === "macro" && !this.at(T.LParen)) {
       if (!this.at(T.Arrow) && !this.at(T.When)) return name;
@@ -186,17 +194,33 @@ export abstract class ClauseRules extends RecordRules {
     };
   });
 
+  /** A word or macro that the arrow, a guard or an operator follows is the clause's bare pattern. */
+  private atClauseName(): boolean {
+    const isMacro = this.at(T.Question);
+    if (!isMacro && !this.at(T.Variable) && !isAtom(this.LA(1))) return false;
+    const next = this.LA(isMacro ? 3 : 2);
+    const endsPattern =
+      next.tokenType === T.Arrow ||
+      next.tokenType === T.When ||
+      (isInfix(next, false, false) && !isSign(next) && next.tokenType !== T.Slash);
+    return this.plain || !endsPattern;
+  }
+
+  /** No pattern starts with a call, and to say so there explains more than Erlang could. */
+  private atBarePattern(): boolean {
+    const isCall =
+      (this.at(T.Variable) || isAtom(this.LA(1))) && (this.at(T.LParen, 2) || this.at(T.Colon, 2));
+    return !this.plain && !isCall && !T.keywords.has(this.LA(1).image);
+  }
+
   private readonly parameterAlternatives = {
     ERR_MSG: "Parameters",
+    IGNORE_AMBIGUITIES: true,
     DEF: [
       { ALT: (): Elements => this.SUBRULE(this.arguments) },
       {
-        GATE: (): boolean => !this.plain,
-        ALT: (): Elements => this.parenthesize(this.SUBRULE(this.tuple)),
-      },
-      {
-        GATE: (): boolean => !this.plain,
-        ALT: (): Elements => this.parenthesize(this.SUBRULE(this.list)),
+        GATE: (): boolean => this.atBarePattern(),
+        ALT: (): Elements => this.parenthesize(this.SUBRULE(this.expression)),
       },
     ],
   };

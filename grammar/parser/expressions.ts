@@ -6,7 +6,7 @@ import { LIMITS } from "../limits.js";
 import { nestedTooDeeply } from "../problems/limits.js";
 import { fail } from "../problems/problem.js";
 import { invalid } from "../problems/syntax.js";
-import type { Expression, Macro, RecordName } from "../tree.js";
+import type { Expression, Macro, Operation, RecordName } from "../tree.js";
 import type { Rule, Stop } from "./base.js";
 import { isInfix, OperatorChain, spellingOf } from "./precedence.js";
 import { checkBasedNumber } from "./shapes.js";
@@ -54,15 +54,25 @@ export abstract class ExpressionRules extends TypeRules {
         1,
         () => this.atInfix(stop),
         () => {
+          const before = this.LA(0);
           const operator = this.CONSUME(T.Operator);
           this.ACTION(() => this.respell(operator));
           const right = this.nextOperand();
-          this.ACTION(() => chain.add(operator, right));
+          this.ACTION(() => {
+            const operation = chain.add(operator, right);
+            if (operator.tokenType === T.Pipe) this.notePipe(operation, before, operator);
+          });
         },
       );
       return chain.finish();
     },
   );
+
+  private notePipe(pipe: Operation, before: Token, operator: Token): void {
+    if (this.plain) fail(invalid(spanOf(operator), "Erlang has no `|>`"));
+    if (!this.pipes.has(pipe)) this.pipes.set(pipe, []);
+    this.pipes.get(pipe)?.push({ before, operator, last: this.LA(0) });
+  }
 
   private atInfix(stop: Stop): boolean {
     const token = this.LA(1);

@@ -1,5 +1,5 @@
 import { SPEC_ATTRIBUTES, TYPE_ATTRIBUTES } from "../layout/form-start.js";
-import { endOf, isAtom, spanOf, type Token } from "../lexer/token.js";
+import { endOf, hasTrait, isAtom, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { fail } from "../problems/problem.js";
 import { invalid, notAForm } from "../problems/syntax.js";
@@ -22,6 +22,8 @@ interface Header {
   arity: Arity | undefined;
 }
 
+/** A clause that lacks its name gets its own message. */
+const FORM_STARTS = new Set([T.LParen, T.LBrace, T.LBracket]);
 const BARE_DIRECTIVES = new Set(["else", "endif"]);
 
 /** What stands at the top level of a module or header. */
@@ -29,10 +31,14 @@ export abstract class FormRules extends ExpressionRules {
   protected readonly form = this.RULE("form", (): Form => {
     this.check(() => {
       const first = this.LA(1);
-      return first.tokenType === T.Variable && notAForm(spanOf(first));
+      const mayStartForm = isAtom(first) || FORM_STARTS.has(first.tokenType);
+      return (
+        !mayStartForm && hasTrait(first, T.Trait.Ends | T.Trait.Opens) && notAForm(spanOf(first))
+      );
     });
     return this.OR({
       ERR_MSG: "Form",
+      IGNORE_AMBIGUITIES: true,
       DEF: [
         { ALT: () => this.SUBRULE(this.attribute) },
         { ALT: () => this.SUBRULE(this.function) },

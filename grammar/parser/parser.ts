@@ -1,15 +1,22 @@
 import { EOF } from "chevrotain";
 import type { Edit } from "../edit.js";
 import type { Token } from "../lexer/token.js";
+import type { Link } from "../pipes/translate-pipes.js";
 import { nestedTooDeeply } from "../problems/limits.js";
 import { problemIn, type Problem } from "../problems/problem.js";
 import { explainUnexpected } from "../problems/unexpected.js";
-import type { Expression, Form } from "../tree.js";
+import type { Expression, Form, Operation } from "../tree.js";
 import type { Rule } from "./base.js";
 import { FormRules } from "./forms.js";
 
 export type Parsed<Result> =
-  | { result: Result; edits: Edit[]; problem?: undefined }
+  | {
+      result: Result;
+      edits: Edit[];
+      pipes: Map<Operation, Link[]>;
+      warnings: Problem[];
+      problem?: undefined;
+    }
   | {
       problem: Problem;
       /** Nothing was wrong with the tokens, but that there were too few. */
@@ -53,7 +60,8 @@ export class Parser extends FormRules {
     try {
       const result = rule.call(this);
       const [error] = this.errors;
-      if (error === undefined) return { result, edits: this.edits };
+      if (error === undefined)
+        return { result, edits: this.edits, pipes: this.pipes, warnings: this.warnings };
       const ranOut = error.token.tokenType === EOF;
       const index = ranOut ? tokens.length : tokens.indexOf(error.token);
       const problem = explainUnexpected({

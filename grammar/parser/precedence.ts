@@ -4,7 +4,7 @@ import { fail } from "../problems/problem.js";
 import { chainedOperator } from "../problems/syntax.js";
 import type { Expression, Operation } from "../tree.js";
 
-/** Erlang's infix operators, loosest first. */
+/** Erlang's infix operators and the pipe, loosest first. */
 const LEVELS = [
   ["::"],
   ["|"],
@@ -13,6 +13,7 @@ const LEVELS = [
   ["orelse"],
   ["andalso"],
   ["==", "/=", "=<", "<", ">=", ">", "=:=", "=/="],
+  ["|>"],
   ["++", "--"],
   ["+", "-", "bor", "bxor", "bsl", "bsr", "or", "xor"],
   ["*", "/", "div", "rem", "band", "and"],
@@ -64,7 +65,8 @@ export class OperatorChain {
 
   constructor(private operand: Expression) {}
 
-  add(operator: Token, right: Expression): void {
+  /** Gives the operation that the operator joined. */
+  add(operator: Token, right: Expression): Operation {
     const level = TOKEN_LEVELS[operator.tokenTypeIdx] ?? 0;
     const left = this.reduce(level);
     const top = this.open.at(-1);
@@ -86,6 +88,7 @@ export class OperatorChain {
       });
     }
     this.operand = right;
+    return (this.open.at(-1) as { node: Operation }).node;
   }
 
   finish(): Expression {

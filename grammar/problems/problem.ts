@@ -16,6 +16,8 @@ export interface Problem extends Span {
   hint?: string;
   labels?: Label[];
   fix?: Fix;
+  /** For a text with several readings: a fix for each, the likeliest first. */
+  fixes?: (Fix & { title: string })[];
 }
 
 /** Abandons the top-level item that is being read. */

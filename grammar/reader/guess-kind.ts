@@ -55,9 +55,9 @@ function atForeignComment(cursor: Cursor): boolean {
   return foreignCommentMark(cursor.text, cursor.peek().startOffset, true) !== undefined;
 }
 
-function isFunction({ tokens, hasArrow }: LaidOut): boolean {
+function isFunction({ tokens, nesting }: LaidOut): boolean {
   const hasHeader =
     tokens[1]?.tokenType === T.Indent ||
     (tokens[1]?.tokenType === T.Slash && tokens[3]?.tokenType === T.Indent);
-  return hasArrow || (hasHeader && tokens[0]?.image !== "maybe");
+  return nesting.hasHead || (hasHeader && tokens[0]?.image !== "maybe");
 }

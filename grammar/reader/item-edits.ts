@@ -2,8 +2,8 @@ import type { Edit } from "../edit.js";
 import { endOf, isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 
-/** The punctuation that layout put among `tokens`, or changed, in order. */
-export function punctuationEdits(tokens: Token[]): Edit[] {
+/** The punctuation that layout put among `tokens`, or changed, and their suffixes, in order. */
+export function punctuationEdits(tokens: Token[], suffixes?: Map<Token, string>): Edit[] {
   const edits: Edit[] = [];
   for (const token of tokens) {
     const type = token.tokenType;
@@ -16,6 +16,9 @@ export function punctuationEdits(tokens: Token[]): Edit[] {
         end: endOf(token),
         text: type === T.End ? " end" : (type.LABEL ?? ""),
       });
+    const suffix = suffixes?.get(token);
+    if (suffix !== undefined)
+      edits.push({ start: endOf(token), end: endOf(token), text: suffix, isOfPipe: true });
   }
   return edits;
 }

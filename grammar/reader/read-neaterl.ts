@@ -1,26 +1,32 @@
+import { lineStartOf } from "../columns.js";
 import type { Edit } from "../edit.js";
 import type { Cursor } from "../layout/cursor.js";
-import { layOut, type LaidOut } from "../layout/lay-out.js";
-import { endOf, spanOf } from "../lexer/token.js";
+import type { LaidOut } from "../layout/lay-out.js";
+import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
-import { sharedParser, type Parsed } from "../parser/parser.js";
+import { sharedParser } from "../parser/parser.js";
+import { PipeTranslator, type Link, type PipeEdits } from "../pipes/translate-pipes.js";
 import { dedentToNoBlock, strayIndent } from "../problems/indentation.js";
 import { tooManyErrors } from "../problems/limits.js";
-import type { Problem } from "../problems/problem.js";
-import { danglingMark } from "../problems/punctuation.js";
-import type { Tree } from "../tree.js";
+import { problemIn, type Problem } from "../problems/problem.js";
+import type { Node, Operation, Tree } from "../tree.js";
+import { blameLines } from "./blame-lines.js";
 import { guessKind } from "./guess-kind.js";
 import { punctuationEdits, sortEdits } from "./item-edits.js";
+import { readItem, type Item } from "./read-item.js";
 import type { Reading, TextKind } from "./reading.js";
 import { blameOpenBracket, blameOpenQuote, offsetToRescan, skipToNextItem } from "./recovery.js";
 import { TokenWindow } from "./token-window.js";
 import { TopLevel, type Ending } from "./top-level.js";
+import { withWorkingFixes } from "./try-fixes.js";
 import { atVerbatim, takeVerbatim } from "./verbatim.js";
 
 export interface NeaterlReading extends Reading {
   /** In order. With no problems, they turn the text into its Erlang. */
   edits: Edit[];
+  /** Where the layout misleads. */
+  warnings: Problem[];
 }
 
 /** Reads a neaterl text whose lines end in `\n`. */
@@ -40,13 +46,18 @@ class Reader {
   private readonly kind: TextKind;
   private readonly topLevel: TopLevel;
   private readonly problems: Problem[] = [];
+  private readonly warnings: Problem[] = [];
+  private readonly pipes: PipeTranslator;
   private readonly edits: Edit[] = [];
 
   constructor(
     private readonly text: string,
     kind: TextKind | undefined,
     keepsTree: boolean,
+    /** It reads a text to see whether a fix works. */
+    private readonly isTrial = false,
   ) {
+    this.pipes = new PipeTranslator(text);
     const window = (this.window = new TokenWindow(text));
     // A `-` decides the kind at once. Anything else may take the whole text.
     if (!window.reachesEnd && (window.isCutShort || this.cursor.typeAt(0) !== T.Minus))
@@ -71,7 +82,7 @@ class Reader {
       this.kind === "forms"
         ? { kind: "forms", ...whole, items: topLevel.forms }
         : { kind: "expressions", ...whole, items: topLevel.expressions };
-    return { tree, problems, edits: this.edits };
+    return { tree, problems, warnings: this.warnings, edits: this.edits };
   }
 
   /** Reads an item, or widens the window for another try. */
@@ -82,14 +93,16 @@ class Reader {
     if (!window.reachesEnd && (isVerbatim || !this.isAtMargin())) return window.widen(first, true);
     this.checkMargin();
     if (isVerbatim) return this.readVerbatim();
-    const item = layOut(cursor, this.margin, this.kind === "forms");
-    if (window.isCutShort) return window.widen(first, false);
     if (this.kind === "forms") {
-      const parsed = sharedParser().parseForm(text, item.tokens, false);
-      this.accept(first, item, parsed, (form, ending) => topLevel.addForm(form, ending));
+      const item = readItem(window, this.margin, true, (tokens) =>
+        sharedParser().parseForm(text, tokens, false),
+      );
+      this.accept(first, item, (form, ending) => topLevel.addForm(form, ending));
     } else {
-      const parsed = sharedParser().parseExpressions(text, item.tokens, false);
-      this.accept(first, item, parsed, (items, ending) => topLevel.addExpressions(items, ending));
+      const item = readItem(window, this.margin, false, (tokens) =>
+        sharedParser().parseExpressions(text, tokens, false),
+      );
+      this.accept(first, item, (items, ending) => topLevel.addExpressions(items, ending));
     }
   }
 
@@ -122,30 +135,42 @@ class Reader {
     } else this.problems.push(result);
   }
 
-  private accept<Result>(
+  private accept<Result extends Node | Node[]>(
     first: number,
-    item: LaidOut,
-    parsed: Parsed<Result>,
+    item: Item<Result> | undefined,
     add: (result: Result, ending: Ending) => void,
   ): void {
-    const last = item.tokens.at(-1);
-    if (parsed.problem !== undefined || item.problem !== undefined || last === undefined) {
+    if (item === undefined) return this.window.widen(first, false);
+    const { laidOut, parsed, problem, watcher } = item;
+    if (problem !== undefined || parsed.problem !== undefined) {
       // Finding the cause, and the next item, may take all the rest.
       if (!this.window.reachesEnd) return this.window.widen(first, true);
-      return this.recover(first, item, earliestProblem(item, parsed));
+      return this.recover(first, laidOut, problem as Problem);
     }
-    const { start, end } = item.ending
-      ? spanOf(item.ending)
-      : { start: endOf(last), end: endOf(last) };
-    const ending = { written: item.ending, edit: { start, end, text: "" } };
+    const nodes = [parsed.result].flat() as Node[];
+    const pipes = parsed.pipes.size === 0 ? undefined : this.translatePipes(nodes, parsed.pipes);
+    for (const warning of [...parsed.warnings, ...watcher.warningsFor(laidOut.nesting, nodes)].sort(
+      (a, b) => a.start - b.start,
+    ))
+      if (this.warnings.length < LIMITS.errors) this.warnings.push(this.tried(warning, first));
+    const last = endOf(laidOut.tokens.at(-1) as Token);
+    const { start, end } = laidOut.ending ? spanOf(laidOut.ending) : { start: last, end: last };
+    const ending = { written: laidOut.ending, edit: { start, end, text: "" } };
     add(parsed.result, ending);
-    const edits = punctuationEdits(item.tokens);
-    const inOrder = parsed.edits.length + item.removals.length === 0;
-    for (const edit of inOrder
-      ? edits
-      : sortEdits(edits.concat(ending.edit, parsed.edits, item.removals)))
+    const edits = punctuationEdits(laidOut.tokens, pipes?.suffixes);
+    edits.push(ending.edit);
+    const others = parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []);
+    for (const edit of others.length === 0 ? edits : sortEdits(edits.concat(others)))
       this.edits.push(edit);
-    if (inOrder) this.edits.push(ending.edit);
+  }
+
+  private translatePipes(nodes: Node[], pipes: Map<Operation, Link[]>): PipeEdits | undefined {
+    try {
+      return this.pipes.translate(nodes, pipes);
+    } catch (thrown) {
+      this.problems.push(problemIn(thrown));
+      return undefined;
+    }
   }
 
   private recover(first: number, item: LaidOut, found: Problem): void {
@@ -153,26 +178,35 @@ class Reader {
     const openQuote = blameOpenQuote(cursor, first, found);
     const openBracket = openQuote
       ? undefined
-      : blameOpenBracket(cursor, first, item.suspect, found);
-    const problem = openQuote ?? openBracket ?? found;
-    this.problems.push(problem);
+      : blameOpenBracket(cursor, first, item.nesting.suspect, found);
+    const problem =
+      openQuote ?? openBracket ?? blameLines(cursor, first, item.tokens, found) ?? found;
     this.topLevel.skipBrokenItem();
     const offset = offsetToRescan(cursor, first, problem);
     if (offset !== undefined) this.rescan(offset);
     else if (item.problem !== undefined || openBracket)
       skipToNextItem(cursor, first, this.margin, this.kind);
+    this.problems.push(offset === undefined ? this.tried(problem, first) : problem);
+  }
+
+  /** For a problem of the item from `first` up to the cursor. */
+  private tried(problem: Problem, first: number): Problem {
+    if (this.isTrial || !(problem.fix ?? problem.fixes)) return problem;
+    const { text, cursor, kind } = this;
+    const start = lineStartOf(text, (cursor.tokens[first] as Token).startOffset);
+    // A `;` may lead to a clause in the next item.
+    const last = cursor.peek(-1);
+    const end = last.tokenType === T.Semicolon ? last.startOffset : endOf(last);
+    return withWorkingFixes(
+      problem,
+      text,
+      { start, end },
+      (fixed) => new Reader(fixed, kind, false, true).read().problems,
+    );
   }
 
   private rescan(offset: number): void {
     this.window.load(offset, Infinity);
     skipToNextItem(this.cursor, -1, this.margin, this.kind);
   }
-}
-
-/** The parser has seen the tokens up to a layout problem, and what it finds among them comes first. */
-function earliestProblem(item: LaidOut, parsed: Parsed<unknown>): Problem {
-  if (item.tokens.length === 0 && item.ending) return danglingMark(item.ending);
-  if (parsed.problem === undefined) return item.problem as Problem;
-  const onlyCutShort = parsed.ranOut && parsed.problem.code !== "foreign-syntax";
-  return item.problem !== undefined && onlyCutShort ? item.problem : parsed.problem;
 }

@@ -1,7 +1,7 @@
 // After an error: finding its real cause, and the next item to go on from.
 import type { Cursor } from "../layout/cursor.js";
 import type { Frame } from "../layout/frames.js";
-import { endOf, hasTrait, isAtom, touches, type Token } from "../lexer/token.js";
+import { bracketStep, endOf, hasTrait, isAtom, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { unclosedBracket } from "../problems/brackets.js";
 import type { Problem } from "../problems/problem.js";
@@ -53,9 +53,7 @@ function isClosed(tokens: Token[], opener: number): boolean {
   for (let index = opener; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     if (token.tokenType === T.FullStop) break;
-    if (hasTrait(token, T.Trait.Opens)) depth++;
-    else if (hasTrait(token, T.Trait.Closes) && token.tokenType !== T.End && --depth === 0)
-      return true;
+    if ((depth += bracketStep(token)) === 0) return true;
   }
   return false;
 }

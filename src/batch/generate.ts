@@ -21,12 +21,14 @@ export function sweep({ erlang }: Survey, isClean: boolean, ebins: string[]): st
 }
 
 /** A build tool goes by times, so a file that is current must not be touched. */
-export function sourcesToTranslate({ sources }: Survey): string[] {
+export function sourcesToTranslate({ sources }: Survey, isStrict: boolean): string[] {
   return sources.filter((source) => {
     if (!isCurrent(outputOf(source))) return true;
     const standing = standingOf(outputOf(source));
+    if (!("stamp" in standing)) return false;
     // One that was moved or translated by hand gets the stamp of a build.
-    return "stamp" in standing && (standing.kind !== "ours" || !standing.stamp.application);
+    const { application, hasWarnings } = standing.stamp;
+    return standing.kind !== "ours" || application === undefined || (isStrict && hasWarnings);
   });
 }
 

@@ -14,12 +14,14 @@ export interface Job {
   style?: Style;
 }
 
-export type Task =
+/** `strict` makes the warnings for misleading layout errors. */
+export type Task = { strict?: boolean } & (
   | { name: "check" }
   | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean }
   | { name: "generate" }
   | { name: "convert"; force: boolean }
-  | { name: "format"; check: boolean };
+  | { name: "format"; check: boolean }
+);
 
 export interface Outcome {
   status: "done" | "skipped" | "failed";

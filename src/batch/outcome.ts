@@ -8,7 +8,7 @@ export function outcomeOf(
   warnings: Problem[],
   colour: boolean,
 ): Outcome {
-  const diagnostics = [...source.diagnose(warnings, "warning"), ...source.diagnose(errors)];
+  const diagnostics = source.diagnoseAll(errors, warnings);
   return {
     status: errors.length > 0 ? "failed" : "done",
     diagnostics,

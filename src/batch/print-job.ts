@@ -8,7 +8,15 @@ import { SOMEONES_WORK, writeOutputs } from "../project/ownership.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
 import { withoutStamp } from "../translate/stamp.js";
-import { nameOf, pathOf, readJob, STANDARD_STREAM, type Job, type Outcome } from "./job.js";
+import {
+  nameOf,
+  pathOf,
+  readJob,
+  STANDARD_STREAM,
+  type Job,
+  type Outcome,
+  type Task,
+} from "./job.js";
 import { outcomeOf } from "./outcome.js";
 
 export function convertJob(job: Job, force: boolean, colour: boolean): Outcome {
@@ -29,11 +37,15 @@ export function convertJob(job: Job, force: boolean, colour: boolean): Outcome {
   return outcome;
 }
 
-export function formatJob(job: Job, onlyCheck: boolean, colour: boolean): Outcome {
+export function formatJob(
+  job: Job,
+  { check: onlyCheck, strict }: Extract<Task, { name: "format" }>,
+  colour: boolean,
+): Outcome {
   const before = readJob(job);
   const source = new SourceText(before, nameOf(job));
-  const { text, errors } = formatSource(source, job.style ?? DEFAULT_STYLE);
-  const outcome = outcomeOf(source, errors, [], colour);
+  const { text, errors, warnings } = formatSource(source, job.style ?? DEFAULT_STYLE, strict);
+  const outcome = outcomeOf(source, errors, warnings, colour);
   if (outcome.status === "failed") return outcome;
   const bytes = encode(text);
   if (job.target === STANDARD_STREAM && !onlyCheck) return { ...outcome, output: bytes };

@@ -4,14 +4,14 @@ import { checkJob, generateJob, translateJob } from "./translate-job.js";
 
 export async function runJob(task: Task, job: Job, colour: boolean): Promise<Outcome> {
   try {
-    if (task.name === "check") return checkJob(job, colour);
+    if (task.name === "check") return checkJob(job, task, colour);
     if (task.name === "translate") return translateJob(job, task, colour);
-    if (task.name === "generate") return generateJob(job, colour);
+    if (task.name === "generate") return generateJob(job, task, colour);
     // Translating does not pay for loading the printer.
     const { convertJob, formatJob } = await import("./print-job.js");
     return task.name === "convert"
       ? convertJob(job, task.force, colour)
-      : formatJob(job, task.check, colour);
+      : formatJob(job, task, colour);
   } catch (error) {
     const failure =
       error instanceof FileFailure

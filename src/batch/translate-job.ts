@@ -11,7 +11,7 @@ import {
 } from "../project/ownership.js";
 import { encode } from "../text/encoding.js";
 import { SourceText } from "../text/source-text.js";
-import { read } from "../translate/read.js";
+import { asksForErrors, judged, read } from "../translate/read.js";
 import { buildSourceMap } from "../translate/source-map.js";
 import { namingEdits } from "../translate/stamp.js";
 import { stitch } from "../translate/stitch.js";
@@ -28,16 +28,17 @@ import { outcomeOf } from "./outcome.js";
 
 type Settings = Extract<Task, { name: "translate" }>;
 
-export function checkJob(job: Job, colour: boolean): Outcome {
+export function checkJob(job: Job, { strict }: Task, colour: boolean): Outcome {
   const source = new SourceText(readJob(job), nameOf(job));
-  return outcomeOf(source, read(source).problems, [], colour);
+  const { problems, warnings } = judged(read(source), strict);
+  return outcomeOf(source, problems, warnings, colour);
 }
 
 export function translateJob(job: Job, settings: Settings, colour: boolean): Outcome {
   const origin = { source: pathOf(job), bytes: readJob(job), isBuild: false };
   const source = new SourceText(origin.bytes, nameOf(job));
-  const { edits, problems } = read(source);
-  const outcome = outcomeOf(source, problems, [], colour);
+  const { edits, problems, warnings } = judged(read(source), settings.strict);
+  const outcome = outcomeOf(source, problems, warnings, colour);
   if (outcome.status === "failed") return outcome;
   const { text } = source;
   if (job.target === STANDARD_STREAM) return { ...outcome, output: encode(stitch(text, edits)) };
@@ -48,16 +49,22 @@ export function translateJob(job: Job, settings: Settings, colour: boolean): Out
   return outcome;
 }
 
-export function generateJob(job: Job, colour: boolean): Outcome {
+export function generateJob(job: Job, { strict }: Task, colour: boolean): Outcome {
   const rivalry = findRivalry(job.source);
   if (rivalry !== undefined) throw new FileFailure(rivalry);
   const origin = { source: job.source, bytes: readJob(job), isBuild: true };
   const source = new SourceText(origin.bytes, job.source);
-  const { edits, problems } = read(source, "forms");
-  const outcome = outcomeOf(source, problems, [], colour);
+  const { edits, problems, warnings } = judged(
+    read(source, "forms"),
+    strict || asksForErrors(source),
+  );
+  const outcome = outcomeOf(source, problems, warnings, colour);
   if (outcome.status === "failed") return outcome;
   const erlang = stitch(source.text, [...namingEdits(source.text, isHeader(job)), ...edits]);
-  writeOutputs([erlangOutput(job.target, erlang, origin)], { source: job.source });
+  writeOutputs(
+    [erlangOutput(job.target, erlang, { ...origin, hasWarnings: warnings.length > 0 })],
+    { source: job.source },
+  );
   return outcome;
 }
 

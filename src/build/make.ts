@@ -17,8 +17,15 @@ export interface Observer {
 }
 
 /** Brings the working folder's modules up to date. Tells whether it succeeded. */
-export async function make(compiler: Compiler, observer: Observer): Promise<boolean> {
+export async function make(
+  compiler: Compiler,
+  observer: Observer,
+  isStrict = false,
+): Promise<boolean> {
   const { targets, outDirs, failures } = await readTargets(compiler.link);
+  // As an option it is part of each fingerprint, so no module gets by for being built already.
+  if (isStrict)
+    for (const { erlangOptions } of new Set(targets.values())) erlangOptions.push("strict");
   const codePath = [...outDirs, ...((await compiler.link.call("code_path")) as Term[]).map(textOf)];
   const before = new Fingerprints(targets, codePath);
   const beamOf = (file: string): string =>

@@ -40,6 +40,10 @@ export const OUTPUT_OPTIONS: Record<string, Options> = {
   force: { type: "boolean", describe: "Overwrite files that neaterl did not generate" },
 };
 
+export const STRICT_OPTION: Record<string, Options> = {
+  strict: { type: "boolean", describe: "Treat misleading layout as an error" },
+};
+
 export function outOf(flags: Flags): string | undefined {
   const out = flags["out"];
   if (out === undefined || (typeof out === "string" && out !== "")) return out;

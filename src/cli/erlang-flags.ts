@@ -2,7 +2,7 @@
 import type { Options } from "yargs";
 import type { CompileOptions } from "../compile/options.js";
 import type { ShellOptions } from "../shell/run-shell.js";
-import { UsageError, type Flags } from "./command.js";
+import { STRICT_OPTION, UsageError, type Flags } from "./command.js";
 
 const CODE_PATH: Record<string, Options> = {
   pa: { type: "string", describe: "Add a folder to the code path" },
@@ -13,11 +13,13 @@ export const VM_OPTIONS: Record<string, Options> = {
   sname: { type: "string", describe: "Be a distributed node with this short name" },
   name: { type: "string", describe: "Be a distributed node with this long name" },
   apps: { type: "string", describe: "Start these applications, with commas between" },
+  ...STRICT_OPTION,
 };
 
 export const PREPROCESSOR_OPTIONS: Record<string, Options> = {
   I: { type: "string", describe: "Look for headers in this folder too" },
   D: { type: "string", describe: "Define a macro: NAME or NAME=TERM" },
+  ...STRICT_OPTION,
   ...CODE_PATH,
 };
 
@@ -45,6 +47,7 @@ export function shellOptionsOf(flags: Flags, folders: string[] = []): ShellOptio
   return {
     flags: [...paths.flatMap((folder) => ["-pa", folder]), ...names],
     apps: valuesOf(flags, "apps").flatMap((list) => list.split(",").filter(Boolean)),
+    strict: flags["strict"] === true,
   };
 }
 
@@ -57,5 +60,6 @@ export function compileOptionsOf(flags: Flags): CompileOptions {
     includeDirs: valuesOf(flags, "I"),
     defines: Object.fromEntries(defines),
     codePaths: valuesOf(flags, "pa"),
+    strict: flags["strict"] === true,
   };
 }

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { convert } from "../format/api.js";
 import { Compiler, type Compiled } from "./compiler.js";
 import type { CompileOptions } from "./options.js";
-import { errorFor } from "./report.js";
+import { errorFor, type Report } from "./report.js";
 
 export interface Compilation {
   modules: { name: string; source: string; beam: string }[];
@@ -45,6 +45,13 @@ export async function compile(
 
 /** A module as neaterl, with its headers included and its macros expanded. */
 export async function expand(file: string, options: CompileOptions = {}): Promise<string> {
+  return (await expandWithReport(file, options)).expanded;
+}
+
+export async function expandWithReport(
+  file: string,
+  options: CompileOptions,
+): Promise<Report & { expanded: string }> {
   const result = await Compiler.use((compiler) => compiler.expand(file, options));
   if (result.forms === undefined) throw errorFor(result);
   const spaced = result.forms.map((form, index, forms) => {
@@ -55,5 +62,5 @@ export async function expand(file: string, options: CompileOptions = {}): Promis
       (before.startsWith("-") && /^-(?!spec)/.test(form));
     return `${staysClose ? "" : "\n"}${form.trimEnd()}\n`;
   });
-  return convert(spaced.join(""));
+  return { ...result, expanded: convert(spaced.join("")) };
 }

@@ -27,7 +27,7 @@ export class Compiler {
   ): Promise<Result> {
     const vm = new Vm({ streams: "none", cwd });
     const timer = timeout === undefined ? undefined : setTimeout(() => void vm.close(), timeout);
-    const staging = new Staging(vm.link, colour);
+    const staging = new Staging(vm.link, { colour });
     try {
       return await action(new Compiler(vm.link));
     } finally {
@@ -108,6 +108,7 @@ export class Compiler {
       ),
       ...erlangOptions.map((text) => tagged("term", text)),
       ...(options.warningsAsErrors ? [Atom.for("warnings_as_errors")] : []),
+      ...(options.strict ? [Atom.for("strict")] : []),
       ...(options.keepTemp ? [Atom.for("keep_temp")] : []),
     ];
   }

@@ -8,6 +8,8 @@ export interface CompileOptions {
   /** erlc's `-pa`. */
   codePaths?: string[];
   warningsAsErrors?: boolean;
+  /** Makes only the warnings for misleading layout errors. */
+  strict?: boolean;
   /** Also writes the Erlang to `outDir`. */
   keepTemp?: boolean;
   /** erlc's `+option`: each an Erlang term, as text. */

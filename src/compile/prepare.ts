@@ -1,6 +1,7 @@
 // What a source needs around it before the compiler takes it. Nothing here adds a line.
 import path from "node:path";
 import type { Edit } from "../../grammar/edit.js";
+import type { NeaterlReading } from "../../grammar/reader/read-neaterl.js";
 import type { Tree } from "../../grammar/tree.js";
 import { walk } from "../../grammar/walk.js";
 import type { SourceText } from "../text/source-text.js";
@@ -23,10 +24,16 @@ export interface Prepared {
 /** Throws a `NeaterlError` if the source has errors. */
 export function prepare(source: SourceText, role: Role): Prepared {
   const { text, filename = "" } = source;
+  const isFile = role === "file" || role === "header";
+  const { edits, warnings, tree } = orThrow<Partial<NeaterlReading> & ReturnType<typeof read>>(
+    source,
+    isFile ? read(source, "forms") : readTree(source, role === "script" ? "forms" : undefined),
+  );
   const staged = (prefix: string, edits: Edit[], attributeLength = 0): StagedFile =>
     new StagedFile(
       source,
       [{ start: 0, end: 0, text: prefix + (text.startsWith("#!") ? "% " : "") }, ...edits],
+      warnings,
       attributeLength,
     );
   // A module gets its name as an option, since the compiler takes what follows a `-file` for a header.
@@ -34,15 +41,10 @@ export function prepare(source: SourceText, role: Role): Prepared {
     const attribute = fileAttribute(filename, 1);
     return staged(attribute + prefix, edits, attribute.length);
   };
-  if (role === "file" || role === "header") {
-    const { edits } = orThrow(source, read(source, "forms"));
+  if (isFile || tree === undefined) {
     const file = (role === "file" ? staged : included)("", edits);
     return { file, kind: "module", usesMaybe: false, translation: "" };
   }
-  const { tree, edits } = orThrow(
-    source,
-    readTree(source, role === "script" ? "forms" : undefined),
-  );
   const common = { usesMaybe: usesMaybe(tree), translation: stitch(text, edits) };
   if (tree.kind === "expressions")
     return { ...common, kind: "expressions", file: included("entry() -> ", edits) };

@@ -6,10 +6,15 @@ import { SourceText } from "../text/source-text.js";
 import { Staging } from "./staging.js";
 
 /** Runs the script's `main/1` on this process's standard streams. Gives the exit status. */
-export async function runScript(file: string, args: string[], onlyCheck: boolean): Promise<number> {
+export async function runScript(
+  file: string,
+  args: string[],
+  onlyCheck: boolean,
+  strict: boolean,
+): Promise<number> {
   // After `-extra` everything is data, which `escript:script_name/0` and `init` give back.
   const vm = new Vm({ streams: "all", flags: [...emulatorFlagsOf(file), "-extra", file, ...args] });
-  const staging = new Staging(vm.link, wantsColour());
+  const staging = new Staging(vm.link, { colour: wantsColour(), strict });
   try {
     // It does not return: the VM halts.
     await vm.link.call("run", file, args, onlyCheck);

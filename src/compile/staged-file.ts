@@ -13,6 +13,7 @@ export class StagedFile {
   constructor(
     readonly source: SourceText,
     private readonly edits: Edit[],
+    readonly warnings: Problem[] = [],
     /** On line 1, the preprocessor counts columns from the end of a `-file` attribute. */
     private readonly attributeLength = 0,
   ) {

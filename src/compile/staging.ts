@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { pipePrefix } from "../../grammar/pipes/translate-pipes.js";
 import type { Link } from "../erlang/link.js";
 import { Atom, field, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
 import { readNamed } from "../files/read-source.js";
 import { compilerSearch } from "../project/headers.js";
 import { isNeaterl } from "../project/names.js";
 import { SourceText } from "../text/source-text.js";
+import { asksForErrors } from "../translate/read.js";
 import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportOf, reportTerm } from "./report.js";
@@ -23,7 +25,7 @@ export class Staging {
 
   constructor(
     link: Link,
-    private readonly colour = false,
+    private readonly options: { colour?: boolean | undefined; strict?: boolean | undefined } = {},
   ) {
     link.handlers.set("stage", (source, settings) => this.stageOrReport(source, settings));
     link.handlers.set("report", (id, messages) => this.report(id as number, messages as Term[]));
@@ -55,6 +57,9 @@ export class Staging {
       ? prepare(source, role === "script" || role === "entry" ? role : "file")
       : undefined;
     const file = unit.stage(real, source.text, prepared?.file);
+    const isStrict =
+      this.options.strict || field(settings, "strict") === true || asksForErrors(source);
+    if (isStrict) unit.refuseWarnings();
     const keepIn = field(settings, "keep");
     if (keepIn !== false) keepErlang(unit, path.resolve(cwd, textOf(keepIn)));
     this.units.set(id, { unit, isKept: role === "kept" || prepared?.kind === "definitions" });
@@ -66,13 +71,14 @@ export class Staging {
       includes: unit.includePath,
       kind: Atom.for(prepared?.kind ?? "module"),
       uses_maybe: prepared?.usesMaybe ?? false,
+      pipe_prefix: pipePrefix(source.text),
       erlang: prepared?.translation ?? "",
     };
   }
 
   private report(id: number, messages: Term[]): TermLike {
     const { unit, isKept } = this.units.get(id) as { unit: Unit; isKept: boolean };
-    const report = unit.report(messages.map(messageFrom), this.colour);
+    const report = unit.report(messages.map(messageFrom), this.options.colour === true);
     this.units.delete(id);
     if (!isKept) fs.rmSync(unit.root, { recursive: true, force: true });
     return reportTerm(report);

@@ -70,17 +70,33 @@ export class Unit {
     return this.mirror(main);
   }
 
+  /** Throws a `NeaterlError` for the first file whose layout misleads. */
+  refuseWarnings(): void {
+    for (const { source, warnings } of this.files.values())
+      if (warnings.length > 0) throw source.error(warnings);
+  }
+
+  /** The layout's warnings come first, as they may explain what the compiler says. */
   report(messages: Message[], colour: boolean): Report {
-    const found = messages.map(({ severity, file, position, text }) => {
+    const layout = [...this.files.values()]
+      .filter(({ warnings }) => warnings.length > 0)
+      .map(({ source, warnings }) => ({
+        source,
+        diagnostics: source.diagnose(warnings, "warning"),
+      }));
+    const compiler = messages.map(({ severity, file, position, text }) => {
       const staged = this.fileNamed(file);
       const diagnostics = staged.source.diagnose(
         [staged.problemAt(position, text.trimEnd())],
         severity,
       );
-      return { diagnostics, text: `${staged.source.render(diagnostics, colour)}\n` };
+      return { source: staged.source, diagnostics };
     });
+    const found = [...layout, ...compiler];
     return {
-      text: found.map(({ text }) => text).join("\n"),
+      text: found
+        .map(({ source, diagnostics }) => `${source.render(diagnostics, colour)}\n`)
+        .join("\n"),
       diagnostics: found.flatMap(({ diagnostics }) => diagnostics),
     };
   }

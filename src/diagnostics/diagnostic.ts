@@ -21,6 +21,8 @@ export interface Diagnostic extends Range {
   labels: (Range & { message: string })[];
   /** A mechanical repair: `text` in place of the range. */
   fix?: Range & { text: string };
+  /** For a text with several readings: a repair for each. The first is the likeliest, and is `fix`. */
+  fixes?: (Range & { text: string; title: string })[];
   file?: string;
 }
 
@@ -30,7 +32,7 @@ export function toDiagnostic(
   file: string | undefined,
   severity: Diagnostic["severity"] = "error",
 ): Diagnostic {
-  const { code, message, hint, labels = [], fix } = problem;
+  const { code, message, hint, labels = [], fixes, fix = fixes?.[0] } = problem;
   return {
     ...(file === undefined ? {} : { file }),
     code,
@@ -40,6 +42,9 @@ export function toDiagnostic(
     ...(hint === undefined ? {} : { hint }),
     labels: labels.map((label) => ({ message: label.message, ...rangeOf(label, lines) })),
     ...(fix === undefined ? {} : { fix: { text: fix.text, ...rangeOf(fix, lines) } }),
+    ...(fixes && {
+      fixes: fixes.map((each) => ({ title: each.title, text: each.text, ...rangeOf(each, lines) })),
+    }),
   };
 }
 

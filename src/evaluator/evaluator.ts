@@ -11,6 +11,8 @@ export interface EvaluatorOptions {
   /** For `erl`, such as `["-pa", "ebin"]`. */
   flags?: string[];
   cwd?: string;
+  /** Refuses misleading layout, which otherwise gets a warning in the output. */
+  strict?: boolean;
   /** Hears all output as it comes, even from other processes between calls. */
   onOutput?: (text: string) => void;
   /** Gives a line, with its `\n`, to code that reads one. Null is the end of input, and the default. */
@@ -42,10 +44,10 @@ export class Evaluator {
 
   private constructor(
     private readonly embedding: Embedding,
-    { onOutput, onInput }: EvaluatorOptions,
+    { onOutput, onInput, strict }: EvaluatorOptions,
   ) {
     const { link, colour, depth } = embedding;
-    this.staging = new Staging(link, colour);
+    this.staging = new Staging(link, { colour, strict });
     link.handlers.set("output", (text) => {
       if (this.output !== undefined && depth === undefined) this.output += textOf(text);
       onOutput?.(textOf(text));

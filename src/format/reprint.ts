@@ -2,6 +2,7 @@ import { nestedTooDeeply } from "../../grammar/problems/limits.js";
 import type { Problem } from "../../grammar/problems/problem.js";
 import { lineEndingFor, type Style } from "./options.js";
 import { printDocToString } from "./print/builders.js";
+import { alignParagraphs } from "./print/paragraphs.js";
 import { printTree } from "./print/print-tree.js";
 import { findChange, type Original } from "./self-check.js";
 
@@ -35,7 +36,8 @@ export function reprint(
     return refusal([nestedTooDeeply({ start, end: start })]);
   }
   const ending = lineEndingFor(style, raw);
-  const text = ending === "\n" ? chunks.join("") : chunks.join("").replaceAll("\n", ending);
+  const printed = alignParagraphs(chunks.join(""));
+  const text = ending === "\n" ? printed : printed.replaceAll("\n", ending);
   const change = findChange(original, text);
   return change ? refusal([change]) : { text, errors: [], warnings: [] };
 }

@@ -5,7 +5,7 @@ import {
   type Diagnostic,
   type Range,
 } from "vscode-languageserver/node.js";
-import type { Problem } from "../../grammar/problems/problem.js";
+import type { Fix, Problem } from "../../grammar/problems/problem.js";
 import { Compiler } from "../compile/compiler.js";
 import { SOURCES } from "../erlang/ebin-cache.js";
 import { projectAt } from "../project/project.js";
@@ -15,15 +15,31 @@ import type { SourceFile } from "./source-file.js";
 /** A parse transform may never return. */
 const CHECK_MS = 60_000;
 
-export function syntaxErrors(file: SourceFile): Diagnostic[] {
-  return file.problems.map((problem) => diagnosticFor(file, problem));
+/** The errors and warnings of neaterl's own. */
+export function ownDiagnostics(file: SourceFile): Diagnostic[] {
+  return findingsIn(file).map(([, diagnostic]) => diagnostic);
 }
 
-function diagnosticFor(file: SourceFile, problem: Problem): Diagnostic {
+function findingsIn(file: SourceFile): [Problem, Diagnostic][] {
+  const { problems, warnings } = file.findings;
+  const as =
+    (severity: DiagnosticSeverity) =>
+    (problem: Problem): [Problem, Diagnostic] => [problem, diagnosticFor(file, problem, severity)];
+  return [
+    ...problems.map(as(DiagnosticSeverity.Error)),
+    ...warnings.map(as(DiagnosticSeverity.Warning)),
+  ];
+}
+
+function diagnosticFor(
+  file: SourceFile,
+  problem: Problem,
+  severity: DiagnosticSeverity,
+): Diagnostic {
   const { code, message, hint, labels = [] } = problem;
   return {
     source: "neaterl",
-    severity: DiagnosticSeverity.Error,
+    severity,
     range: file.rangeOf(problem),
     code,
     message: hint === undefined ? message : `${message}\n${hint}`,
@@ -35,24 +51,24 @@ function diagnosticFor(file: SourceFile, problem: Problem): Diagnostic {
 }
 
 export function quickFixes(file: SourceFile, { start, end }: Range): CodeAction[] {
-  return file.problems.flatMap((problem) => {
-    const { fix } = problem;
-    const diagnostic = diagnosticFor(file, problem);
-    if (
-      fix === undefined ||
-      diagnostic.range.end.line < start.line ||
-      diagnostic.range.start.line > end.line
-    )
-      return [];
-    const [before, after] = [file.slice(fix).trim(), fix.text.trim()];
-    const title = after
-      ? `${before ? `Replace \`${before}\` with` : "Insert"} \`${after}\``
-      : before
-        ? `Remove \`${before}\``
-        : "Mend the white space";
-    const edit = { changes: { [file.uri]: [{ range: file.rangeOf(fix), newText: fix.text }] } };
-    return [{ title, kind: "quickfix", isPreferred: true, diagnostics: [diagnostic], edit }];
+  return findingsIn(file).flatMap(([{ fix, fixes }, diagnostic]) => {
+    if (diagnostic.range.end.line < start.line || diagnostic.range.start.line > end.line) return [];
+    return (fixes ?? (fix ? [{ ...fix, title: titleOf(file, fix) }] : [])).map((each) => ({
+      title: each.title,
+      kind: "quickfix",
+      // Between two readings, the choice is the author's.
+      isPreferred: fixes === undefined,
+      diagnostics: [diagnostic],
+      edit: { changes: { [file.uri]: [{ range: file.rangeOf(each), newText: each.text }] } },
+    }));
   });
+}
+
+function titleOf(file: SourceFile, fix: Fix): string {
+  const [before, after] = [file.slice(fix).trim(), fix.text.trim()];
+  if (after.includes("\n")) return "Apply the hint";
+  if (after) return `${before ? `Replace \`${before}\` with` : "Insert"} \`${after}\``;
+  return before ? `Remove \`${before}\`` : "Mend the white space";
 }
 
 /** What Erlang's compiler says of a module. Unless it `mayRunCode`, nothing of the project's is loaded. */
@@ -70,9 +86,9 @@ export async function compilerMessages(
   );
   const lines = new LineIndex(file.text);
   return diagnostics.flatMap(
-    ({ file: name = "", severity, message, line, column, endLine, endColumn }) => {
+    ({ file: name = "", code, severity, message, line, column, endLine, endColumn }) => {
       const isHere = path.resolve(SOURCES, name) === file.path;
-      if (!isHere && severity === "warning") return [];
+      if (isHere ? code !== "compiler" : severity === "warning") return [];
       const span = isHere
         ? {
             start: lines.offsetOf({ line, column }),

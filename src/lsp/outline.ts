@@ -94,8 +94,8 @@ export function foldingRanges(file: SourceFile): FoldingRange[] {
 export function inlayHints(file: SourceFile, range: Range): InlayHint[] {
   const [from, to] = [file.document.offsetAt(range.start), file.document.offsetAt(range.end)];
   const labels = new Map<number, string>();
-  for (const { start, end, text } of file.reading.edits) {
-    if (start !== end || start < from || start > to || !CLOSER.test(text)) continue;
+  for (const { start, end, text, isOfPipe } of file.reading.edits) {
+    if (isOfPipe || start !== end || start < from || start > to || !CLOSER.test(text)) continue;
     // Within a line, an inserted `)` is that of a clause's bare parameter.
     const endsLine = /^[ \t,;.]*(?:[%\r\n]|$)/.test(file.text.slice(start, start + 200));
     if (endsLine || text === " end") labels.set(start, (labels.get(start) ?? "") + text);

@@ -17,7 +17,7 @@ import { DEFAULT_STYLE } from "../format/options.js";
 import { SourceText } from "../text/source-text.js";
 import { stitch } from "../translate/stitch.js";
 import { complete } from "./completion.js";
-import { compilerMessages, quickFixes, syntaxErrors } from "./diagnostics.js";
+import { compilerMessages, ownDiagnostics, quickFixes } from "./diagnostics.js";
 import { hover } from "./hover.js";
 import {
   findDefinition,
@@ -89,7 +89,7 @@ export function startServer(): void {
         !(await hasErlang) ||
         !file?.path.endsWith(".erln") ||
         !isCurrent() ||
-        file.problems.length > 0
+        file.findings.problems.length > 0
       )
         return;
       if (!file.forms.some((form) => form.kind === "attribute" && form.name.text === "module"))
@@ -99,7 +99,11 @@ export function startServer(): void {
         settings.runParseTransforms === true && !settings.untrusted,
       );
       if (isCurrent())
-        await connection.sendDiagnostics({ uri, version: file.version, diagnostics });
+        await connection.sendDiagnostics({
+          uri,
+          version: file.version,
+          diagnostics: [...ownDiagnostics(file), ...diagnostics],
+        });
     };
     compiling = compiling.then(check).catch((error) => connection.console.error(String(error)));
   };
@@ -124,7 +128,7 @@ export function startServer(): void {
     void connection.sendDiagnostics({
       uri,
       version,
-      diagnostics: syntaxErrors(workspace.open(uri) as SourceFile),
+      diagnostics: ownDiagnostics(workspace.open(uri) as SourceFile),
     });
   });
   documents.onDidOpen(({ document }) => compile(document.uri));

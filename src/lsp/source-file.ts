@@ -1,11 +1,10 @@
 import { fileURLToPath } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { Problem } from "../../grammar/problems/problem.js";
 import { readErlang } from "../../grammar/reader/read-erlang.js";
 import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
 import type { Form, Span, Tree } from "../../grammar/tree.js";
-import { BlockChecker } from "./block-checker.js";
+import { BlockChecker, type Findings } from "./block-checker.js";
 import { findOccurrences, type Occurrence } from "./occurrences.js";
 
 /** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
@@ -17,7 +16,7 @@ export class SourceFile {
   readonly isErlang: boolean;
   readonly version: number;
   private cachedReading: ReturnType<typeof readEdits> | undefined;
-  private cachedProblems: Problem[] | undefined;
+  private cachedFindings: Findings | undefined;
   private cachedTree: Tree | undefined;
   private cachedOccurrences: Occurrence[] | undefined;
 
@@ -35,13 +34,15 @@ export class SourceFile {
     this.isErlang = /\.[eh]rl$/.test(this.path);
   }
 
-  get problems(): Problem[] {
-    return (this.cachedProblems ??= this.isErlang ? [] : this.checker.problemsIn(this.text));
+  get findings(): Findings {
+    return (this.cachedFindings ??= this.isErlang
+      ? { problems: [], warnings: [] }
+      : this.checker.check(this.text));
   }
 
   get reading(): ReturnType<typeof readEdits> {
     return (this.cachedReading ??= this.isErlang
-      ? { edits: [], problems: [] }
+      ? { edits: [], problems: [], warnings: [] }
       : readEdits(this.text));
   }
 

@@ -14,6 +14,7 @@ export interface Origin {
   bytes: Uint8Array;
   /** Only what a build generated may be removed when its source is. */
   isBuild: boolean;
+  hasWarnings?: boolean;
 }
 
 export type Standing =
@@ -27,6 +28,7 @@ export function stamped(erlang: string, target: string, origin: Origin): Uint8Ar
   const line = stampLine({
     source: origin.source === undefined ? "-" : portablePath(path.dirname(target), origin.source),
     ...(origin.isBuild ? placeOf(target) : { place: path.basename(target) }),
+    hasWarnings: origin.hasWarnings === true,
     sourceChecksum: checksum(origin.bytes),
   });
   return sealed(encode(`${erlang}${erlang.endsWith("\n") ? "" : "\n"}${line}`));

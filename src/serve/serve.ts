@@ -1,4 +1,5 @@
 // The other end of the `neaterl` module's port: the VM is the user's, and this process serves it.
+import type { TextKind } from "../../grammar/reader/reading.js";
 import { Compiler } from "../compile/compiler.js";
 import { reportOf, reportTerm, type Report } from "../compile/report.js";
 import { Staging } from "../compile/staging.js";
@@ -8,7 +9,9 @@ import { Evaluator } from "../evaluator/evaluator.js";
 import { readNamed } from "../files/read-source.js";
 import type { Console } from "../shell/console.js";
 import { converse, SHELL_DEPTH } from "../shell/converse.js";
-import { string, type Options } from "../translate/translate.js";
+import { SourceText } from "../text/source-text.js";
+import { judged, orThrow, read } from "../translate/read.js";
+import { stitch } from "../translate/stitch.js";
 import { make } from "../build/make.js";
 
 const OK = Atom.for("ok");
@@ -22,15 +25,16 @@ export function serve(): void {
   link.handlers.set("shell", () => shell(link));
 }
 
-function translate(source: Term, kind: Term): TermLike {
+function translate(source: Term, kind: Term, strict: Term): TermLike {
   const [, name, text] = untag(source);
   const filename = textOf(name);
   try {
-    const options = {
-      filename,
-      kind: kind === undefined ? undefined : (textOf(kind) as Options["kind"]),
-    };
-    return tagged("ok", string(text === undefined ? readNamed(filename) : textOf(text), options));
+    const input = new SourceText(text === undefined ? readNamed(filename) : textOf(text), filename);
+    const reading = read(input, kind === undefined ? undefined : (textOf(kind) as TextKind));
+    const { edits, warnings } = orThrow(input, judged(reading, strict === true));
+    const diagnostics = input.diagnose(warnings, "warning");
+    const printed = warnings.length > 0 ? `${input.render(diagnostics)}\n` : "";
+    return tagged("ok", stitch(input.text, edits), reportTerm({ text: printed, diagnostics }));
   } catch (error) {
     return tagged("error", reportTerm(reportOf(error, filename)));
   }

@@ -12,6 +12,7 @@ import { TerminalConsole } from "./terminal-console.js";
 export interface ShellOptions {
   flags: string[];
   apps: string[];
+  strict: boolean;
 }
 
 export async function runShell(options: ShellOptions): Promise<void> {
@@ -37,7 +38,7 @@ export async function runEval(source: string, options: ShellOptions): Promise<vo
 /** If the VM stops first, even while the shell waits for a line, that is thrown. */
 async function withEvaluator(
   console: OwnConsole,
-  { flags, apps }: ShellOptions,
+  { flags, apps, strict }: ShellOptions,
   depth: number,
   use: (evaluator: Evaluator) => Promise<boolean>,
 ): Promise<void> {
@@ -50,7 +51,7 @@ async function withEvaluator(
     };
     evaluator = await Evaluator.embed(
       { link: vm.link, close: () => vm.close(), depth, colour: wantsColour() },
-      { onOutput: (text) => void console.write(text), onInput },
+      { onOutput: (text) => void console.write(text), onInput, strict },
     );
     const failures = apps.length > 0 ? ((await vm.link.call("start_apps", apps)) as Term[]) : [];
     for (const failure of failures) complain(textOf(failure), EXIT.errors);

@@ -51,6 +51,14 @@ export class SourceText {
     return problems.map((problem) => toDiagnostic(problem, this.lines, this.filename, severity));
   }
 
+  /** In the order of the text. */
+  diagnoseAll(errors: Problem[], warnings: Problem[]): Diagnostic[] {
+    if (warnings.length === 0) return this.diagnose(errors);
+    return [...this.diagnose(errors), ...this.diagnose(warnings, "warning")].sort(
+      (a, b) => a.line - b.line || a.column - b.column,
+    );
+  }
+
   render(diagnostics: Diagnostic[], colour = false): string {
     return diagnostics.map((diagnostic) => render(diagnostic, this.lines, colour)).join("\n\n");
   }

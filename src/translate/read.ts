@@ -5,7 +5,7 @@ import type { SourceText } from "../text/source-text.js";
 /** What it takes to translate the source. */
 export function read(source: SourceText, kind?: TextKind): Omit<NeaterlReading, "tree"> {
   return source.problem
-    ? { edits: [], problems: [source.problem] }
+    ? { edits: [], problems: [source.problem], warnings: [] }
     : readEdits(source.text, checked(kind));
 }
 
@@ -13,6 +13,21 @@ export function readTree(source: SourceText, kind?: TextKind): NeaterlReading {
   return source.problem
     ? { ...readNeaterl(""), problems: [source.problem] }
     : readNeaterl(source.text, checked(kind));
+}
+
+/** Whether a module has the compiler treat its warnings as errors. */
+export function asksForErrors({ text }: SourceText): boolean {
+  return /^-compile\b[^%\n]*(?:\n[ \t][^%\n]*)*\bwarnings_as_errors\b/m.test(text);
+}
+
+/** With its warnings as errors, if `isStrict`. */
+export function judged<Reading extends Pick<NeaterlReading, "problems" | "warnings">>(
+  reading: Reading,
+  isStrict: boolean | undefined,
+): Reading {
+  if (!isStrict) return reading;
+  const problems = [...reading.problems, ...reading.warnings].sort((a, b) => a.start - b.start);
+  return { ...reading, problems, warnings: [] };
 }
 
 export function orThrow<Reading extends Pick<NeaterlReading, "problems">>(

@@ -1,7 +1,8 @@
+import type { NeaterlReading } from "../../grammar/reader/read-neaterl.js";
 import type { Tree } from "../../grammar/tree.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { SourceText, type Source } from "../text/source-text.js";
-import { orThrow, read, readTree } from "./read.js";
+import { judged, orThrow, read, readTree } from "./read.js";
 import { restoreOffsets } from "./restore-offsets.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
 import { stitch } from "./stitch.js";
@@ -11,6 +12,10 @@ export interface Options {
   filename?: string;
   /** What the text holds. By default its first item decides. */
   kind?: "forms" | "expressions";
+  /** Makes the warnings for misleading layout errors. */
+  strict?: boolean;
+  /** Hears of each warning. */
+  onWarning?: (warning: Diagnostic) => void;
 }
 
 /** `code` and `map` are null if there is an error among the diagnostics. */
@@ -23,23 +28,35 @@ export interface Translation {
 /** The Erlang for a neaterl source. Throws a `NeaterlError` if the source has errors. */
 export function string(source: Source, options: Options = {}): string {
   const input = new SourceText(source, options.filename);
-  return stitch(input.text, orThrow(input, read(input, options.kind)).edits);
+  return stitch(input.text, accepted(input, read(input, options.kind), options).edits);
 }
 
 /** The Erlang and its source map, or the errors. Bad source does not make it throw. */
 export function translate(source: Source, options: Options = {}): Translation {
   const input = new SourceText(source, options.filename);
-  const { edits, problems } = read(input, options.kind);
-  if (problems.length > 0) return { code: null, map: null, diagnostics: input.diagnose(problems) };
+  const { edits, problems, warnings } = judged(read(input, options.kind), options.strict);
+  const diagnostics = input.diagnoseAll(problems, warnings);
+  for (const each of diagnostics) if (each.severity === "warning") options.onWarning?.(each);
+  if (problems.length > 0) return { code: null, map: null, diagnostics };
   return {
     code: stitch(input.text, edits),
     map: buildSourceMap(input.text, edits, options.filename ?? "source.erln"),
-    diagnostics: [],
+    diagnostics,
   };
 }
 
 /** The syntax tree. Throws a `NeaterlError` if the source has errors. */
 export function parse(source: Source, options: Options = {}): Tree {
   const input = new SourceText(source, options.filename);
-  return restoreOffsets(orThrow(input, readTree(input, options.kind)).tree, input);
+  return restoreOffsets(accepted(input, readTree(input, options.kind), options).tree, input);
+}
+
+function accepted<Reading extends Pick<NeaterlReading, "problems" | "warnings">>(
+  input: SourceText,
+  reading: Reading,
+  { strict, onWarning }: Options,
+): Reading {
+  const { warnings } = orThrow(input, judged(reading, strict));
+  if (onWarning) for (const warning of input.diagnose(warnings, "warning")) onWarning(warning);
+  return reading;
 }

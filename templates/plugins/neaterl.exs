@@ -26,8 +26,11 @@ unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
     end
 
     @impl true
-    def run(_) do
-      case call(:generate, [root(), folders()]) do
+    def run(arguments) do
+      options = Mix.Project.config()[:erlc_options]
+      strict? = "--warnings-as-errors" in arguments or :warnings_as_errors in options
+
+      case call(:generate, [root(), folders(), strict?]) do
         {:ok, []} ->
           {:noop, []}
 

@@ -22,17 +22,19 @@ neaterl_transform := -pa $(neaterl_tmp) +'{parse_transform,neaterl_build}'
 ERLC_OPTS += $(neaterl_transform)
 TEST_ERLC_OPTS += $(neaterl_transform)
 
+neaterl_mode = $(if $(IS_DEP),lax,$(if $(filter -Werror +warnings_as_errors,$(ERLC_OPTS)),strict,lax))
+
 neaterl_find = find -L $1 -name '[!.]*.[eh]$2' 2>/dev/null
 neaterl_sum = find -L $(neaterl_dirs) -name '[!.]*.[eh]$1' -exec cksum {} + 2>/dev/null | sort | cksum | tr ' ' -
 
 # For some folders, and the root that has their ebin. Node starts only if there is work for it.
 define neaterl_generate
-$(if $1,erl -noinput -pa $(neaterl_tmp) -run neaterl_build status $1; status=$$?; \
+$(if $1,erl -noinput -pa $(neaterl_tmp) -run neaterl_build status $(neaterl_mode) $1; status=$$?; \
 $(if $(IS_DEP),test -n "$$($(call neaterl_find,$1,rln))" || status=0;) \
 if [ $$status = 4 ] && ! command -v $(firstword $(NEATERL)) >/dev/null; then status=0; fi; \
 if [ $$status != 0 ]; then \
 	before=$$($(call neaterl_find,$1,rl)); \
-	$(NEATERL) generate $(addprefix --ebin ,$2/ebin $3) $1; status=$$?; \
+	$(NEATERL) generate $(filter --strict,--$(neaterl_mode)) $(addprefix --ebin ,$2/ebin $3) $1; status=$$?; \
 	ls $$before >/dev/null 2>&1 || rm -f $2/$4.d; \
 	[ $$status = 0 ] || exit 1; \
 fi;)
@@ -46,7 +48,7 @@ neaterl_record := $(if $(neaterl_tests),tests,app).mk
 include $(neaterl_tmp)/$(neaterl_record)
 
 # By content, as times would miss a file that has gone, and an edit that is saved during a build.
-neaterl_sources := $(shell $(call neaterl_sum,rln))
+neaterl_sources := $(neaterl_mode) $(shell $(call neaterl_sum,rln))
 ifneq ($(neaterl_recorded),$(neaterl_sources) $(shell $(call neaterl_sum,rl)))
 neaterl_force := $(if $(MAKE_RESTARTS),,neaterl-force)
 endif

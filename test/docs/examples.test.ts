@@ -41,8 +41,10 @@ function userFolder() {
 
 const CHECKS = {
   neaterl({ code, result }) {
-    const translate = () => string(code, { filename: "example.erln" });
-    if (result?.language === "text") expect(translate).toThrow(result.code.trimEnd());
+    const translate = () => string(code, { filename: "example.erln", strict: true });
+    // A warning is shown as the error that `strict` makes of it.
+    if (result?.language === "text")
+      expect(translate).toThrow(result.code.trimEnd().replace(": warning: ", ": error: "));
     else if (result?.language === "erlang") expect(translate()).toBe(result.code);
     else if (/\?\w|^#!/.test(code)) expect(translate()).toMatch(/\.\s/);
     else expect(erlParse([translate()])).toEqual(["ok"]);

@@ -23,9 +23,9 @@ test("a generated program converts whole, and formats the same twice, at each wi
       let other = convert(erlang);
       for (const style of STYLES) {
         const converted = convert(erlang, { ...style, onWarning });
-        expect(format(converted, style)).toBe(converted);
+        expect(format(converted, { ...style, onWarning })).toBe(converted);
         other = format(other, style);
-        expect(format(other, style)).toBe(other);
+        expect(format(other, { ...style, onWarning })).toBe(other);
       }
     }),
     settings,

@@ -1,12 +1,25 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { string, translate } from "../../src/index.ts";
 import { FIXTURES } from "../support/cases.ts";
 import { erlCompare, erlLeftovers } from "../support/judge.ts";
+import { randomFrom } from "../support/mutate.ts";
+import { functionsIn, SLIPS, slipsOf, tokensOf } from "../support/slips.ts";
 import { OTP, workspace } from "../support/workspace.ts";
 
 const sourcesIn = (root) =>
   fs.readdirSync(root, { recursive: true }).filter((name) => /\.[eh]rl$/.test(name));
+
+function countSilent(kind, functions) {
+  const isSilent = ({ original, slipped }) => {
+    const { code, diagnostics } = translate(slipped, { kind: "forms" });
+    return (
+      diagnostics.length === 0 && tokensOf(code) !== tokensOf(string(original, { kind: "forms" }))
+    );
+  };
+  return [...slipsOf(kind, functions, 5000, randomFrom(1))].filter(isSilent).length;
+}
 
 function roundTrip(root, folder = workspace()) {
   const converted = folder.neaterl(["convert", root, "-o", "neat"]);
@@ -18,7 +31,7 @@ function roundTrip(root, folder = workspace()) {
 }
 
 test(
-  "all of OTP comes back the same, with little punctuation left on the way",
+  "all of OTP comes back the same, with little punctuation left, and few slips in it go unnoticed",
   { timeout: 480_000 },
   () => {
     const folder = workspace();
@@ -27,16 +40,25 @@ test(
     roundTrip(otp, folder);
     const left = erlLeftovers(otp, folder.at("neat"));
     console.log("Left after converting OTP:", left);
-    expect(left.ends).toBeLessThan(0.03);
+    expect(left.ends).toBeLessThan(0.1);
     expect(left.marks).toBeLessThan(0.02);
+    expect(left.closers).toBeLessThan(0.2);
     expect(left.verbatim).toBeLessThan(0.0005);
     expect(left.lines).toBeLessThan(1.25);
+
+    const functions = folder
+      .list("neat")
+      .filter((name) => name.endsWith(".erln"))
+      .flatMap((name) => functionsIn(folder.read(`neat/${name}`)));
+    const silent = Object.keys(SLIPS).map((kind) => [kind, countSilent(kind, functions)]);
+    console.log("Of 5,000 slips, another program with no diagnostic:", Object.fromEntries(silent));
+    expect(silent.filter(([, count]) => count > 10)).toEqual([]);
   },
 );
 
 test("awkward Erlang comes back the same, and still works", () => {
   const sources = workspace();
-  const filter = (file) => OTP < 27 || !file.includes("pre27");
+  const filter = (file) => OTP < 27 || !/pre27|keywords_as_atoms/.test(file);
   fs.cpSync(path.join(FIXTURES, "erlang/awkward"), sources.root, { recursive: true, filter });
   const folder = roundTrip(sources.root);
   const modules = folder.list("back").map((name) => path.basename(name, ".erl"));

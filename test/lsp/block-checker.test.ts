@@ -13,10 +13,10 @@ const MODULE =
 test("finds errors exactly when reading the whole text does, edit after edit", () => {
   const checker = new BlockChecker();
   const random = randomFrom(1);
-  expect(checker.problemsIn(MODULE)).toEqual([]);
+  expect(checker.check(MODULE).problems).toEqual([]);
   for (let edit = 0; edit < 2000; edit++) {
     const text = mutate([MODULE], random);
-    expect(checker.problemsIn(text).length > 0, text).toBe(readEdits(text).problems.length > 0);
+    expect(checker.check(text).problems.length > 0, text).toBe(readEdits(text).problems.length > 0);
   }
 });
 
@@ -25,5 +25,5 @@ test("places them as it does", () => {
     "(ping) -> 0",
     "(ping) -> 0 != 1",
   );
-  expect(new BlockChecker().problemsIn(text)).toEqual(readEdits(text).problems);
+  expect(new BlockChecker().check(text).problems).toEqual(readEdits(text).problems);
 });

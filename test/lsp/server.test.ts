@@ -44,6 +44,21 @@ describe("diagnostics", () => {
     await user.marks().toEqual([]);
   });
 
+  test("include misleading layout, with a fix for each reading, beside the compiler's", async () => {
+    const user = await open("-module(shop)\nf() ->\n  if true -> 1\n  + 2 |> abs()\n");
+    await user.marks().toEqual(["neaterl +", "erlc f"]);
+    const actions = await user.ask("codeAction", {
+      range: EVERYTHING,
+      context: { diagnostics: [] },
+    });
+    expect(actions.map(({ edit }) => user.applied(edit).split("true")[1])).toEqual([
+      " -> 1 end\n  + 2 |> abs()\n",
+      " -> 1\n    + 2 |> abs()\n",
+    ]);
+    const hints = await user.ask("inlayHint", { range: EVERYTHING });
+    expect(hints.map(({ label }) => label)).toEqual(["end"]);
+  });
+
   test("include the compiler's, on open and on save, with the project's include paths", async () => {
     const text =
       '-module(shop)\r\n-export([long/1])\r\n-include("far.hrl")\r\nlong\r\n  (X) when X and X -> {"🙂", Idle = ?FAR}\r\n';

@@ -22,10 +22,10 @@ main(["left", Erlang, Neat]) ->
     Files = filelib:wildcard("**/*.{erl,hrl}", Erlang),
     Parent = self(),
     spawn_link(fun() -> Parent ! tally(Erlang, Files) end),
-    #{ends := Ends, marks := Marks, lines := Lines} = After = tally(Neat, [File ++ "n" || File <- Files]),
+    #{ends := Ends, marks := Marks, closers := Closers, lines := Lines} = After = tally(Neat, [File ++ "n" || File <- Files]),
     #{ends := AllEnds, marks := AllMarks, lines := AllLines, dots := Forms} = receive Before -> Before end,
-    io:format("{\"ends\":~f,\"marks\":~f,\"verbatim\":~f,\"lines\":~f}~n",
-              [Ends / AllEnds, Marks / AllMarks, maps:get(verbatim, After, 0) / Forms, Lines / AllLines]).
+    io:format("{\"ends\":~f,\"marks\":~f,\"closers\":~f,\"verbatim\":~f,\"lines\":~f}~n",
+              [Ends / AllEnds, Marks / AllMarks, Closers / (AllLines div 20), maps:get(verbatim, After, 0) / Forms, Lines / AllLines]).
 
 tally(Folder, Files) ->
     Count = fun(Key, Counts) -> maps:update_with(Key, fun(N) -> N + 1 end, 1, Counts) end,
@@ -35,6 +35,7 @@ features(Tokens) ->
     Lines = maps:values(maps:groups_from_list(fun erl_scan:line/1, Tokens)),
     [ends || {'end', _} <- Tokens] ++ [dots || {dot, _} <- Tokens] ++ [lines || _ <- Lines] ++
         [marks || Line <- Lines, lists:member(element(1, lists:last(Line)), [',', ';', dot])] ++
+        [closers || [First | _] <- Lines, lists:member(element(1, First), [')', ']', '}', '>>'])] ++
         [verbatim || [{'-', _}, {atom, _, erlang}] <- Lines].
 
 verdict(Text) ->

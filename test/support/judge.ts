@@ -28,7 +28,7 @@ export function erlCompare(want, got) {
   return succeed("escript", [JUDGE, "same", want, got]).trim();
 }
 
-/** The shares of `end`s, line-ending marks, forms as Erlang and lines that a conversion has left. */
+/** The shares of `end`s, line-ending marks, lines that start with a closer (of one line in twenty), forms as Erlang and lines that a conversion has left. */
 export function erlLeftovers(erlang, neat) {
   return JSON.parse(succeed("escript", [JUDGE, "left", erlang, neat]));
 }

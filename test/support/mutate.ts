@@ -1,7 +1,7 @@
 import { tokenize } from "../../grammar/lexer/tokenize.ts";
 
 const PIECES = [
-  ..."( ) [ ] { } << >> , ; . -> | || && :: := => <- <= ? ?= # : / - + = ! \\ \" ' $ % ~ ... ..".split(
+  ..."( ) [ ] { } << >> , ; . -> | |> _ || && :: := => <- <= ? ?= # : / - + = ! \\ \" ' $ % ~ ... ..".split(
     " ",
   ),
   ..."case of if receive after try catch maybe else fun begin end when and or and! not orelse".split(
@@ -83,6 +83,13 @@ export function mutate(seeds, random) {
     () => onLine(() => []),
     () => onLine((line, lines) => [line, pick(lines)]),
     () => onLine((line) => [" ".repeat(random(9)) + line.trimStart()]),
+    // Joins two lines, and lines up what followed with the second.
+    () =>
+      text.replace(/(.*)\n( +)(.*(?:\n\2.*)*)/g, (whole, head, margin, block) =>
+        random(3) > 0
+          ? whole
+          : `${head} ${block.replaceAll(`\n${margin}`, `\n${" ".repeat(head.length + 1)}`)}`,
+      ),
     () => onLine((line) => [line + pick([",", ";", ".", " end", ")", " \\"])]),
   ];
   for (let count = 1 + random(3); count > 0; count--) text = pick(mutations)();

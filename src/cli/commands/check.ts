@@ -1,18 +1,21 @@
 import { IN_PLACE } from "../../batch/plan.js";
-import { requirePaths, type Command } from "../command.js";
+import { requirePaths, STRICT_OPTION, type Command } from "../command.js";
 import { runBatch } from "../run-batch.js";
 import { print } from "../../terminal/terminal.js";
 
 export const check: Command = {
   name: "check",
   synopsis: "PATH... [--json]",
-  summary: "Report errors, and write nothing",
-  options: { json: { type: "boolean", describe: "Print the diagnostics as one JSON array" } },
+  summary: "Report errors and warnings, and write nothing",
+  options: {
+    ...STRICT_OPTION,
+    json: { type: "boolean", describe: "Print the diagnostics as one JSON array" },
+  },
   examples: [["check src --json", "List a folder's errors for a tool"]],
   async run(operands, flags) {
     const json = flags["json"] === true;
     const outcomes = await runBatch({
-      task: { name: "check" },
+      task: { name: "check", strict: flags["strict"] === true },
       paths: requirePaths(operands),
       extensions: IN_PLACE,
       quiet: json,

@@ -65,6 +65,9 @@ export const expand: Command = {
   respell: respellErlcFlags,
   async run([file, ...others], flags) {
     if (file === undefined || others.length > 0) throw new UsageError("name one file");
-    print(await (await import("../../compile/api.js")).expand(file, compileOptionsOf(flags)));
+    const { expandWithReport } = await import("../../compile/api.js");
+    const { text, expanded } = await expandWithReport(file, compileOptionsOf(flags));
+    if (text !== "") printError(`${text}\n`);
+    print(expanded);
   },
 };

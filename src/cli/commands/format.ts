@@ -1,5 +1,5 @@
 import { IN_PLACE } from "../../batch/plan.js";
-import { requirePaths, type Command } from "../command.js";
+import { requirePaths, STRICT_OPTION, type Command } from "../command.js";
 import { runBatch } from "../run-batch.js";
 
 export const format: Command = {
@@ -7,6 +7,7 @@ export const format: Command = {
   synopsis: "[--check] PATH...",
   summary: "Format .erln and .hrln files in place",
   options: {
+    ...STRICT_OPTION,
     check: {
       type: "boolean",
       describe: "Name the files that are not formatted, and write nothing",
@@ -15,7 +16,7 @@ export const format: Command = {
   examples: [["format --check .", "Fail if a file is not formatted"]],
   async run(operands, flags) {
     await runBatch({
-      task: { name: "format", check: flags["check"] === true },
+      task: { name: "format", check: flags["check"] === true, strict: flags["strict"] === true },
       paths: requirePaths(operands),
       extensions: IN_PLACE,
     });

@@ -5,7 +5,7 @@ import { isFolder } from "../../files/inspect.js";
 import { updateIgnoreList } from "../../project/ignore-list.js";
 import { survey } from "../../project/survey.js";
 import { complain, EXIT } from "../../terminal/terminal.js";
-import { requirePaths, UsageError, type Command } from "../command.js";
+import { requirePaths, STRICT_OPTION, UsageError, type Command } from "../command.js";
 import { valuesOf } from "../erlang-flags.js";
 import { runBatch } from "../run-batch.js";
 
@@ -14,6 +14,7 @@ export const generate: Command = {
   synopsis: "[--clean] DIR...",
   summary: "Keep the Erlang beside each source current, for a build tool",
   options: {
+    ...STRICT_OPTION,
     clean: { type: "boolean", describe: "Remove the generated files" },
     ebin: { type: "string", describe: "Also remove a deleted source's .beam from this folder" },
   },
@@ -23,14 +24,15 @@ export const generate: Command = {
     const wrong = folders.find((folder) => !isFolder(folder));
     if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
     const isClean = flags["clean"] === true;
+    const strict = flags["strict"] === true;
     const found = survey(folders);
     for (const notice of sweep(found, isClean, valuesOf(flags, "ebin")))
       complain(notice, EXIT.clean);
     for (const failure of [...found.failures, ...(isClean ? [] : foreignFailures(found))])
       complain(failure, EXIT.errors);
-    const paths = isClean ? [] : sourcesToTranslate(found);
+    const paths = isClean ? [] : sourcesToTranslate(found, strict);
     if (paths.length > 0)
-      await runBatch({ task: { name: "generate" }, paths, extensions: TO_ERLANG });
+      await runBatch({ task: { name: "generate", strict }, paths, extensions: TO_ERLANG });
     for (const folder of found.folders) updateIgnoreList(folder);
   },
 };

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { walkFolder } from "../../files/walk-folder.js";
-import { UsageError, type Command } from "../command.js";
+import { STRICT_OPTION, UsageError, type Command } from "../command.js";
 import { EXIT, print, printError, raiseExitCode, wantsColour } from "../../terminal/terminal.js";
 
 /** An editor saves in several steps, and a checkout changes many files. */
@@ -12,17 +12,21 @@ export const make: Command = {
   stagesFiles: true,
   synopsis: "[--watch]",
   summary: "Build what the Emakefile names, or src into ebin",
-  options: { watch: { type: "boolean", describe: "Build again whenever a source changes" } },
+  options: {
+    ...STRICT_OPTION,
+    watch: { type: "boolean", describe: "Build again whenever a source changes" },
+  },
   examples: [["make --watch", "Keep ebin up to date"]],
   async run(operands, flags) {
     if (operands.length > 0) throw new UsageError(`unexpected argument ${operands[0]}`);
-    if (flags["watch"]) await watch();
-    else if (!(await build())) raiseExitCode(EXIT.errors);
+    const isStrict = flags["strict"] === true;
+    if (flags["watch"]) await watch(isStrict);
+    else if (!(await build(isStrict))) raiseExitCode(EXIT.errors);
   },
 };
 
 /** Each build has a new VM, so that a changed parse transform is loaded anew. */
-async function build(): Promise<boolean> {
+async function build(isStrict: boolean): Promise<boolean> {
   const [{ Compiler }, builder] = await Promise.all([
     import("../../compile/compiler.js"),
     import("../../build/make.js"),
@@ -31,10 +35,12 @@ async function build(): Promise<boolean> {
     onReport: ({ text }: { text: string }) => void (text && printError(`${text}\n`)),
     onStep: (text: string) => print(`${text}\n`),
   };
-  return Compiler.use((compiler) => builder.make(compiler, observer), { colour: wantsColour() });
+  return Compiler.use((compiler) => builder.make(compiler, observer, isStrict), {
+    colour: wantsColour(),
+  });
 }
 
-async function watch(): Promise<never> {
+async function watch(isStrict: boolean): Promise<never> {
   for (;;) {
     // Folders are watched, as an editor replaces a file, and are listed anew to take in new ones.
     let watchers: fs.FSWatcher[] = [];
@@ -45,7 +51,7 @@ async function watch(): Promise<never> {
         fs.watch(folder, onChange).on("error", () => resolve()),
       );
     });
-    print(`${(await build()) ? "Up to date" : "Failed"}. Watching for changes.\n`);
+    print(`${(await build(isStrict)) ? "Up to date" : "Failed"}. Watching for changes.\n`);
     await changed;
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     for (const watcher of watchers) watcher.close();

@@ -1,11 +1,11 @@
-import { UsageError, type Command } from "../command.js";
+import { STRICT_OPTION, UsageError, type Command } from "../command.js";
 
 export const run: Command = {
   name: "run",
   stagesFiles: true,
   synopsis: "[-s] FILE ARGS...",
   summary: "Run a script's main/1",
-  options: { s: { type: "boolean", describe: "Only check the script" } },
+  options: { ...STRICT_OPTION, s: { type: "boolean", describe: "Only check the script" } },
   examples: [["run greet.erln World", 'Call main(["World"])']],
   statuses:
     "Exit status: 0, 127 for a compile error or an uncaught exception, or what the script gives to halt.",
@@ -17,6 +17,6 @@ export const run: Command = {
   async run([file, ...args], flags) {
     if (file === undefined) throw new UsageError("name a script");
     const { runScript } = await import("../../compile/run-script.js");
-    process.exitCode = await runScript(file, args, flags["s"] === true);
+    process.exitCode = await runScript(file, args, flags["s"] === true, flags["strict"] === true);
   },
 };

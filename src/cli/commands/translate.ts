@@ -3,7 +3,14 @@ import { STANDARD_STREAM } from "../../batch/job.js";
 import { TO_ERLANG } from "../../batch/plan.js";
 import { isFile } from "../../files/inspect.js";
 import { sourceOf } from "../../project/names.js";
-import { outOf, OUTPUT_OPTIONS, requirePaths, UsageError, type Command } from "../command.js";
+import {
+  outOf,
+  OUTPUT_OPTIONS,
+  requirePaths,
+  STRICT_OPTION,
+  UsageError,
+  type Command,
+} from "../command.js";
 import { warnOfIgnored } from "../ignored.js";
 import { runBatch } from "../run-batch.js";
 
@@ -13,6 +20,7 @@ export const translate: Command = {
   summary: "Translate .erln and .hrln files to Erlang (the default command)",
   options: {
     ...OUTPUT_OPTIONS,
+    ...STRICT_OPTION,
     plain: { type: "boolean", describe: "Leave out the stamp, to leave neaterl for good" },
     "source-map": { type: "boolean", describe: "Also write a source map beside each file" },
   },
@@ -36,6 +44,7 @@ export const translate: Command = {
       force: flags["force"] === true,
       plain: flags["plain"] === true,
       sourceMap,
+      strict: flags["strict"] === true,
     } as const;
     const results = await runBatch({ task, paths, extensions: TO_ERLANG, out });
     const written = results.filter(({ status, output }) => status === "done" && !output);

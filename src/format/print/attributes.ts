@@ -1,7 +1,7 @@
 import type { Attribute, Expression, Signature, Spec } from "../../../grammar/tree.js";
-import { printBlock } from "./blocks.js";
+import { continuation, printBlock } from "./blocks.js";
 import { printBrackets, printSeparated } from "./brackets.js";
-import { group, ifBreak, indent, join, line, type Doc } from "./builders.js";
+import { breakParent, group, ifBreak, indent, join, line, type Doc } from "./builders.js";
 import { printArguments } from "./clauses.js";
 import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
 import { bracketsOf } from "./expressions.js";
@@ -67,18 +67,28 @@ function printSignature(printer: Printer, signature: Signature, tail: Doc): Doc 
       comments.breakBefore(result.start, line),
       printOperand(printer, result, resultTail, { isFlush: true }),
     ]);
-  const [first] = constraints;
-  if (first === undefined) return [head, group(printResult(tail))];
-  const last = constraints.at(-1) as Expression;
+  if (constraints.length === 0) return [head, group(printResult(tail))];
+  const isUnder = author.startsLine(author.nextToken(result.end));
+  if (isUnder && !(printer.fromErlang && author.breaksBetween(constraints))) {
+    const upToWhen = [head, group(printResult(CLOSED))];
+    const when = continuation(printer, result, author.nextToken(result.end));
+    const under = printConstraints(printer, constraints, tail);
+    return group([upToWhen, indent([when, "when", group(under)])]);
+  }
   // A result on its own lines is indented twice, to stand apart from the constraints.
   const before = [head, group(indent(printResult(CLOSED))), " when"];
+  return group([before, printConstraints(printer, constraints, tail)]);
+}
+
+/** They go in their owner's group, which they break if the author gave them several lines. */
+function printConstraints(printer: Printer, constraints: Expression[], tail: Doc): Doc {
+  const { author, comments } = printer;
+  const [first, last] = [constraints[0] as Expression, constraints.at(-1) as Expression];
   const block = [
     comments.breakBeforeItem(first, line, false),
     printSeparated(printer, constraints, true),
     endsInSpace(last) ? ifBreak(",") : "",
     comments.endOfBlock(first, last, last.end),
   ];
-  return group([before, indent(block), ifBreak("", tail)], {
-    shouldBreak: author.breaksBetween(constraints),
-  });
+  return [indent(block), ifBreak("", tail), author.breaksBetween(constraints) ? breakParent : ""];
 }

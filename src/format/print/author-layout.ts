@@ -44,6 +44,12 @@ export class AuthorLayout {
     return this.breaksBefore(offset) > 0;
   }
 
+  /** Whether nothing but `end`s, closers and punctuation stands before the offset on its line. */
+  followsClosers(offset: number): boolean {
+    const before = this.lineBefore(offset);
+    return /^[ \t]*(?:(?:end\b|[)\]}]|>>)[ \t]*)+[,;.]?[ \t]*$/.test(before);
+  }
+
   followsBlankLine(offset: number): boolean {
     return this.breaksBefore(offset) > 1;
   }

@@ -42,11 +42,24 @@ export function printItem<Item extends Span>(
 }
 
 export function statementsOf(printer: Printer, items: Expression[]): Block<Expression> {
-  return { items, print: (item) => printer.expression(item, OPEN), mark: commaAfter };
+  return {
+    items,
+    print: (item) => printer.expression(item, OPEN),
+    mark: (item, next) => commaAfter(printer, item, next),
+  };
 }
 
-export function commaAfter(item: Expression, next: Expression | undefined): string {
-  return endsInSpace(item) || (next !== undefined && startsLikeContinuation(next)) ? "," : "";
+export function commaAfter(
+  { author, comments }: Printer,
+  item: Expression,
+  next: Expression | undefined,
+): string {
+  if (endsInSpace(item)) return ",";
+  if (next === undefined) return "";
+  // With a mark after them, two strings would look like Erlang's, which join.
+  const seemsJoined =
+    comments.isHeld && author.text[item.end - 1] === '"' && author.text[next.start] === '"';
+  return seemsJoined || startsLikeContinuation(next) ? "," : "";
 }
 
 export function printBody(

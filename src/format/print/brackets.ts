@@ -12,7 +12,9 @@ import {
   type Doc,
 } from "./builders.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
+import { printHanging } from "./hanging.js";
 import { hugsLast, type Brackets } from "./hugging.js";
+import { keptEnds } from "./kept-ends.js";
 import {
   canShareLine,
   endsInConstruct,
@@ -40,7 +42,10 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
   const isBroken =
     style === "arguments"
       ? isColumn && !printer.inPattern
-      : brokeOpen || (brokeItems && !printer.inPattern);
+      : brokeOpen ||
+        (brokeItems && (!printer.inPattern || (open === "<<" && items.every(isSmall))));
+  const hanging = brokeOpen ? undefined : printHanging(printer, brackets);
+  if (hanging !== undefined) return withTail(hanging, tail);
   const tiny =
     isBroken || brokeOpen || printer.comments.anyBefore(brackets.end)
       ? undefined
@@ -93,7 +98,7 @@ function printItems(
   keepsBlanks: boolean,
 ): Doc {
   const { items, rest, style, hugs } = brackets;
-  const parts = printSeparated(printer, items, keepsBlanks);
+  const parts = printSeparated(printer, items, keepsBlanks, brackets.isCall);
   if (rest) {
     const before = continuation(printer, items.at(-1) as Expression, rest.start);
     parts.push(before, "| ", printer.expression(rest, OPEN));
@@ -104,7 +109,12 @@ function printItems(
 }
 
 /** The items with their separators, from just after the break before the first. */
-export function printSeparated(printer: Printer, items: Expression[], keepsBlanks: boolean): Doc[] {
+export function printSeparated(
+  printer: Printer,
+  items: Expression[],
+  keepsBlanks: boolean,
+  isCall = false,
+): Doc[] {
   // A fragment's `when` or `->` would be taken for another clause of an open fun before it.
   const lastFragment = items.findLastIndex(isFragment);
   const parts: Doc[] = [];
@@ -115,6 +125,8 @@ export function printSeparated(printer: Printer, items: Expression[], keepsBlank
     const isFollowed =
       (index < lastFragment && endsInConstruct(item)) || (next && startsLikeContinuation(next));
     parts.push(printIgnored(printer, item) ?? printer.expression(item, isFollowed ? CLOSED : OPEN));
+    if (next && !isFollowed && endsInConstruct(item))
+      parts.push(ifBreak("", keptEnds(printer, item, next, isCall)));
   });
   return parts;
 }
@@ -125,7 +137,7 @@ function separator(
   item: Expression,
   keepsBlank: boolean,
 ): Doc {
-  const comma = commaAfter(before, item);
+  const comma = commaAfter(printer, before, item);
   const doc = printer.comments.breakBeforeItem(item, comma ? WRITTEN_COMMA : COMMA, keepsBlank);
   return comma && doc !== WRITTEN_COMMA ? [comma, doc] : doc;
 }
@@ -138,7 +150,7 @@ function printFilled(printer: Printer, items: Expression[], keepsRows: boolean):
     const before = items[index - 1];
     if (before !== undefined) {
       const startsRow = keepsRows && printer.author.breaksLine(before.end, item.start);
-      const comma = commaAfter(before, item);
+      const comma = commaAfter(printer, before, item);
       const plain = startsRow ? hardline : comma ? line : COMMA;
       const doc = printer.comments.breakBeforeItem(item, plain, startsRow);
       if (comma) row.push([row.pop() ?? "", comma]);

@@ -73,14 +73,14 @@ export function printFunctionClause(
   ]);
 }
 
-/** From the parameters to the arrow. A lone tuple or list stays bare if the author left it so. */
+/** From the parameters to the arrow. A lone pattern stays bare if the author left it so. */
 export function printFunctionHead(
   printer: Printer,
   { parameters, guard }: FunctionClause,
   mayBeBare: boolean,
 ): Doc {
   const [first] = parameters.items;
-  const isBare = mayBeBare && first?.start === parameters.start;
+  const isBare = mayBeBare && first?.start === parameters.start && !startsLikeContinuation(first);
   const head = printer.pattern(() =>
     isBare ? printer.expression(first, CLOSED) : printArguments(printer, parameters, CLOSED),
   );
@@ -90,7 +90,7 @@ export function printFunctionHead(
 export function printArguments(printer: Printer, { start, end, items }: Elements, tail: Tail): Doc {
   return printBrackets(
     printer,
-    { start, end, items, open: "(", close: ")", style: "arguments" },
+    { start, end, items, open: "(", close: ")", style: "arguments", isCall: true },
     tail,
   );
 }
@@ -110,7 +110,10 @@ function printTests(printer: Printer, { alternatives }: Guard): Doc {
   const parts = alternatives.map((tests, index): Doc => {
     const before = alternatives[index - 1]?.at(-1);
     const [first] = tests as [Expression];
-    const or = before ? joiner(printer, before, first, endsInCatch(before) ? ";" : "or") : "";
+    // Beside a comma, an `or` would seem to bind tighter.
+    const needsMark =
+      before && (endsInCatch(before) || alternatives.slice(index - 1, index + 1).some(hasComma));
+    const or = before ? joiner(printer, before, first, needsMark ? ";" : "or") : "";
     const head = printOperand(printer, first, CLOSED, { inGuard: true });
     const rest = tests
       .slice(1)
@@ -120,11 +123,18 @@ function printTests(printer: Printer, { alternatives }: Guard): Doc {
   return group(parts);
 }
 
+function hasComma(tests: Expression[]): boolean {
+  return tests.slice(1).some((test, index) => keepsComma(tests[index] as Expression, test));
+}
+
 /** Beside `orelse` the comma stays, as an `and` would seem to bind tighter. */
+function keepsComma(before: Expression, test: Expression): boolean {
+  return isOrelse(before) || isOrelse(test) || endsInCatch(before);
+}
+
 function printFurtherTest(printer: Printer, before: Expression, test: Expression): Doc {
-  const keepsComma = isOrelse(before) || isOrelse(test) || endsInCatch(before);
   return [
-    joiner(printer, before, test, keepsComma ? "," : "and"),
+    joiner(printer, before, test, keepsComma(before, test) ? "," : "and"),
     printOperand(printer, test, CLOSED, { inGuard: true }),
   ];
 }

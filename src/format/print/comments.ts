@@ -1,8 +1,7 @@
 import type { Comment, Span } from "../../../grammar/tree.js";
 import type { AuthorLayout } from "./author-layout.js";
 import { breakParent, hardline, lineSuffix, type Doc } from "./builders.js";
-
-const IGNORE = /^%+\s*prettier-ignore\s*$/;
+import { IGNORE, markedParagraph, withParagraphs } from "./paragraphs.js";
 
 /**
  * The comments that are still to be printed. The printer goes through the source in order, and at
@@ -12,15 +11,25 @@ const IGNORE = /^%+\s*prettier-ignore\s*$/;
 export class Comments {
   /** The latest break ended in `% prettier-ignore`. */
   ignoresNext = false;
+  private readonly all: Comment[];
   private index = 0;
   /** A comment ends the current line, so the next needs a line of its own. */
   private lineIsTaken = true;
   private holds = 0;
+  private copiedUpTo = -1;
 
   constructor(
-    private readonly all: Comment[],
+    comments: Comment[],
     private readonly author: AuthorLayout,
-  ) {}
+    fromErlang: boolean,
+  ) {
+    this.all = withParagraphs(comments, author, fromErlang);
+  }
+
+  /** A mark will follow what is being printed. */
+  get isHeld(): boolean {
+    return this.holds > 0;
+  }
 
   anyBefore(offset: number): boolean {
     return this.index < this.all.length && (this.all[this.index] as Comment).start < offset;
@@ -30,7 +39,7 @@ export class Comments {
   breakBefore(offset: number, plain: Doc): Doc {
     this.ignoresNext = false;
     const doc = this.anyBefore(offset)
-      ? [this.print(this.countBefore(offset), false), hardline]
+      ? [this.print(this.countBefore(offset), false, true), hardline]
       : plain;
     this.lineIsTaken = false;
     return doc;
@@ -39,12 +48,6 @@ export class Comments {
   /** The same before an item of a block, where a blank line is kept unless it is the first. */
   breakBeforeItem(item: Span, plain: Doc, keepsBlank: boolean): Doc {
     const count = this.countBefore(item.start);
-    const paragraph = this.paragraphAfter(item, count);
-    if (paragraph > 0) {
-      const above = this.breakWith(count, item.start, keepsBlank);
-      this.ignoresNext = false;
-      return [above, this.take(paragraph).map((comment) => [textOf(comment), hardline])];
-    }
     const isPlain = count === 0 && !(keepsBlank && this.author.followsBlankLine(item.start));
     return isPlain
       ? this.breakBefore(item.start, plain)
@@ -56,7 +59,7 @@ export class Comments {
    * deep as its items. One that only trails the last line is left, so that it breaks nothing here.
    */
   endOfBlock(first: Span, last: Span, ownerEnd: number): Doc {
-    if (this.holds > 0) return "";
+    if (this.isHeld) return "";
     const count = this.countBelow(last.end, ownerEnd, () => this.author.blockColumn(first.start));
     return count === 0 ? "" : this.print(count, true);
   }
@@ -88,7 +91,9 @@ export class Comments {
     return Math.max(end, item.end);
   }
 
+  /** For code that is copied, closers and all. */
   skipBefore(offset: number): void {
+    this.copiedUpTo = offset;
     this.index += this.countBefore(offset);
   }
 
@@ -105,8 +110,9 @@ export class Comments {
     for (let at = this.index; at < all.length; at++) {
       const { start, end } = all[at] as Comment;
       const isInside = start < ownerEnd;
-      if (!isInside && !author.holdsOnly(",", passed, start)) break;
-      if (author.startsLine(start)) {
+      if (!isInside && !author.holdsOnly(",;.", passed, start)) break;
+      if (this.followsDroppedClosers(start)) count = at + 1 - this.index;
+      else if (author.startsLine(start)) {
         if (!isInside && author.columnOf(start) < column()) break;
         count = at + 1 - this.index;
       } else if (at > this.index && isInside) count = at + 1 - this.index;
@@ -115,30 +121,10 @@ export class Comments {
     return count;
   }
 
-  /** A comment that starts beside a one-line item and goes on below itself reads best above it. */
-  private paragraphAfter(item: Span, skipped: number): number {
-    const { all, author } = this;
-    const from = this.index + skipped;
-    if (from + 1 >= all.length) return 0;
-    const first = all[from] as Comment;
-    if (first.start < item.end || !author.holdsOnly(",;.", item.end, first.start)) return 0;
-    if (author.breaksLine(item.start, first.start)) return 0;
-    if (skipped > 0 && IGNORE.test((all[from - 1] as Comment).text)) return 0;
-    const column = author.columnOf(first.start);
-    let end = from + 1;
-    for (; end < all.length; end++) {
-      const { start } = all[end] as Comment;
-      const isNextLine =
-        author.holdsOnly("", (all[end - 1] as Comment).end, start) &&
-        !author.followsBlankLine(start);
-      if (!isNextLine || author.columnOf(start) !== column) break;
-    }
-    return end - from > 1 ? end - from : 0;
-  }
-
   private breakWith(count: number, offset: number, keepsBlank: boolean): Doc[] {
     const last = count === 0 ? undefined : this.all[this.index + count - 1];
-    const onlyTrails = count === 0 || (count === 1 && this.trails(last as Comment));
+    const onlyTrails =
+      count === 0 || (count === 1 && this.trails(last as Comment) && !last?.text.includes("\n"));
     const parts = this.print(count, keepsBlank);
     parts.push(hardline);
     if ((keepsBlank || !onlyTrails) && this.author.followsBlankLine(offset)) parts.push(hardline);
@@ -147,18 +133,31 @@ export class Comments {
     return parts;
   }
 
-  private trails(comment: Comment): boolean {
-    return !this.lineIsTaken && !this.author.startsLine(comment.start);
+  /** A comment beside closers is about all that they close, not the line that it would join without them. */
+  private trails({ start }: Comment, keepsClosers = false): boolean {
+    const { author } = this;
+    return (
+      !this.lineIsTaken &&
+      !author.startsLine(start) &&
+      (keepsClosers || !this.followsDroppedClosers(start))
+    );
   }
 
-  private print(count: number, keepsFirstBlank: boolean): Doc[] {
+  private followsDroppedClosers(start: number): boolean {
+    const { author, copiedUpTo } = this;
+    return author.followsClosers(start) && (copiedUpTo < 0 || author.breaksLine(copiedUpTo, start));
+  }
+
+  private print(count: number, keepsFirstBlank: boolean, keepsClosers = false): Doc[] {
     const parts: Doc[] = [];
     let keepsBlank = keepsFirstBlank;
     for (const comment of this.take(count)) {
-      if (this.trails(comment)) parts.push(lineSuffix([" ", textOf(comment)]), breakParent);
+      const lines = comment.text.split("\n").map((text) => textOf({ text }));
+      if (this.trails(comment, keepsClosers))
+        parts.push(lineSuffix([" ", markedParagraph(lines)]), breakParent);
       else {
         if (keepsBlank && this.author.followsBlankLine(comment.start)) parts.push(hardline);
-        parts.push(hardline, textOf(comment));
+        parts.push(...lines.flatMap((text) => [hardline, text]));
         keepsBlank = true;
       }
       this.lineIsTaken = true;
@@ -171,7 +170,7 @@ export class Comments {
   }
 }
 
-export function textOf({ text }: Comment): string {
+export function textOf({ text }: Pick<Comment, "text">): string {
   let end = text.length;
   while (end > 0 && " \t\r".includes(text.charAt(end - 1))) end--;
   return text.slice(0, end);

@@ -94,7 +94,10 @@ function printTimeout(printer: Printer, after: Clause, node: Receive, tail: Tail
 
 function printTry(printer: Printer, node: Try): Doc {
   const { body, clauses, catchClauses, after } = node;
-  const head = ["try", printBody(printer, body, mayShareLine(body, CLOSED))];
+  const staysOnLine =
+    mayShareLine(body, CLOSED) &&
+    !printer.author.breaksLine(node.start, (body[0] as Expression).start);
+  const head = ["try", printBody(printer, body, staysOnLine)];
   const parts: Doc[] = [
     group(clauses.length > 0 ? [head, beforeSection(printer, body, line), "of"] : head),
   ];

@@ -1,4 +1,4 @@
-import type { Expression } from "../../../grammar/tree.js";
+import type { Expression, Node } from "../../../grammar/tree.js";
 import type { AuthorLayout } from "./author-layout.js";
 import type { Doc } from "./builders.js";
 import type { Comments } from "./comments.js";
@@ -29,6 +29,8 @@ export interface Printer {
   readonly fromErlang: boolean;
   /** In a pattern or a spec's parameters, where an author breaks lines only to fit the page. */
   readonly inPattern: boolean;
+  /** The top-level item that is being printed. */
+  item: Node;
   expression(node: Expression, tail: Tail): Doc;
   pattern(print: () => Doc): Doc;
 }

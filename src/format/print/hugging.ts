@@ -12,6 +12,8 @@ export interface Brackets extends Span {
    * broke them. `fields` do too, and never share a line once they break.
    */
   style: "arguments" | "elements" | "fields";
+  /** The items are a call's arguments. */
+  isCall?: boolean;
   /** A list's tail. */
   rest?: Expression | null;
   /** Overrides the choice of what to hug, and gives the others a line each. */

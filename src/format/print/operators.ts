@@ -1,4 +1,5 @@
 import { levelOf } from "../../../grammar/parser/precedence.js";
+import { isPipe } from "../../../grammar/pipes/places.js";
 import type { Expression, Operation, Pair, Unary } from "../../../grammar/tree.js";
 import { continuation, printBody } from "./blocks.js";
 import { isHuggable } from "./hugging.js";
@@ -79,11 +80,13 @@ function printChain(
   const { author } = printer;
   const spellings = inGuard ? GUARD_SPELLINGS : SPELLINGS;
   const [first, second] = node.operands as [Expression, Expression];
-  const keepsLines = node.operators[0] === "|" && author.breaksBetween(node.operands);
+  const isPiped = isPipe(node);
+  const keepsLines = (isPiped || node.operators[0] === "|") && author.breaksBetween(node.operands);
   const fills =
     node.operators[0] === "|" &&
     node.operands.every((operand) => isSmall(operand) && !endsInSpace(operand));
   const hugs =
+    !isPiped &&
     node.operands.length === 2 &&
     !author.breaksLine(first.end, second.start) &&
     (isHuggable(printer, second) || isConstruct(second));
@@ -102,7 +105,7 @@ function printChain(
   });
   if (hugs) return [head, hug(parts[0] as Doc, parts[1] as Doc, isFlush)];
   const rest = fills ? fill(["", ...parts]) : parts;
-  return [head, group(isFlush ? rest : indent(rest))];
+  return [head, group(isFlush || isPiped ? rest : indent(rest))];
 }
 
 /** `content` stays on the line if it fits up to its own first break. */

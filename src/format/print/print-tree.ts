@@ -1,4 +1,4 @@
-import type { Expression, Span, Tree } from "../../../grammar/tree.js";
+import type { Expression, Node, Tree } from "../../../grammar/tree.js";
 import { AuthorLayout } from "./author-layout.js";
 import { printItem, statementsOf, type Block } from "./blocks.js";
 import { hardline, type Doc } from "./builders.js";
@@ -15,9 +15,10 @@ export function printTree(tree: Tree, text: string, fromErlang: boolean): Iterab
     : printTopLevel(printer, statementsOf(printer, tree.items));
 }
 
-function* printTopLevel<Item extends Span>(printer: Printer, block: Block<Item>): Iterable<Doc> {
+function* printTopLevel<Item extends Node>(printer: Printer, block: Block<Item>): Iterable<Doc> {
   const { comments } = printer;
   for (const [index, item] of block.items.entries()) {
+    printer.item = item;
     const before = comments.breakBeforeItem(item, [hardline], index > 0);
     yield [index > 0 ? before : withoutFirstBreak(before), printItem(printer, block, index)];
   }
@@ -36,14 +37,16 @@ class TreePrinter implements Printer {
   readonly author: AuthorLayout;
   readonly comments: Comments;
   inPattern = false;
+  item: Node;
 
   constructor(
     tree: Tree,
     text: string,
     readonly fromErlang: boolean,
   ) {
+    this.item = tree;
     this.author = new AuthorLayout(text);
-    this.comments = new Comments(tree.comments, this.author);
+    this.comments = new Comments(tree.comments, this.author, fromErlang);
   }
 
   expression(node: Expression, tail: Tail): Doc {

@@ -1,0 +1,60 @@
+import type { Cursor } from "../layout/cursor.js";
+import { layOut, type LaidOut } from "../layout/lay-out.js";
+import { retag, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+import type { Parsed } from "../parser/parser.js";
+import type { Problem } from "../problems/problem.js";
+import { danglingMark } from "../problems/punctuation.js";
+import { Watcher } from "../warnings/watcher.js";
+import type { TokenWindow } from "./token-window.js";
+
+export interface Item<Result> {
+  laidOut: LaidOut;
+  parsed: Parsed<Result>;
+  /** The first thing that is wrong with it. */
+  problem: Problem | undefined;
+  watcher: Watcher;
+}
+
+/** Lays out and parses the item at the cursor. Undefined if it may go on past the window. */
+export function readItem<Result>(
+  window: TokenWindow,
+  margin: string,
+  isForm: boolean,
+  parse: (tokens: Token[]) => Parsed<Result>,
+): Item<Result> | undefined {
+  const { cursor } = window;
+  const first = cursor.index;
+  const attempt = (aligns: boolean): Item<Result> | undefined => {
+    rewind(cursor, first);
+    const watcher = new Watcher(cursor);
+    const laidOut = layOut(cursor, margin, isForm, aligns, watcher);
+    if (window.isCutShort) return undefined;
+    const parsed = parse(laidOut.tokens);
+    return { laidOut, parsed, problem: earliestProblem(laidOut, parsed), watcher };
+  };
+  const plain = attempt(false);
+  if (!plain?.laidOut.hasAlignedLine) return plain;
+  if (!plain.problem && !plain.laidOut.nesting.misreadsAlignedLine) return plain;
+  const aligned = attempt(true);
+  if (aligned?.problem === undefined) return aligned;
+  // Of two failures, the one that read further understood more.
+  return aligned.problem.start > (plain.problem?.start ?? Infinity) ? aligned : attempt(false);
+}
+
+/** Goes back, and takes back what layout decided of the tokens on the way. */
+function rewind(cursor: Cursor, first: number): void {
+  for (; cursor.index > first; cursor.index--) {
+    const token = cursor.peek(-1);
+    if (token.image === ",") retag(token, T.Comma);
+    else if (token.tokenType === T.Maybe || token.tokenType === T.Else) retag(token, T.Atom);
+  }
+}
+
+/** The parser has seen the tokens up to a layout problem, and what it finds among them comes first. */
+function earliestProblem(item: LaidOut, parsed: Parsed<unknown>): Problem | undefined {
+  if (item.tokens.length === 0 && item.ending) return danglingMark(item.ending);
+  if (parsed.problem === undefined) return item.problem;
+  const onlyCutShort = parsed.ranOut && parsed.problem.code !== "foreign-syntax";
+  return item.problem !== undefined && onlyCutShort ? item.problem : parsed.problem;
+}

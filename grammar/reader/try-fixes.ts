@@ -1,0 +1,34 @@
+import type { Fix, Problem } from "../problems/problem.js";
+import type { Span } from "../tree.js";
+
+/** These are right wherever they stand, even beside a second mistake. */
+const SPELLINGS = new Set(["foreign-syntax", "illegal-character"]);
+/** Trying a fix reads its item again, which for a huge one is not worth the time. */
+const LONGEST_ITEM = 100_000;
+
+/** The problem, less each fix that would only lead to an error nearby. `item` is its top-level item. */
+export function withWorkingFixes(
+  problem: Problem,
+  text: string,
+  item: Span,
+  errorsIn: (text: string) => Problem[],
+): Problem {
+  if (SPELLINGS.has(problem.code) || item.end - item.start > LONGEST_ITEM) return problem;
+  const works = ({ start, end, text: inserted }: Fix): boolean => {
+    const head = text.slice(item.start, start) + inserted;
+    const rest = text.slice(end, Math.max(end, item.end));
+    const [error] = errorsIn(head + rest);
+    // A later line may have a mistake of its own.
+    return error === undefined || (!problem.fixes && error.start > head.length + reachOf(rest));
+  };
+  const { fix, fixes, ...rest } = problem;
+  if (fixes === undefined) return fix === undefined || works(fix) ? problem : rest;
+  const working = fixes.filter(works);
+  const hint = working.map(({ title }) => `${title}.`).join(" ");
+  return working.length === 0 ? rest : { ...rest, hint, fixes: working };
+}
+
+/** To the end of the next line of code. */
+function reachOf(rest: string): number {
+  return /^.*\n(?:\s*%.*\n)*\s*.*/.exec(rest)?.[0].length ?? rest.length;
+}
