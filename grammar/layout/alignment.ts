@@ -45,9 +45,8 @@ export class Alignment {
     if (block === undefined) return false;
     this.isFound = true;
     if (!this.isSecondPass) {
-      const taker = block.owner.bracket === bracket ? block.owner : bracket;
-      // Qualifiers are the elements of their bracket either way.
-      if (taker !== undefined && block.owner !== bracket) taker.tookAlignedLine = true;
+      const { owner } = block;
+      if (owner.kind === "construct" && owner.bracket === bracket) owner.tookAlignedLine = true;
       return false;
     }
     if (this.hasLineLeftOfIt(block)) return false;

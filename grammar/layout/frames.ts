@@ -43,7 +43,7 @@ export class Frame {
   bodyStart = -1;
   /** The output index of the first comma in the current body. */
   bodyComma = -1;
-  /** It took in a line that lines up with a one-line block, so closing it by layout would misread that. */
+  /** Constructs: a line lines up with its one-line block, and an implied `end` would leave that out. */
   tookAlignedLine = false;
 
   /** Once it is closed: its closer or `end` if that was written, and the output index after it. */

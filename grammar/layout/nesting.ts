@@ -18,7 +18,7 @@ export class Nesting {
   suspect: Frame | undefined = undefined;
   /** An arrow or a `when` stands at the item's own level, or in its block of clauses. */
   hasHead = false;
-  /** Layout closed something that had taken a line out of the one-line block that it lines up with. */
+  /** A line was left out of the one-line block that it lines up with. */
   misreadsAlignedLine = false;
   /** The constructs with no `end` that have a comma in or after their last body's line. */
   readonly unended: Frame[] = [];
@@ -126,7 +126,6 @@ export class Nesting {
 
   closeTop(): void {
     const frame = this.top;
-    this.misreadsAlignedLine ||= frame.tookAlignedLine;
     if (frame.kind === "block") this.imply(T.Dedent);
     else if (frame.kind === "construct") this.implyEnd(frame);
     else this.implyCloser(frame);
@@ -166,6 +165,7 @@ export class Nesting {
   /** Only now is it known that the construct has no `end`, and so stopped at its bracket's comma. */
   private implyEnd(construct: Frame): void {
     if (construct.mayBeType) return;
+    this.misreadsAlignedLine ||= construct.tookAlignedLine;
     const { firstComma, parent } = construct;
     if (Math.max(firstComma, construct.bodyComma) >= 0) this.unended.push(construct);
     if (firstComma < 0) return this.imply(T.End);

@@ -111,15 +111,12 @@ export function checkMatch(output: Token[], innermost: Frame): Problem | undefin
 }
 
 function takesStatement(text: string, output: Token[], line: Line): Problem {
-  const { token, last, implied } = line;
+  const { token, last } = line;
   const bracket = line.frame.bracket as Frame;
   const open = bracket.opener.image;
-  let closers = implied;
-  const removals: Fix[] = [];
-  for (let frame = line.frame; frame.kind !== "block"; frame = frame.parent as Frame) {
-    closers += frame.kind === "bracket" ? closerOf(frame) : " end";
-    if (frame.closer) removals.push(replacement(spanOf(frame.closer), ""));
-  }
+  const removals = openAt(line).flatMap(({ closer }) =>
+    closer ? replacement(spanOf(closer), "") : [],
+  );
   const commas = output
     .slice(line.index - 1, bracket.end)
     .filter((each, at) => {
@@ -140,7 +137,7 @@ function takesStatement(text: string, output: Token[], line: Line): Problem {
     [
       [
         `If the \`${open}\` ends before this line, close it`,
-        combined(text, [insertion(endOf(last), closers), ...removals]),
+        combined(text, [insertion(endOf(last), closersOf(line)), ...removals]),
       ],
       ["If this line is an element, write the commas and the closer", combined(text, written)],
     ],
@@ -165,6 +162,11 @@ function leavesBlock(text: string, line: Line, comma: Token): Problem {
     `this line stands in a column of its own, and is read as an element of the \`${bracket.opener.image}\` above`,
     label(spanOf(left.opener), "it leaves the block that starts here"),
     [
+      // This works only for a line that lines up with the one-line body around the bracket.
+      [
+        `If it follows the \`${bracket.opener.image}\`, close that`,
+        insertion(endOf(last), closersOf(line)),
+      ],
       ...moves.map(([, reading]) => reading),
       [
         "If it is an element, close the block by hand",
@@ -191,6 +193,24 @@ function linesUpWithElement(text: string, output: Token[], line: Line): boolean 
     depth += bracketStep(output[index] as Token);
   }
   return false;
+}
+
+/** The brackets and constructs of its item that a line went into, innermost first. */
+function openAt(line: Line): Frame[] {
+  const open: Frame[] = [];
+  for (let frame = line.frame; frame.kind !== "block"; frame = frame.parent as Frame)
+    open.push(frame);
+  return open;
+}
+
+/** What would end its item before the line. */
+function closersOf(line: Line): string {
+  return (
+    line.implied +
+    openAt(line)
+      .map((frame) => (frame.kind === "bracket" ? closerOf(frame) : " end"))
+      .join("")
+  );
 }
 
 function closerOf({ opener }: Frame): string {

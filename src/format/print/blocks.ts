@@ -1,7 +1,7 @@
 import type { Expression, Span } from "../../../grammar/tree.js";
 import { breakParent, hardline, ifBreak, indent, line, type Doc } from "./builders.js";
 import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
-import { endsInSpace, startsLikeContinuation } from "./shapes.js";
+import { endsInSpace, firstOperand, lastOperand, startsLikeContinuation } from "./shapes.js";
 import { printIgnored } from "./verbatim.js";
 
 export interface Block<Item> {
@@ -50,7 +50,7 @@ export function statementsOf(printer: Printer, items: Expression[]): Block<Expre
 }
 
 export function commaAfter(
-  { author, comments }: Printer,
+  { comments }: Printer,
   item: Expression,
   next: Expression | undefined,
 ): string {
@@ -58,8 +58,12 @@ export function commaAfter(
   if (next === undefined) return "";
   // With a mark after them, two strings would look like Erlang's, which join.
   const seemsJoined =
-    comments.isHeld && author.text[item.end - 1] === '"' && author.text[next.start] === '"';
+    comments.isHeld && isString(lastOperand(item)) && isString(firstOperand(next));
   return seemsJoined || startsLikeContinuation(next) ? "," : "";
+}
+
+function isString({ kind }: Expression): boolean {
+  return kind === "string" || kind === "concatenation";
 }
 
 export function printBody(

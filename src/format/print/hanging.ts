@@ -3,7 +3,7 @@ import type { Expression } from "../../../grammar/tree.js";
 import { group, indent, line, type Doc } from "./builders.js";
 import { CLOSED, type Printer } from "./context.js";
 import type { Brackets } from "./hugging.js";
-import { endsInSpace, isMultilineLiteral, isSmall } from "./shapes.js";
+import { endsInSpace, isSmall } from "./shapes.js";
 
 /** For brackets whose first item is on the opener's line. Undefined if they take the usual layout. */
 export function printHanging(printer: Printer, brackets: Brackets): Doc | undefined {
@@ -11,26 +11,39 @@ export function printHanging(printer: Printer, brackets: Brackets): Doc | undefi
   const { author, comments } = printer;
   const [first] = items as [Expression];
   if (comments.anyBefore(end)) return undefined;
-  const closed = (item: Expression): Doc => printer.expression(item, CLOSED);
   if (open === "<<" && items.length === 1) {
     const text = first.kind === "segment" ? first.value : first;
     const isBroken = text.kind === "concatenation" && author.breaksBetween(text.parts);
-    return isBroken ? [open, indent(closed(first)), close] : undefined;
+    return isBroken ? [open, indent(printer.expression(first, CLOSED)), close] : undefined;
   }
   const isTuple = open === "{" && brackets.style === "arguments";
-  if (!isTuple || printer.inPattern || !author.breaksBetween(items) || !items.every(isData))
-    return undefined;
-  const head = closed(first);
-  const rest = items.slice(1).map((item, index): Doc => {
-    // One that has rows of its own cannot share a row.
-    const startsRow = author.breaksLine((items[index] as Expression).end, item.end);
-    return [",", startsRow ? line : " ", closed(item)];
-  });
-  return group([open, head, indent(rest), close]);
+  const hangs = isTuple && !printer.inPattern && author.breaksBetween(items);
+  return hangs && items.every((item) => isData(printer, item))
+    ? printRows(printer, items)
+    : undefined;
 }
 
-function isData(node: Expression): boolean {
-  if (node.kind === "tuple") return node.items.every(isData);
-  if (endsInSpace(node) || isMultilineLiteral(node)) return false;
-  return "text" in node || isSmall(node);
+/** It breaks only where the author did, so that the result has the same rows. */
+function printRows(printer: Printer, items: Expression[]): Doc {
+  const [first = "", ...rest] = items.map((item, index): Doc => {
+    const doc =
+      item.kind === "tuple" ? printRows(printer, item.items) : printer.expression(item, CLOSED);
+    const before = items[index - 1];
+    if (before === undefined) return doc;
+    // One that has rows of its own cannot share a row.
+    return [",", printer.author.breaksLine(before.end, item.end) ? line : " ", doc];
+  });
+  return group(["{", first, indent(rest), "}"]);
+}
+
+function isData(printer: Printer, node: Expression): boolean {
+  if (node.kind !== "tuple") {
+    const isOneLine = !printer.author.breaksLine(node.start, node.end);
+    return isOneLine && !endsInSpace(node) && ("text" in node || isSmall(node));
+  }
+  const [first] = node.items;
+  const hasBreakOutsideRows =
+    printer.author.breaksLine(node.start, first?.start ?? node.end) ||
+    printer.author.breaksLine(node.items.at(-1)?.end ?? node.start, node.end);
+  return !hasBreakOutsideRows && node.items.every((item) => isData(printer, item));
 }

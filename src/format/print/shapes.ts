@@ -42,16 +42,16 @@ export function endsInSpace(node: Expression): boolean {
 
 /** At the start of a line, `- -1` and a macro's `when` would continue the line before. */
 export function startsLikeContinuation(node: Expression): boolean {
-  switch (node.kind) {
-    case "unary":
-      return node.operator === "when" || isDoubleSign(node.operator, node.operand);
-    case "operation":
-      return startsLikeContinuation(node.operands[0] as Expression);
-    case "pair":
-      return startsLikeContinuation(node.left);
-    default:
-      return false;
-  }
+  const first = firstOperand(node);
+  return (
+    first.kind === "unary" &&
+    (first.operator === "when" || isDoubleSign(first.operator, first.operand))
+  );
+}
+
+export function firstOperand(node: Expression): Expression {
+  if (node.kind === "operation") return firstOperand(node.operands[0] as Expression);
+  return node.kind === "pair" ? firstOperand(node.left) : node;
 }
 
 /** The two signs need a space, or they would be `--` or `++`. */
