@@ -110,7 +110,8 @@ export class Comments {
     for (let at = this.index; at < all.length; at++) {
       const { start, end } = all[at] as Comment;
       const isInside = start < ownerEnd;
-      if (!isInside && !author.holdsOnly(",;.", passed, start)) break;
+      const isNext = author.holdsOnly(",;", passed, start) || author.holdsOnly(".", passed, start);
+      if (!isInside && !isNext) break;
       if (this.followsDroppedClosers(start)) count = at + 1 - this.index;
       else if (author.startsLine(start)) {
         if (!isInside && author.columnOf(start) < column()) break;
