@@ -10,9 +10,5 @@ export type { CompileOptions } from "./compile/options.js";
 export { EmulatorError } from "./erlang/emulator-error.js";
 export { Atom, Opaque, Tuple, type Term, type TermLike } from "./erlang/terms.js";
 export { ErlangError } from "./evaluator/erlang-error.js";
-export {
-  Evaluator,
-  type CallOptions,
-  type Evaluation,
-  type EvaluatorOptions,
-} from "./evaluator/evaluator.js";
+export type { CallOptions } from "./evaluator/options.js";
+export { Evaluator, type Evaluation, type EvaluatorOptions } from "./evaluator/evaluator.js";

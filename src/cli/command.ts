@@ -12,6 +12,8 @@ export interface Command {
   examples: [string, string][];
   /** It makes a scratch folder, which only an orderly exit removes. */
   stagesFiles?: true;
+  /** What follows `--` is for `erl`, and comes as the flag `--`. */
+  passesFlagsOn?: true;
   /** Only neaterl itself runs it, so the help leaves it out. */
   isInternal?: true;
   /** The exit statuses, if they are not the usual ones. */

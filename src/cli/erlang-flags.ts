@@ -12,6 +12,10 @@ export const VM_OPTIONS: Record<string, Options> = {
   ...CODE_PATH,
   sname: { type: "string", describe: "Be a distributed node with this short name" },
   name: { type: "string", describe: "Be a distributed node with this long name" },
+  remsh: { type: "string", describe: "Work in this running node" },
+  setcookie: { type: "string", describe: "Use this cookie with other nodes" },
+  config: { type: "string", describe: "Read this configuration file" },
+  "enable-feature": { type: "string", describe: "Turn on a feature of the language" },
   apps: { type: "string", describe: "Start these applications, with commas between" },
   ...STRICT_OPTION,
 };
@@ -38,14 +42,17 @@ export function shellOptionsOf(flags: Flags, folders: string[] = []): ShellOptio
     throw new UsageError(`unexpected argument ${folders[0]}`);
   if (flags["name"] !== undefined && flags["sname"] !== undefined)
     throw new UsageError("give `-name` or `-sname`, not both");
+  const [remote, ...others] = valuesOf(flags, "remsh");
+  if (remote === "" || others.length > 0) throw new UsageError("`-remsh` takes one node");
   const paths = [...valuesOf(flags, "pa"), ...folders].map((folder) =>
     folder.replace(/^[-+]/, "./$&"),
   );
-  const names = ["name", "sname"].flatMap((flag) =>
+  const named = ["name", "sname", "setcookie", "config", "enable-feature"].flatMap((flag) =>
     valuesOf(flags, flag).flatMap((name) => [`-${flag}`, name]),
   );
   return {
-    flags: [...paths.flatMap((folder) => ["-pa", folder]), ...names],
+    flags: [...paths.flatMap((folder) => ["-pa", folder]), ...named, ...valuesOf(flags, "--")],
+    remote,
     apps: valuesOf(flags, "apps").flatMap((list) => list.split(",").filter(Boolean)),
     strict: flags["strict"] === true,
   };

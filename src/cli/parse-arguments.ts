@@ -28,6 +28,7 @@ export function parseArguments(
       "camel-case-expansion": false,
       "dot-notation": false,
       "strip-aliased": true,
+      "populate--": command.passesFlagsOn === true,
       // Erlang's flags, such as `-pa`, are words with one dash.
       "short-option-groups": false,
     },
@@ -37,7 +38,9 @@ export function parseArguments(
       error.message.replace("Not enough arguments following: ", "give a value after --"),
     );
   const { _: operands, ...flags } = argv;
-  const unknown = Object.keys(flags).find((flag) => !options.some(([name]) => name === flag));
+  const unknown = Object.keys(flags).find(
+    (flag) => flag !== "--" && !options.some(([name]) => name === flag),
+  );
   if (unknown !== undefined)
     throw new UsageError(`unknown flag ${unknown.length > 1 ? "--" : "-"}${unknown}`);
   return { operands: operands.map(String), flags };

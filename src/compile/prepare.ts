@@ -3,7 +3,6 @@ import path from "node:path";
 import type { Edit } from "../../grammar/edit.js";
 import type { NeaterlReading } from "../../grammar/reader/read-neaterl.js";
 import type { Tree } from "../../grammar/tree.js";
-import { walk } from "../../grammar/walk.js";
 import type { SourceText } from "../text/source-text.js";
 import { orThrow, read, readTree } from "../translate/read.js";
 import { fileAttribute } from "../translate/stamp.js";
@@ -16,7 +15,9 @@ export type Role = "file" | "header" | "script" | "entry";
 export interface Prepared {
   file: StagedFile;
   kind: "module" | "definitions" | "expressions";
-  usesMaybe: boolean;
+  exportsAll: boolean;
+  /** Of a script or an entry. */
+  tree?: Tree;
   /** The bare translation of an entry. */
   translation: string;
 }
@@ -43,41 +44,24 @@ export function prepare(source: SourceText, role: Role): Prepared {
   };
   if (isFile || tree === undefined) {
     const file = (role === "file" ? staged : included)("", edits);
-    return { file, kind: "module", usesMaybe: false, translation: "" };
+    return { file, kind: "module", exportsAll: false, translation: "" };
   }
-  const common = { usesMaybe: usesMaybe(tree), translation: stitch(text, edits) };
+  const named = (name: string): boolean =>
+    tree.items.some((form) => form.kind === "attribute" && form.name.text === name);
+  const common = { tree, translation: stitch(text, edits), exportsAll: false };
   if (tree.kind === "expressions")
     return { ...common, kind: "expressions", file: included("entry() -> ", edits) };
-  const named = (name: string): Tree["items"][number] | undefined =>
-    tree.items.find((form) => form.kind === "attribute" && form.name.text === name);
-  const module = named("module");
-  if (role === "entry" && !module)
+  if (role === "entry" && !named("module"))
     return { ...common, kind: "definitions", file: included("", edits) };
-  const exports = named("export")
-    ? ""
-    : role === "script"
-      ? " -export([main/1]). "
-      : " -compile([export_all, nowarn_export_all]). ";
-  if (!module)
-    return {
-      ...common,
-      kind: "module",
-      file: staged(`-module(${moduleNameFor(filename)}). ${exports}`, edits),
-    };
-  const dot = edits.findIndex((edit) => edit.start >= module.end && edit.text === ".");
-  const withExports = edits.map((edit, index) =>
-    index === dot ? { ...edit, text: `.${exports}` } : edit,
-  );
-  return { ...common, kind: "module", file: staged("", withExports) };
+  return {
+    ...common,
+    kind: "module",
+    exportsAll: role === "entry" && !named("export"),
+    file: staged(named("module") ? "" : `-module(${moduleNameFor(filename)}). `, edits),
+  };
 }
 
 /** With a suffix, as a script called `file` must not replace OTP's module. */
 function moduleNameFor(filename: string): string {
   return `'${path.parse(filename).name.replace(/\W/g, "_").slice(0, 200)}_script'`;
-}
-
-function usesMaybe(tree: Tree): boolean {
-  let found = false;
-  walk(tree, ({ kind }) => (found ||= kind === "maybe"));
-  return found;
 }

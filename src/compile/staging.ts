@@ -9,9 +9,11 @@ import { compilerSearch } from "../project/headers.js";
 import { isNeaterl } from "../project/names.js";
 import { SourceText } from "../text/source-text.js";
 import { asksForErrors } from "../translate/read.js";
+import { entryFacts } from "./entry-facts.js";
 import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportOf, reportTerm } from "./report.js";
+import { splitEntry } from "./split-entry.js";
 import { Unit, type Message } from "./unit.js";
 
 /**
@@ -38,7 +40,7 @@ export class Staging {
 
   private stageOrReport(source: Term, settings: Term): TermLike {
     try {
-      return tagged("ok", this.stage(source, settings));
+      return this.stage(source, settings);
     } catch (error) {
       return tagged("error", reportTerm(reportOf(error, textOf(untag(source)[1]))));
     }
@@ -49,6 +51,9 @@ export class Staging {
     const [name, cwd] = [textOf(nameTerm), textOf(field(settings, "cwd"))];
     const real = path.resolve(cwd, name);
     const source = new SourceText(text === undefined ? readNamed(name, real) : textOf(text), name);
+    const parts = role === "entry" ? splitEntry(source) : undefined;
+    const partTerms = (parts?.texts ?? []).map((part) => tagged("entry", name, part));
+    if (parts?.isCertain) return tagged("parts", { parts: partTerms, erlang: parts.erlang });
     const id = ++this.staged;
     const list = (key: string): string[] => (field(settings, key) as Term[]).map(textOf);
     const search = compilerSearch(real, cwd, list("includes"), list("code_path"));
@@ -63,17 +68,19 @@ export class Staging {
     const keepIn = field(settings, "keep");
     if (keepIn !== false) keepErlang(unit, path.resolve(cwd, textOf(keepIn)));
     this.units.set(id, { unit, isKept: role === "kept" || prepared?.kind === "definitions" });
-    return {
+    return tagged("ok", {
       id,
       file,
       name,
       source: real,
       includes: unit.includePath,
       kind: Atom.for(prepared?.kind ?? "module"),
-      uses_maybe: prepared?.usesMaybe ?? false,
+      exports_all: prepared?.exportsAll ?? false,
+      parts: partTerms,
+      ...entryFacts(source, prepared?.tree),
       pipe_prefix: pipePrefix(source.text),
       erlang: prepared?.translation ?? "",
-    };
+    });
   }
 
   private report(id: number, messages: Term[]): TermLike {

@@ -26,12 +26,22 @@ const CONSTANTS = new Map<string, Term>([
   ["undefined", undefined],
 ]);
 
+/** A tuple, list or map that waits for its items. */
+class Container {
+  readonly items: Term[] = [];
+
+  constructor(
+    readonly count: number,
+    readonly finish: (items: Term[]) => Term,
+  ) {}
+}
+
+/** It keeps its own stack, so a term may be of any depth. */
 export function decodeTerm(buffer: Buffer): Term {
   let at = 1;
   const number = (size: number): number => buffer.readUIntBE((at += size) - size, size);
   const bytes = (length: number): Buffer => buffer.subarray(at, (at += length));
-  const terms = (count: number): Term[] => Array.from({ length: count }, term);
-  const term = (): Term => {
+  const next = (): Term | Container => {
     const tag = number(1);
     switch (tag) {
       case TAG.byte:
@@ -50,26 +60,52 @@ export function decodeTerm(buffer: Buffer): Term {
       }
       case TAG.smallTuple:
       case TAG.tuple:
-        return Object.assign(new Tuple(), { items: terms(number(tag === TAG.tuple ? 4 : 1)) });
+        return new Container(number(tag === TAG.tuple ? 4 : 1), tupleOf);
       case TAG.nil:
         return [];
       case TAG.bytes:
         return [...bytes(number(2))];
-      case TAG.list: {
-        const items = terms(number(4));
-        return Array.isArray(term())
-          ? items
-          : new Opaque(textOf(items[0]), items[1] as Uint8Array, textOf(items[2]));
-      }
+      case TAG.list:
+        return new Container(number(4) + 1, listOf);
       case TAG.binary:
         return Buffer.from(bytes(number(4)));
       case TAG.map:
-        return new Map(Array.from({ length: number(4) }, () => [term(), term()]));
+        return new Container(2 * number(4), mapOf);
       default:
         throw new Error(`the VM sent a term with the unknown tag ${tag}`);
     }
   };
-  return term();
+  const open = [new Container(1, ([root]) => root)];
+  for (;;) {
+    const inner = open.at(-1) as Container;
+    if (inner.items.length < inner.count) {
+      const item = next();
+      if (item instanceof Container) open.push(item);
+      else inner.items.push(item);
+    } else {
+      open.pop();
+      const term = inner.finish(inner.items);
+      if (open.length === 0) return term;
+      open.at(-1)?.items.push(term);
+    }
+  }
+}
+
+function tupleOf(items: Term[]): Term {
+  return Object.assign(new Tuple(), { items });
+}
+
+/** The last item is the list's tail. */
+function listOf(items: Term[]): Term {
+  return Array.isArray(items.pop())
+    ? items
+    : new Opaque(textOf(items[0]), items[1] as Uint8Array, textOf(items[2]));
+}
+
+function mapOf(items: Term[]): Term {
+  const map = new Map<Term, Term>();
+  for (let at = 0; at < items.length; at += 2) map.set(items[at], items[at + 1]);
+  return map;
 }
 
 /** A sign byte, then the digits from the lowest. */
@@ -86,6 +122,13 @@ export function encodeTerm(root: TermLike): Buffer {
     const bytes = Buffer.alloc(1 + size, tag);
     bytes.writeUIntBE(count, 1, size);
     chunks.push(bytes);
+  };
+  const open: { container: TermLike; items: Iterator<TermLike, unknown> }[] = [];
+  const ancestors = new Set<TermLike>();
+  const enter = (container: TermLike, items: TermLike[]): void => {
+    if (ancestors.has(container)) throw new TypeError("Erlang has no term that holds itself");
+    ancestors.add(container);
+    open.push({ container, items: items.values() });
   };
   const add = (value: TermLike): void => {
     if (
@@ -115,18 +158,25 @@ export function encodeTerm(root: TermLike): Buffer {
     } else if (value instanceof Opaque) chunks.push(value.bytes.subarray(1));
     else if (value instanceof Tuple) {
       head(TAG.tuple, value.items.length);
-      for (const item of value.items) add(item);
+      enter(value, value.items);
     } else if (Array.isArray(value)) {
       if (value.length > 0) head(TAG.list, value.length);
-      for (const item of value) add(item);
-      chunks.push(Buffer.of(TAG.nil));
+      enter(value, value);
     } else {
       const entries = entriesOf(value);
       head(TAG.map, entries.length);
-      for (const entry of entries) entry.forEach(add);
+      enter(value, entries.flat());
     }
   };
   add(root);
+  for (let inner = open.at(-1); inner; inner = open.at(-1)) {
+    const item = inner.items.next();
+    if (item.done) {
+      if (Array.isArray(inner.container)) chunks.push(Buffer.of(TAG.nil));
+      ancestors.delete(inner.container);
+      open.pop();
+    } else add(item.value);
+  }
   return Buffer.concat(chunks);
 }
 

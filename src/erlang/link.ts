@@ -70,6 +70,10 @@ export class Link {
     const call = this.waiting.get(id as number);
     this.waiting.delete(id as number);
     if (status === "ok") call?.resolve(result);
+    else if (status === "refused")
+      call?.reject(
+        new TypeError("Erlang has no term for this value: are two keys of a map the same term?"),
+      );
     else call?.reject(new Error(`the VM could not do what neaterl asked: ${textOf(result)}`));
   }
 

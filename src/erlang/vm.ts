@@ -1,6 +1,7 @@
 // The one place that starts Erlang.
 import { spawn, type ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
+import { isFolder } from "../files/inspect.js";
 import { ebinCache, SOURCES } from "./ebin-cache.js";
 import { EmulatorError } from "./emulator-error.js";
 import { Link } from "./link.js";
@@ -8,8 +9,11 @@ import { Link } from "./link.js";
 export interface VmOptions {
   flags?: string[];
   cwd?: string;
-  /** `all` gives the VM this process's standard streams. With `none` its output goes to standard error. */
-  streams?: "all" | "output" | "none";
+  /**
+   * `all` gives the VM this process's standard streams. With `none` its output goes to standard
+   * error, and with a function to that.
+   */
+  streams?: "all" | "output" | "none" | ((output: Buffer) => void);
 }
 
 /** A constant: the paths come through the environment. */
@@ -37,6 +41,10 @@ export class Vm {
   private hasAnswered = false;
 
   constructor({ flags = [], cwd, streams = "output" }: VmOptions = {}) {
+    if (cwd !== undefined && !isFolder(cwd))
+      throw new EmulatorError(`cannot start Erlang in ${cwd}: there is no such folder`);
+    const outputs =
+      typeof streams === "function" ? (["pipe", "pipe"] as const) : [streams === "none" ? 2 : 1, 2];
     const [program = "erl", ...ownFlags] = splitWords(process.env["NEATERL_EMULATOR"] ?? "");
     const mode = streams === "all" ? ["-noshell", "+Bd"] : ["-noinput", "+Bi"];
     this.child = spawn(
@@ -51,7 +59,7 @@ export class Vm {
           NEATERL_EBIN_CACHE: ebinCache(),
           NEATERL_NODE: process.execPath,
         },
-        stdio: [streams === "all" ? 0 : "ignore", streams === "none" ? 2 : 1, 2, "pipe", "pipe"],
+        stdio: [streams === "all" ? 0 : "ignore", ...outputs, "pipe", "pipe"],
       },
     );
     const [, , , toVm, fromVm] = this.child.stdio as unknown as [
@@ -61,6 +69,8 @@ export class Vm {
       Writable,
       Readable,
     ];
+    if (typeof streams === "function")
+      for (const stream of [this.child.stdout, this.child.stderr]) stream?.on("data", streams);
     this.link = new Link(fromVm, toVm);
     fromVm.once("data", () => (this.hasAnswered = true));
     this.exited = new Promise<EmulatorError>((resolve) => {
@@ -81,6 +91,8 @@ export class Vm {
     const timer = setTimeout(() => this.child.kill("SIGKILL"), 3000);
     await this.exited;
     clearTimeout(timer);
+    // A program that the VM started may still hold them.
+    for (const stream of this.child.stdio) stream?.destroy();
   }
 
   private explainExit(status: number | null, signal: string | null): EmulatorError {

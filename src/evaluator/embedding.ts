@@ -1,4 +1,6 @@
 import type { Link } from "../erlang/link.js";
+import type { Atom } from "../erlang/terms.js";
+import type { Device } from "./device.js";
 
 /** The VM that an evaluator runs on, and what the shell does differently. */
 export interface Embedding {
@@ -6,7 +8,10 @@ export interface Embedding {
   close: () => Promise<void>;
   /** Prints values only this deep, and returns neither them nor the output. */
   depth?: number;
-  /** Leaves input and output with the VM's own terminal. */
-  keepsTerminal?: boolean;
+  /** Without one, input and output stay with the VM's own terminal. */
+  device?: Device;
+  /** The node to evaluate on, if it is another. */
+  node?: Atom;
   colour?: boolean;
+  strict?: boolean;
 }

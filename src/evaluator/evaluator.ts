@@ -1,11 +1,15 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { isVariableName } from "../../grammar/lexer/tokens.js";
 import { errorFor, reportFrom } from "../compile/report.js";
 import { Staging } from "../compile/staging.js";
 import { encodeTerm } from "../erlang/external-format.js";
 import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../erlang/terms.js";
 import { Vm } from "../erlang/vm.js";
+import { callbackDevice, connectDevice, outputText } from "./device.js";
 import type { Embedding } from "./embedding.js";
 import { ErlangError } from "./erlang-error.js";
+import { checkOptions, watchLimits, type CallOptions } from "./options.js";
+import { EmulatorError } from "../erlang/emulator-error.js";
 
 export interface EvaluatorOptions {
   /** For `erl`, such as `["-pa", "ebin"]`. */
@@ -16,13 +20,11 @@ export interface EvaluatorOptions {
   /** Hears all output as it comes, even from other processes between calls. */
   onOutput?: (text: string) => void;
   /** Gives a line, with its `\n`, to code that reads one. Null is the end of input, and the default. */
-  onInput?: (prompt: string) => string | null | Promise<string | null>;
-}
-
-export interface CallOptions {
-  /** In milliseconds. */
-  timeout?: number;
-  signal?: AbortSignal;
+  onInput?: (
+    prompt: string,
+    /** The signal aborts if the reader has gone. An answer after that is dropped. */
+    read: { signal: AbortSignal },
+  ) => string | null | Promise<string | null>;
 }
 
 export interface Evaluation {
@@ -33,6 +35,8 @@ export interface Evaluation {
   output: string;
 }
 
+const DEADLOCK_DELAY = 1000;
+
 /** Evaluates neaterl on an Erlang VM of its own, and keeps what each call binds and defines. */
 export class Evaluator {
   private readonly functions = new Map<string, (...args: Term[]) => unknown>();
@@ -41,31 +45,35 @@ export class Evaluator {
   private turn: Promise<unknown> = Promise.resolve();
   private calls = 0;
   private output: string | undefined;
+  /** Is set within a defined function. */
+  private readonly callback = new AsyncLocalStorage<{ isRunning: boolean }>();
 
-  private constructor(
-    private readonly embedding: Embedding,
-    { onOutput, onInput, strict }: EvaluatorOptions,
-  ) {
-    const { link, colour, depth } = embedding;
+  private constructor(private readonly embedding: Embedding) {
+    const { link, colour, strict, depth, device } = embedding;
     this.staging = new Staging(link, { colour, strict });
-    link.handlers.set("output", (text) => {
-      if (this.output !== undefined && depth === undefined) this.output += textOf(text);
-      onOutput?.(textOf(text));
-    });
-    link.handlers.set("input", async (prompt) => (await onInput?.(textOf(prompt))) ?? null);
     link.handlers.set("apply", (name, args) => this.apply(textOf(name), args as Term[]));
+    if (device === undefined) return;
+    connectDevice(link, device, (output) => {
+      if (this.output !== undefined && depth === undefined) this.output += outputText(output);
+    });
   }
 
   static async start(options: EvaluatorOptions = {}): Promise<Evaluator> {
-    const vm = new Vm({ flags: options.flags, cwd: options.cwd });
-    return Evaluator.embed({ link: vm.link, close: () => vm.close() }, options);
+    checkOptions(options);
+    const { flags, cwd, strict } = options;
+    const vm = new Vm({ flags, cwd });
+    const device = callbackDevice(options);
+    return Evaluator.embed({ link: vm.link, close: () => vm.close(), strict, device });
   }
 
   /** @internal */
-  static async embed(embedding: Embedding, options: EvaluatorOptions): Promise<Evaluator> {
-    const evaluator = new Evaluator(embedding, options);
-    const settings = { capture: !embedding.keepsTerminal, depth: embedding.depth ?? -1 };
-    evaluator.session = await embedding.link.call("start_session", settings);
+  static async embed(embedding: Embedding): Promise<Evaluator> {
+    const { link, device, depth = -1, node } = embedding;
+    const evaluator = new Evaluator(embedding);
+    // Another node's devices are its own.
+    const names = node === undefined ? device?.standsFor : [];
+    const capture = names?.map((name) => Atom.for(name)) ?? false;
+    evaluator.session = await link.call("start_session", { capture, depth, node });
     return evaluator;
   }
 
@@ -101,15 +109,13 @@ export class Evaluator {
   async close(): Promise<void> {
     await this.embedding.close();
     this.staging.dispose();
+    this.callback.disable();
   }
 
-  /** @internal The names that may follow `module:`, or that may stand alone. */
-  async names(module: string | undefined): Promise<string[]> {
-    const [names] = await this.ask(
-      tagged("names", module === undefined ? undefined : Atom.for(module)),
-      {},
-    );
-    return (names as Term[]).map(textOf);
+  /** @internal Asks `neaterl_completion`. */
+  async complete(question: TermLike): Promise<string[]> {
+    const [texts] = await this.ask(tagged("complete", question), { timeout: 10_000 });
+    return Array.isArray(texts) ? texts.map(textOf) : [];
   }
 
   private async evaluate(
@@ -138,11 +144,10 @@ export class Evaluator {
   }
 
   /** Calls take turns. One that is aborted is stopped if it has begun, and skipped if not. */
-  private ask(request: TermLike, { timeout, signal }: CallOptions): Promise<[Term, string]> {
+  private ask(request: TermLike, limits: CallOptions): Promise<[Term, string]> {
     const { link } = this.embedding;
     const number = ++this.calls;
     return new Promise((resolve, reject) => {
-      signal?.throwIfAborted();
       let state: "waiting" | "running" | "aborted" = "waiting";
       const abort = (reason: unknown): void => {
         if (state === "running") link.call("interrupt", this.session, number).catch(() => {});
@@ -150,23 +155,27 @@ export class Evaluator {
         // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal may have any reason
         reject(reason);
       };
-      const onAbort = (): void => abort(signal?.reason);
-      const onTimeout = (): void =>
-        abort(new DOMException(`no result within ${timeout} ms`, "TimeoutError"));
-      const timer = timeout === undefined ? undefined : setTimeout(onTimeout, timeout);
-      signal?.addEventListener("abort", onAbort);
+      const stopWatching = watchLimits(limits, abort);
+      // A defined function may start a call, but if it waits for that, each waits for the other.
+      const caller = this.callback.getStore();
+      const breakDeadlock = (): void => {
+        if (caller?.isRunning && state === "waiting")
+          abort(new Error("a defined function cannot wait for a call to its own evaluator"));
+      };
+      if (caller) setTimeout(breakDeadlock, DEADLOCK_DELAY).unref();
       const run = async (): Promise<void> => {
         if (state === "aborted") return;
         [state, this.output] = ["running", ""];
-        resolve([await link.call("ask", this.session, number, request), this.output]);
+        const answer = await link.call("ask", this.session, number, request);
+        if (answer === Atom.for("ended")) throw new EmulatorError("the session has ended");
+        resolve([answer, this.output]);
       };
       this.turn = this.turn
         .then(run)
         .catch(reject)
         .finally(() => {
           this.output = undefined;
-          clearTimeout(timer);
-          signal?.removeEventListener("abort", onAbort);
+          stopWatching();
         });
     });
   }
@@ -174,13 +183,16 @@ export class Evaluator {
   private async apply(name: string, args: Term[]): Promise<TermLike> {
     const implementation = this.functions.get(name);
     if (implementation === undefined) return undefined;
+    const call = { isRunning: true };
     try {
-      const result = (await implementation(...args)) as TermLike;
+      const result = (await this.callback.run(call, implementation, ...args)) as TermLike;
       // A result that is no term is the function's own fault.
       encodeTerm(result);
       return tagged("ok", result);
     } catch (error) {
       return tagged("error", error instanceof Error ? error.message : String(error));
+    } finally {
+      call.isRunning = false;
     }
   }
 }

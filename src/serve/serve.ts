@@ -9,6 +9,7 @@ import { Evaluator } from "../evaluator/evaluator.js";
 import { readNamed } from "../files/read-source.js";
 import type { Console } from "../shell/console.js";
 import { converse, SHELL_DEPTH } from "../shell/converse.js";
+import { promptFor } from "../shell/entry.js";
 import { SourceText } from "../text/source-text.js";
 import { judged, orThrow, read } from "../translate/read.js";
 import { stitch } from "../translate/stitch.js";
@@ -59,21 +60,14 @@ async function makeAll(link: Link): Promise<TermLike> {
 async function shell(link: Link): Promise<TermLike> {
   const write = async (text: string): Promise<void> => void (await link.call("write", text));
   const console: Console = {
-    async readCode(prompt) {
-      const line = await link.call("read_line", prompt);
+    async readCode(entry) {
+      const line = await link.call("read_line", promptFor(entry.lines.length));
       return line === null ? null : textOf(line).replace(/\r?\n$/, "");
     },
-    pasted: () => [],
-    offer: () => {},
     write,
     writeError: write,
   };
-  const embedding = {
-    link,
-    close: () => Promise.resolve(),
-    depth: SHELL_DEPTH,
-    keepsTerminal: true,
-  };
-  await converse(await Evaluator.embed(embedding, {}), console);
+  const embedding = { link, close: () => Promise.resolve(), depth: SHELL_DEPTH };
+  await converse(await Evaluator.embed(embedding), console);
   return OK;
 }

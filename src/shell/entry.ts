@@ -1,19 +1,28 @@
 import { tokenize } from "../../grammar/lexer/tokenize.js";
+import { openStringOf, TEXT_BLOCK } from "../../grammar/lexer/open-string.js";
 import { readNeaterl } from "../../grammar/reader/read-neaterl.js";
-import type { Suggestion } from "./console.js";
 
 const OPENER =
   /^(?:->|\|\||[([{]|<<|of|if|receive|begin|try|catch|after|maybe|else|fun|when|=|::)$/;
 const HEADER = /^(?:-(?:spec|callback) )?[a-z][\w@]*(?:\/\d+)?\s*$/;
 const STEP = "  ";
 
+export interface Suggestion {
+  indentation: string;
+  /** Any other first key drops the indentation. */
+  onlyBefore?: RegExp;
+}
+
+/** For the line that has `count` lines before it. */
+export function promptFor(count: number): string {
+  return `N${count + 1}> `;
+}
+
 /** The lines typed so far, and the rules for when they are complete. */
 export class Entry {
-  private lines: string[] = [];
-
-  get prompt(): string {
-    return `N${this.lines.length + 1}> `;
-  }
+  readonly lines: string[] = [];
+  /** The string that the last line left open, from its quote to that line's break. */
+  openString = "";
 
   get isEmpty(): boolean {
     return this.lines.length === 0;
@@ -23,10 +32,15 @@ export class Entry {
     return /^(?:\s*%.*\n)*\s*-\s*module\b/.test(this.lines.join("\n"));
   }
 
+  get isInTextBlock(): boolean {
+    return TEXT_BLOCK.test(this.openString);
+  }
+
   /** The indentation that the next line most likely has. */
   get suggestion(): Suggestion {
     const line = this.lines.at(-1) ?? "";
     const own = /^\s*/.exec(line)?.[0] ?? "";
+    if (this.openString !== "") return { indentation: this.isInTextBlock ? own : "" };
     const words = tokenize(line).tokens.map(({ image }) => image);
     const opens =
       OPENER.test(words.at(-1) ?? "") ||
@@ -41,7 +55,7 @@ export class Entry {
    * follow it, which show whether a blank line is only a gap in the code.
    */
   add(line: string, pasted: string[]): boolean {
-    if (line.trim() !== "") this.lines.push(line);
+    if (line.trim() !== "" || this.openString !== "") this.append(line);
     else if (!this.isEmpty) {
       if ((!this.isModule || this.lines.at(-1) === "") && !this.goesOnWith(pasted)) return true;
       this.lines.push("");
@@ -49,26 +63,35 @@ export class Entry {
     return false;
   }
 
+  /** Takes a line that cannot end the entry. */
+  append(line: string): void {
+    this.lines.push(line);
+    this.openString = openStringOf(`${this.openString}${line}\n`);
+  }
+
   oops(): string | undefined {
-    return this.lines.pop();
+    const line = this.lines.pop();
+    this.openString = openStringOf(`${this.lines.join("\n")}\n`);
+    return line;
   }
 
   /** Empties the entry, and gives its text. */
   take(): string {
-    const text = this.lines.join("\n").trimEnd();
-    this.lines = [];
-    return text;
+    this.openString = "";
+    return this.lines
+      .splice(0)
+      .join("\n")
+      .replace(/(?<!\n)\n+$/, "");
   }
 
   private goesOnWith(pasted: string[]): boolean {
     const rest = pasted.join("\n").replace(/^\s*\n/, "");
     if (rest.trim() === "") return false;
     const text = this.lines.join("\n");
-    const { tree, problems } = readNeaterl(text);
+    const { tree } = readNeaterl(text);
     const [next = ""] = rest.replace(/^(?:\s*%.*\n)+/, "").split(/\n\s*\n/);
     const margin = (code: string): number => /^ *\t*/.exec(code)?.[0].length ?? 0;
-    if (margin(next) > margin(text) || problems.some(({ code }) => code === "unterminated-string"))
-      return true;
+    if (margin(next) > margin(text)) return true;
     if (/^\s*(?:after|catch|else|of|end)\b|^\s*[)\]}]/.test(next)) return true;
     if (/^\s*-\s*module\b/.test(next)) return tree.items.length === 0;
     return tree.kind === "forms" && readNeaterl(next).tree.kind === "forms";

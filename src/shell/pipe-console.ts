@@ -1,29 +1,38 @@
-import { createInterface, type Interface } from "node:readline";
-import { print, printError } from "../terminal/terminal.js";
-import type { OwnConsole, Reading } from "./console.js";
+import { isUtf8 } from "node:buffer";
+import type { Output, Read } from "../evaluator/device.js";
+import { complain, EXIT, print, printError } from "../terminal/terminal.js";
+import { declaresLatin1 } from "../text/encoding.js";
+import { CANCELLED, type OwnConsole, type Reading } from "./console.js";
+import type { Entry } from "./entry.js";
+import { InputBytes } from "./input-bytes.js";
 
 /** Standard input as it comes, with no prompts of the shell's. */
 export class PipeConsole implements OwnConsole {
-  private reader: Interface | undefined;
-  private lines: AsyncIterator<string, undefined> | undefined;
+  readonly standsFor: Output["stream"][] = ["user"];
+  readonly abandoned = new Promise<void>((resolve) => process.stdout.on("error", () => resolve()));
+  private readonly bytes = new InputBytes();
+  private lineCount = 0;
+  private isLatin1 = false;
 
-  async readCode(): Promise<Reading> {
-    this.reader ??= createInterface({ input: process.stdin, crlfDelay: Infinity, terminal: false });
-    this.lines ??= this.reader[Symbol.asyncIterator]();
-    return (await this.lines.next()).value ?? null;
+  async readCode(entry: Entry): Promise<Reading> {
+    const line = await this.readLine();
+    if (typeof line !== "object" || line === null) return line;
+    // The rest of a broken entry must not run alone.
+    const message = `line ${this.lineCount} of the input is not valid UTF-8, so its entry is skipped`;
+    complain(`${message}. For Latin-1, start with \`%% coding: latin-1\`.`, EXIT.errors);
+    for (let next: typeof line | string | null = line; next !== null; next = await this.readLine())
+      if (entry.add(typeof next === "string" ? next : next.garbled, [])) break;
+    return CANCELLED;
   }
 
-  readInput(prompt: string): Promise<Reading> {
+  input({ prompt, wantsLine, signal }: Read): Promise<Uint8Array | null> {
     print(prompt);
-    return this.readCode();
+    return this.bytes.read({ wantsLine, signal, isUrgent: true });
   }
 
-  /** What has arrived so far depends on timing, and must not change the meaning. */
-  pasted(): string[] {
-    return [];
+  output({ bytes }: Output): void {
+    print(bytes);
   }
-
-  offer(): void {}
 
   write(text: string): void {
     print(text);
@@ -34,6 +43,18 @@ export class PipeConsole implements OwnConsole {
   }
 
   close(): void {
-    this.reader?.close();
+    this.bytes.close();
+  }
+
+  private async readLine(): Promise<string | null | { garbled: string }> {
+    const bytes = await this.bytes.read({ wantsLine: true });
+    if (bytes === null) return null;
+    const unbroken = (text: string): string => text.replace(/\r?\n$/, "");
+    const latin1 = bytes.toString("latin1");
+    if (++this.lineCount <= 2) this.isLatin1 ||= declaresLatin1(latin1);
+    if (this.isLatin1) return unbroken(latin1);
+    const text = unbroken(bytes.toString());
+    if (!isUtf8(bytes)) return { garbled: text };
+    return this.lineCount === 1 ? text.replace(/^\ufeff/, "") : text;
   }
 }

@@ -1,27 +1,39 @@
-import { complain, EXIT, raiseExitCode, wantsColour } from "../terminal/terminal.js";
+import { setTimeout as delay } from "node:timers/promises";
 import { EmulatorError } from "../erlang/emulator-error.js";
 import { textOf, type Term } from "../erlang/terms.js";
 import { Vm } from "../erlang/vm.js";
 import { Evaluator } from "../evaluator/evaluator.js";
+import { complain, EXIT, raiseExitCode, wantsColour } from "../terminal/terminal.js";
 import { complete } from "./complete.js";
 import type { OwnConsole } from "./console.js";
 import { converse, evaluate, SHELL_DEPTH } from "./converse.js";
 import { PipeConsole } from "./pipe-console.js";
+import { connect, flagsToReach } from "./remote.js";
 import { TerminalConsole } from "./terminal-console.js";
 
 export interface ShellOptions {
   flags: string[];
+  /** The node to work in. */
+  remote: string | undefined;
   apps: string[];
   strict: boolean;
 }
 
+const LOG_PATIENCE = 2000;
+
 export async function runShell(options: ShellOptions): Promise<void> {
-  const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
+  const isTerminal = process.stdin.isTTY === true && process.stdout.isTTY === true;
   const console = isTerminal ? new TerminalConsole() : new PipeConsole();
-  await withEvaluator(console, options, SHELL_DEPTH, async (evaluator) => {
-    if (console instanceof TerminalConsole) console.complete = (line) => complete(evaluator, line);
-    return (await converse(evaluator, console)) || isTerminal;
-  });
+  try {
+    await withEvaluator(console, options, SHELL_DEPTH, async (evaluator) => {
+      if (console instanceof TerminalConsole)
+        console.complete = (text) => complete(evaluator, text);
+      return (await converse(evaluator, console)) || isTerminal;
+    });
+  } catch (error) {
+    // `q()` and `halt()` are ways to leave.
+    if (!(error instanceof EmulatorError) || error.status !== 0) throw error;
+  }
 }
 
 export async function runEval(source: string, options: ShellOptions): Promise<void> {
@@ -38,27 +50,40 @@ export async function runEval(source: string, options: ShellOptions): Promise<vo
 /** If the VM stops first, even while the shell waits for a line, that is thrown. */
 async function withEvaluator(
   console: OwnConsole,
-  { flags, apps, strict }: ShellOptions,
+  { flags, remote, apps, strict }: ShellOptions,
   depth: number,
   use: (evaluator: Evaluator) => Promise<boolean>,
 ): Promise<void> {
-  let evaluator: Evaluator | undefined;
+  let vm: Vm | undefined;
   try {
-    const vm = new Vm({ flags });
-    const onInput = async (prompt: string): Promise<string | null> => {
-      const line = await console.readInput(prompt);
-      return typeof line === "string" ? `${line}\n` : null;
-    };
-    evaluator = await Evaluator.embed(
-      { link: vm.link, close: () => vm.close(), depth, colour: wantsColour() },
-      { onOutput: (text) => void console.write(text), onInput, strict },
-    );
-    const failures = apps.length > 0 ? ((await vm.link.call("start_apps", apps)) as Term[]) : [];
-    for (const failure of failures) complain(textOf(failure), EXIT.errors);
+    vm = new Vm({
+      flags: remote === undefined ? flags : [...flagsToReach(remote, flags), ...flags],
+      streams: console instanceof TerminalConsole ? console.outputOfVm : "output",
+    });
+    const { link } = vm;
     const stopped = vm.exited.then((error) => Promise.reject(error));
-    if (!(await Promise.race([use(evaluator), stopped]))) raiseExitCode(EXIT.errors);
+    stopped.catch(() => {});
+    const connection = remote === undefined ? undefined : await connect(link, remote);
+    const node = connection?.node;
+    const close = (): Promise<void> => Promise.resolve();
+    const colour = wantsColour();
+    const evaluator = await Evaluator.embed({
+      link,
+      close,
+      device: console,
+      node,
+      depth,
+      colour,
+      strict,
+    });
+    const failures = apps.length > 0 ? ((await link.call("start_apps", node, apps)) as Term[]) : [];
+    for (const failure of failures) complain(textOf(failure), EXIT.errors);
+    const endings = [use(evaluator), stopped, connection?.lost, console.abandoned];
+    if ((await Promise.race(endings.filter(Boolean))) === false) raiseExitCode(EXIT.errors);
+    const flushed = link.call("flush_logs").catch(() => {});
+    await Promise.race([flushed, delay(LOG_PATIENCE, undefined, { ref: false })]);
   } finally {
     console.close();
-    await evaluator?.close();
+    await vm?.close();
   }
 }

@@ -1,201 +1,125 @@
-import {
-  createInterface,
-  cursorTo,
-  moveCursor,
-  clearScreenDown,
-  type Interface,
-} from "node:readline";
-import { PassThrough } from "node:stream";
-import { CANCELLED, type OwnConsole, type Reading, type Suggestion } from "./console.js";
-import { loadHistory, saveToHistory } from "./history.js";
-import { Keyboard, KEY } from "./keyboard.js";
+import { StringDecoder } from "node:string_decoder";
+import type { Output, Read } from "../evaluator/device.js";
+import { wantsColour } from "../terminal/terminal.js";
+import type { Completion } from "./complete.js";
+import { CANCELLED, type OwnConsole, type Reading } from "./console.js";
+import { CodeQuestion } from "./editor/code-question.js";
+import { Keyboard } from "./editor/keyboard.js";
+import { InputQuestion, type Question } from "./editor/question.js";
+import { Screen } from "./editor/screen.js";
+import type { Entry } from "./entry.js";
+import { History } from "./history.js";
 
-export type Completer = (line: string) => Promise<[string[], string]>;
-
-/** Stands for a line break in an entry that is offered again, since the editor holds one line. */
-const BREAK = " ↵ ";
-
-interface Question {
-  isCode: boolean;
-  /** The suggested indentation, while it is all that the line holds. */
-  suggestion: string;
-  onlyBefore: RegExp | undefined;
+interface Asked {
+  question: Question;
   answer(reading: Reading): void;
 }
 
-/** Node's line editor, fed key by key so that indentation and pasting can be handled first. */
+/** Gives the keys to whoever asks for a line, and keeps output above that line. */
 export class TerminalConsole implements OwnConsole {
+  readonly standsFor: Output["stream"][] = ["user", "standard_error"];
   onInterrupt: (() => void) | undefined;
-  complete: Completer = (line) => Promise.resolve([[], line]);
-  private readonly keys = new PassThrough();
+  complete: ((text: string) => Promise<Completion>) | undefined;
+  private readonly screen = new Screen();
   private readonly keyboard = new Keyboard(() => this.onKeys());
-  private readonly history = loadHistory();
-  private readonly editor: Interface;
-  private question: Question | undefined;
+  private readonly history = new History();
+  private readonly decoder = new StringDecoder();
+  /** The first is on the screen. A read by the evaluated code goes before the shell's own. */
+  private readonly asked: Asked[] = [];
   private isCompleting = false;
-  private isRecalled = false;
-  private atLineStart = true;
 
-  constructor() {
-    this.editor = createInterface({
-      input: this.keys,
-      output: process.stdout,
-      terminal: true,
-      history: this.history,
-      historySize: 1000,
-      completer: (line: string, done: (error: null, result: [string[], string]) => void) =>
-        void this.runCompleter(line, done),
-    });
-    this.editor.on("line", (line) => this.onLine(line));
-    this.editor.on("history", (history) => {
-      if (!this.question?.isCode || /^\s*(?:oops|quit|exit)\s*$/.test(history[0] ?? ""))
-        history.shift();
-      else saveToHistory(history[0] ?? "");
+  readCode(entry: Entry): Promise<Reading> {
+    const suggestion = this.keyboard.isPasting ? { indentation: "" } : entry.suggestion;
+    const question = new CodeQuestion(entry, suggestion, this.history.entries, wantsColour());
+    return new Promise((answer) => {
+      this.asked.push({ question, answer });
+      this.feed();
     });
   }
 
-  readCode(prompt: string, suggestion: Suggestion): Promise<Reading> {
-    return this.read(prompt, true, suggestion);
-  }
-
-  readInput(prompt: string): Promise<Reading> {
-    return this.read(prompt, false, { indentation: "" });
+  async input({ prompt, isSecret, signal }: Read): Promise<string | null> {
+    this.screen.write(prompt);
+    // Whatever stands on the last line of output is the prompt.
+    const question = new InputQuestion(this.screen.takeLastLine(), isSecret);
+    signal.addEventListener("abort", () => this.withdraw(question));
+    const reading = await new Promise<Reading>((answer) => {
+      this.asked.unshift({ question, answer });
+      this.feed();
+    });
+    if (reading === CANCELLED) throw new Error("interrupted");
+    return reading === null ? null : `${reading}\n`;
   }
 
   pasted(): string[] {
     return this.keyboard.pastedLines();
   }
 
-  offer(text: string): void {
-    const item = text.replaceAll("\n", BREAK);
-    if (item !== "" && item !== this.history[0]) this.history.unshift(item);
+  remember(text: string, forGood: boolean): void {
+    this.history.add(text, forGood);
   }
 
-  /** Output that comes while a line is being typed goes above it. */
+  size(): { columns: number; rows: number } {
+    return this.screen.size;
+  }
+
+  output({ bytes }: Output): void {
+    this.outputOfVm(bytes);
+  }
+
+  /** Also what passes by the devices, such as `erlang:display/1`. */
+  readonly outputOfVm = (bytes: Uint8Array): void =>
+    this.write(this.decoder.write(Buffer.from(bytes)));
+
   write(text: string): void {
-    if (text === "") return;
-    if (this.question) {
-      moveCursor(process.stdout, 0, -this.editor.getCursorPos().rows);
-      cursorTo(process.stdout, 0);
-      clearScreenDown(process.stdout);
-    }
-    process.stdout.write(text);
-    this.atLineStart = text.endsWith("\n");
-    if (this.question === undefined) return;
-    this.endLine();
-    process.stdout.write("\n".repeat(this.editor.getCursorPos().rows));
-    this.editor.prompt(true);
+    this.screen.write(text);
   }
 
   writeError(text: string): void {
-    this.write(this.atLineStart ? text : `\n${text}`);
+    this.screen.writeLines(text);
   }
 
   close(): void {
-    if (this.question) process.stdout.write("\n");
-    this.editor.close();
+    this.screen.close();
     this.keyboard.close();
   }
 
-  private read(
-    prompt: string,
-    isCode: boolean,
-    { indentation, onlyBefore }: Suggestion,
-  ): Promise<Reading> {
-    // A process may still be waiting for a line that nobody will type.
-    this.settle(null);
-    return new Promise((answer) => {
-      this.endLine();
-      this.question = {
-        isCode,
-        suggestion: this.keyboard.isPasting ? "" : indentation,
-        onlyBefore,
-        answer,
-      };
-      this.isRecalled = false;
-      this.editor.setPrompt(prompt);
-      this.editor.prompt();
-      this.editor.write(this.question.suggestion);
-      this.feed();
-    });
-  }
-
-  /** Drawing a prompt clears its line. */
-  private endLine(): void {
-    if (!this.atLineStart) process.stdout.write("\n");
-    this.atLineStart = true;
-  }
-
   private onKeys(): void {
+    if (this.keyboard.takeSuspend()) this.screen.aside(() => this.keyboard.suspend());
     if (this.onInterrupt === undefined || !this.keyboard.takeInterrupt()) return this.feed();
-    this.cancel(null);
+    this.withdraw(this.asked[0]?.question);
     this.onInterrupt();
   }
 
+  /** Draws once, however many keys have come. */
   private feed(): void {
-    for (let question = this.question; question && !this.isCompleting; question = this.question) {
+    for (let asked = this.asked[0]; asked && !this.isCompleting; asked = this.asked[0]) {
       const input = this.keyboard.next();
-      if (input === undefined) return;
-      if (input.isPasted) this.paste(input.text, question);
-      else this.press(input.text, question);
+      if (input === undefined) break;
+      const { question } = asked;
+      const outcome = input.isPasted ? question.paste(input.text) : question.press(input.text);
+      if (outcome === "clear") this.screen.write("\x1b[H\x1b[2J");
+      else if (outcome === "complete") void this.completeIn(question as CodeQuestion);
+      else if (outcome !== undefined) {
+        this.screen.commit(question.frame());
+        this.asked.shift()?.answer(outcome.reading);
+      }
     }
+    this.screen.show(this.asked[0]?.question.frame());
   }
 
-  private paste(text: string, question: Question): void {
-    if (question.suggestion !== "") this.clearLine();
-    question.suggestion = "";
-    this.editor.write(text);
-  }
-
-  private press(key: string, question: Question): void {
-    const { line } = this.editor;
-    const { suggestion } = question;
-    question.suggestion = "";
-    this.isRecalled ||= KEY.up.test(key);
-    const isUnwanted = /^\P{Cc}$/u.test(key) && question.onlyBefore?.test(key) === false;
-    const dropsSuggestion = isUnwanted || key === " " || key === KEY.end || KEY.up.test(key);
-    if (suggestion !== "" && dropsSuggestion) this.clearLine();
-    if (key === KEY.interrupt) this.cancel(CANCELLED);
-    else if (key === KEY.end && this.editor.line === "") this.cancel(null);
-    else if (key === "\t" && line.trim() === "") this.editor.write("  ");
-    else if (KEY.backspace.test(key) && suggestion !== "") {
-      this.clearLine();
-      this.editor.write((question.suggestion = suggestion.slice(0, -2)));
-    } else if (key !== KEY.suspend) this.keys.emit("data", key);
-  }
-
-  private async runCompleter(
-    line: string,
-    done: (error: null, result: [string[], string]) => void,
-  ): Promise<void> {
+  private async completeIn(question: CodeQuestion): Promise<void> {
     this.isCompleting = true;
-    const nothing: [string[], string] = [[], line];
-    done(null, this.question?.isCode ? await this.complete(line).catch(() => nothing) : nothing);
+    const completion = await this.complete?.(question.textBeforeCursor).catch(() => undefined);
+    if (completion) question.offer(completion);
     this.isCompleting = false;
     this.feed();
   }
 
-  private onLine(line: string): void {
-    const [first = "", ...others] = this.isRecalled ? line.split(BREAK) : [line];
-    this.keyboard.unread(others);
-    this.settle(first);
-  }
-
-  private cancel(reading: Reading): void {
-    if (this.question === undefined) return;
-    this.clearLine();
-    process.stdout.write("\n");
-    this.settle(reading);
-  }
-
-  private clearLine(): void {
-    this.editor.write(null, { ctrl: true, name: "e" });
-    this.editor.write(null, { ctrl: true, name: "u" });
-  }
-
-  private settle(reading: Reading): void {
-    const { question } = this;
-    this.question = undefined;
-    question?.answer(reading);
+  /** Its reader has gone, and gets no answer. */
+  private withdraw(question: Question | undefined): void {
+    if (question === undefined || this.asked[0]?.question !== question) return;
+    this.screen.commit(question.frame());
+    this.asked.shift();
+    this.feed();
   }
 }

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { PACKAGE, workspace } from "../support/workspace.ts";
 
-const { Atom, compile, EmulatorError, ErlangError, Evaluator, expand, NeaterlError, Tuple } =
+const { Atom, compile, EmulatorError, ErlangError, Evaluator, expand, NeaterlError, Opaque, Tuple } =
   await import(path.join(PACKAGE, "dist/index.js"));
 const e = await Evaluator.start();
 afterAll(() => e.close());
@@ -112,4 +112,58 @@ test("compile and expand", async () => {
   await expect(compile(source, { outDir: folder.root })).rejects.toMatchObject({
     diagnostics: [{ line: 2, column: 9 }],
   });
+});
+
+async function evaluator(options) {
+  const started = await Evaluator.start(options);
+  onTestFinished(() => started.close());
+  return started;
+}
+
+test("a term of any depth goes both ways", async () => {
+  const deep = await valueOf("Deep = lists:foldl(fun(X, A) -> {[#{X => A}]}, nil, lists:seq(1, 30000))");
+  await e.set("Given", deep);
+  expect(await valueOf("Given =:= Deep")).toBe(true);
+});
+
+test("a value that Erlang refuses is an error, and the next call works", async () => {
+  const twice = new Map([[1, 1], [1n, 2]]);
+  const circle = [];
+  circle.push(circle);
+  for (const value of [twice, circle, new Opaque("pid", Uint8Array.of(131, 0), "")])
+    await expect(e.set("Given", value)).rejects.toThrow(TypeError);
+  await e.define("twice_over", () => twice);
+  await expect(e.eval("twice_over()")).rejects.toThrow("no term");
+  expect((await valueOf("#{1 => a, 1.0 => b}")).kind).toBe("map");
+});
+
+test("a read that timed out is given up, and its signal says so", async () => {
+  const signals = [];
+  const stop = new AbortController();
+  const reader = await evaluator({
+    onInput: (_, { signal }) =>
+      signals.push(signal) > 1 ? "one\ntwo\n" : new Promise(() => stop.abort()),
+  });
+  await expect(reader.eval('io:get_line("")', { signal: stop.signal })).rejects.toThrow();
+  expect((await reader.eval('{io:get_line(""), io:get_line(user, "")}')).text).toBe('{"one\\n","two\\n"}');
+  expect(signals.map(({ aborted }) => aborted)).toEqual([true, false]);
+});
+
+test("a callback that fails, or waits for its own evaluator, fails its call", async () => {
+  const fail = () => JSON.parse("{");
+  const other = await evaluator({ onInput: fail, onOutput: fail });
+  expect((await other.eval('io:get_line("")')).text).toBe("{error,interrupted}");
+  await expect(other.eval('io:format("a")')).rejects.toBeInstanceOf(ErlangError);
+  await other.define("again", () => other.eval("1"));
+  await expect(other.eval("again()")).rejects.toThrow("its own evaluator");
+});
+
+test("each option takes its whole range, or is refused", async () => {
+  for (const timeout of [Infinity, 2 ** 31, 1e15])
+    expect((await e.eval("timer:sleep(20)", { timeout })).text).toBe("ok");
+  for (const limits of [{ timeout: NaN }, { timeout: -1 }, { timeout: "1" }, { signal: {} }])
+    await expect(e.eval("1", limits)).rejects.toThrow(/must be/);
+  for (const options of [{ flags: "-pa" }, { cwd: 1 }, { onOutput: "x" }])
+    await expect(Evaluator.start(options)).rejects.toThrow(/must be/);
+  await expect(Evaluator.start({ cwd: "/no/where" })).rejects.toThrow("no such folder");
 });

@@ -1,18 +1,6 @@
 import { expect, test } from "vitest";
+import { expectTalk } from "../support/talk.ts";
 import { ENV, workspace } from "../support/workspace.ts";
-
-/** Pipes the entries in, and expects each to print the text beside it. */
-function expectTalk(talk, files = {}, flags = []) {
-  const input = talk.map(([entry]) => entry).join("\n\n");
-  const { stdout } = workspace(files).run(
-    "bash",
-    ["-c", 'neaterl shell "$@" 2>&1', "-", ...flags],
-    { input },
-  );
-  const expected = talk.map(([, printed]) => `${printed}\n`).join("");
-  const pattern = expected.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("…", "[^]*?");
-  expect(stdout).toMatch(new RegExp(`^${pattern}$`));
-}
 
 const LIBRARY = {
   "lib.hrln": "-record(point, {x = 0 :: integer(), y = 0})\n-define(UNIT, 10)\n",

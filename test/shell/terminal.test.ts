@@ -1,9 +1,12 @@
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
+import { FIXTURES } from "../support/cases.ts";
 import { terminal } from "../support/terminal.ts";
 import { workspace } from "../support/workspace.ts";
 
-async function shell(folder = workspace()) {
-  const user = terminal(folder, "neaterl shell", { NEATERL_HISTORY: folder.at("history") });
+async function shell(folder = workspace(), env = {}) {
+  const user = terminal(folder, "neaterl shell", { NEATERL_HISTORY: folder.at("history"), ...env });
   await user.endsWith("N1>");
   return user;
 }
@@ -73,7 +76,7 @@ test("Up brings back a line after oops, an entry after an error, and lines of an
   await user.enter("", "21\nN1>");
   const later = await shell(folder);
   later.press("Up");
-  await later.endsWith("N1> A + 1");
+  await later.endsWith("N1> A = 20\nN2> A + 1");
 });
 
 test("Tab completes modules, functions and variables", async () => {
@@ -118,4 +121,121 @@ test("the shell says so if the VM dies", async () => {
   const user = await shell();
   await user.enter("timer:apply_after(100, erlang, halt, [3])", "N2>");
   await user.enter("", "neaterl: the Erlang VM has stopped with status 3\nexit 3");
+});
+
+test("the lines of a recalled entry are edited in place", async () => {
+  const user = await shell();
+  await user.enter("f(X) ->\r  Y = X + 1\r  Y * 2\r", "ok\nN1>");
+  await user.enter("f(1)\r", "4\nN1>");
+  user.press("Up", "Up", "Up", "End", "BSpace", "9", "M-Enter");
+  user.type("Z = Y");
+  user.press("Down", "Home", "Right", "Right", "DC", "Z");
+  await user.endsWith("4\nN1> f(X) ->\nN2>   Y = X + 9\nN3>   Z = Y\nN4>   Z * 2");
+  await user.enter("\r", "N4>   Z * 2\nN5>\nok\nN1>");
+  await user.enter("f(1)\r", "20\nN1>");
+});
+
+test("long lines, wide characters and entries taller than the terminal are drawn right", async () => {
+  const user = await shell();
+  user.resize(20, 6);
+  await user.enter("io:columns()\r", "{ok,20}\nN1>");
+  user.type('"漢字漢字漢字漢字漢字"');
+  user.press("Home", "X", "=");
+  await user.endsWith('{ok,20}\nN1> X="漢字漢字漢字\n漢字漢字"');
+  user.press("C-c");
+  await user.enter("1\r2\r3\r4\r5\r6\r7\r8\r", "N9>\n8\nN1>");
+  user.press(...Array(8).fill("Up"), "0");
+  await expect.poll(user.screen).toBe("N1> 10\nN2> 2\nN3> 3\nN4> 4\nN5> 5");
+});
+
+test("Ctrl-R searches a history of the first release, which goes on in the same file", async () => {
+  const old = fs.readFileSync(path.join(FIXTURES, "released/1/history"), "utf8");
+  const folder = workspace({ history: old });
+  const user = await shell(folder);
+  user.press("Up");
+  await user.endsWith("N1> A = 20\nN2> A + 1");
+  user.press("C-r", "A", "C-r");
+  await user.endsWith("N1> A != 1\nsearch: A");
+  user.press("BSpace", "λ", "z");
+  await user.endsWith('N1> Greeting = "héllo λ"\nno match: λz');
+  await user.enter("\r", ",955]\nN1>");
+  await user.enter('"a ↵ b"\r', ",98]\nN1>");
+  expect(folder.read("history").startsWith(old)).toBe(true);
+  const later = await shell(folder);
+  later.press("Up");
+  await later.endsWith('N1> "a ↵ b"');
+});
+
+test("Ctrl-Z suspends, and fg brings the line back", async () => {
+  const folder = workspace();
+  const env = { NEATERL_HISTORY: folder.at("history") };
+  const user = terminal(folder, "PS1=sh: bash --norc", env);
+  await user.enter("neaterl shell", "N1>");
+  await user.enter("A = 20\r", "20\nN1>");
+  user.type("A +");
+  await user.endsWith("N1> A +");
+  user.press("C-z");
+  await user.endsWith("neaterl shell\nsh:");
+  await user.enter("fg", "neaterl shell\nN1> A +");
+  await user.enter(" 1\r", "21\nN1>");
+});
+
+test.each([
+  ["", ["\x1b[35mcase", "\x1b[33mX", "\x1b[32mstill % text", "\x1b[90m% note"]],
+  ["1", ['N1> case X of "a', 'N2> still % text" % note']],
+])("code is coloured as it is typed (NO_COLOR=%s)", async (NO_COLOR, pieces) => {
+  const user = await shell(workspace(), { NO_COLOR });
+  user.type('case X of "a\rstill % text" % note');
+  await user.endsWith("% note");
+  for (const piece of pieces) expect(user.colouredScreen()).toContain(piece);
+});
+
+test("Tab completes fields and paths, and shows choices and arguments", async () => {
+  const user = await shell(workspace({ "lib/long name.erln": "" }));
+  await user.enter("-record(user, {name, age, agent})\rgreet(Who, _) -> Who\r", "ok\nN1>");
+  for (const [typed, shown] of [
+    ["#us\t{na\t{1, 2}, a\t\t", "#user{name = {1, 2}, age\nage =     agent ="],
+    ["U#user.n\t", "U#user.name"],
+    ['c("li\tl\t', 'c("lib/long name.erln'],
+    ["gree\t\t", "greet(\ngreet(Who, _)"],
+    ["lists:duplicate(\t", "lists:duplicate(\nlists:duplicate(N, Elem)"],
+  ]) {
+    user.type(typed);
+    await user.endsWith(`N1> ${shown}`);
+    user.press("C-c");
+  }
+});
+
+test("output from anywhere goes above the line, and half a line is kept whole", async () => {
+  const folder = workspace();
+  const user = await shell(folder);
+  const steps = [
+    ['io:format("one ")', "one"],
+    ['io:format(user, "two ", [])', "one two"],
+    ['io:format(standard_error, "three~n", [])', "ok\none two three"],
+    ['logger:error("logged")', "===\nlogged"],
+    ["erlang:display(direct)", "logged\ndirect"],
+  ];
+  await user.enter("at(N) -> filelib:is_file(integer_to_list(N)) or (timer:sleep(9) =:= ok and at(N))\r", "ok\nN1>");
+  const calls = steps.map(([call], index) => `at(${index}), ${call}`).join(", ");
+  await user.enter(`spawn(fun() -> ${calls}), ok\r`, "ok\nN1>");
+  user.type("half");
+  for (const [index, [, shown]] of steps.entries()) {
+    folder.write(String(index), "");
+    await user.endsWith(`${shown}\nN1> half`);
+  }
+});
+
+test("a background read takes the next line, and the half-typed one comes back", async () => {
+  const folder = workspace();
+  const user = await shell(folder);
+  const ask = 'io:format("Name"), io:format("~p~n", [{io:get_line("? "), io:get_password()}])';
+  await user.enter(`spawn(fun W() -> case filelib:is_file(go) of true -> ${ask}; _ -> W()), ok\r`, "ok\nN1>");
+  user.type("1 +");
+  await user.endsWith("N1> 1 +");
+  folder.write("go", "");
+  await user.endsWith("ok\nName?");
+  await user.enter("Zoe", "Name? Zoe");
+  await user.enter("secret", 'Name? Zoe\n\n{"Zoe\\n","secret"}\nN1> 1 +');
+  await user.enter(" 1\r", "2\nN1>");
 });

@@ -18,6 +18,9 @@ export function terminal(folder, command, env = {}) {
       .toMatch(new RegExp(`${text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`));
   return {
     screen,
+    /** With the codes of its colours. */
+    colouredScreen: () => tmux(["capture-pane", "-p", "-e"]).stdout.trimEnd(),
+    resize: (columns, rows) => tmux(["resize-window", "-x", columns, "-y", rows].map(String)),
     /** Waits until the screen ends so. */
     endsWith,
     type: (text) => tmux(["send-keys", "-l", "--", text]),

@@ -1,13 +1,17 @@
 import { UsageError, type Command } from "../command.js";
-import { shellOptionsOf, VM_OPTIONS } from "../erlang-flags.js";
+import { shellOptionsOf, valuesOf, VM_OPTIONS } from "../erlang-flags.js";
 
 export const shell: Command = {
   name: "shell",
   stagesFiles: true,
-  synopsis: "[-pa DIR]",
+  passesFlagsOn: true,
+  synopsis: "[-pa DIR] [-- ERL_FLAGS]",
   summary: "Start the interactive shell",
   options: VM_OPTIONS,
-  examples: [["shell -pa ebin --apps ssl", "With your code, and an application running"]],
+  examples: [
+    ["shell -pa ebin --apps ssl", "With your code, and an application running"],
+    ["shell -remsh shop@host -setcookie secret", "In a node that is running"],
+  ],
   statuses: "Exit status: with piped input, 1 if any entry failed.",
   async run(operands, flags) {
     const options = shellOptionsOf(flags, operands);
@@ -18,16 +22,25 @@ export const shell: Command = {
 export const evaluate: Command = {
   name: "eval",
   stagesFiles: true,
+  passesFlagsOn: true,
   synopsis: "EXPR",
   summary: "Print the value of an expression",
   options: VM_OPTIONS,
   examples: [["eval 'lists:seq(1, 5)'", "Print [1,2,3,4,5]"]],
   // An expression may start with a sign.
   respell: (args) =>
-    args.map((arg) => (/^-[^-a-z]|^-\w+\(/.test(arg) ? arg.replace(/^/gm, " ") : arg)),
-  async run([source, ...others], flags) {
+    args.map((arg, index) =>
+      /^-[^-a-z]|^-\w+\(/.test(arg) && !args.slice(0, index).includes("--")
+        ? arg.replace(/^/gm, " ")
+        : arg,
+    ),
+  async run(operands, flags) {
+    // With no expression before `--`, it is the first argument after it.
+    const later = valuesOf(flags, "--");
+    const [source = later.shift(), ...others] = operands;
     if (source === undefined || others.length > 0)
       throw new UsageError("give one expression, in quotes");
-    await (await import("../../shell/run-shell.js")).runEval(source, shellOptionsOf(flags));
+    const options = shellOptionsOf({ ...flags, "--": later });
+    await (await import("../../shell/run-shell.js")).runEval(source, options);
   },
 };

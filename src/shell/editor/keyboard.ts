@@ -1,16 +1,10 @@
 /* eslint-disable no-control-regex -- keys are control characters */
 
-export const KEY = {
-  interrupt: "\x03",
-  end: "\x04",
-  suspend: "\x1a",
-  up: /^\x1b[[O]A$|^\x10$/,
-  backspace: /^[\x7f\b]$/,
-};
+export const KEY = { interrupt: "\x03", end: "\x04", suspend: "\x1a" };
 
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
-const ONE_KEY = /^(?:\x1b(?:\[[\d;]*[~A-Za-z]|O[A-Z]|[^[O])|[^\x1b])/u;
+const ONE_KEY = /^(?:\x1b(?:\[[ -?]*[^ -?]|O[^]|(?=\x1b)|[^[O])|[^\x1b])/u;
 const TEXT_LINE = /^[^\x00-\x08\x0a-\x1f\x7f]*\r/;
 
 /** The terminal's input, in raw mode. It tells typed keys from pasted text. */
@@ -23,12 +17,8 @@ export class Keyboard {
   private endedInReturn = false;
 
   constructor(private readonly onInput: () => void) {
-    process.stdin
-      .setRawMode(true)
-      .setEncoding("utf8")
-      .on("data", this.receive)
-      .on("end", this.hangUp);
-    process.stdout.write("\x1b[?2004h");
+    setRaw(true);
+    process.stdin.setEncoding("utf8").on("data", this.receive).on("end", this.hangUp);
   }
 
   get isPasting(): boolean {
@@ -59,12 +49,6 @@ export class Keyboard {
     return this.isPasting ? (this.buffer.split("\x1b")[0] ?? "").split("\r") : [];
   }
 
-  /** Puts lines in front of the input, as if they were pasted. */
-  unread(lines: string[]): void {
-    this.buffer = lines.map((line) => `${line}\r`).join("") + this.buffer;
-    this.inBurst ||= lines.length > 0;
-  }
-
   /** Whether Ctrl-C was typed ahead. It cancels what was typed before it too. */
   takeInterrupt(): boolean {
     const before = this.buffer.slice(0, this.buffer.lastIndexOf(KEY.interrupt) + 1);
@@ -72,9 +56,24 @@ export class Keyboard {
     return this.take(before) !== "";
   }
 
+  /** Whether Ctrl-Z was typed. It does not wait its turn. */
+  takeSuspend(): boolean {
+    if (this.inBrackets || this.buffer.includes(PASTE_START)) return false;
+    const before = this.buffer;
+    this.buffer = before.replaceAll(KEY.suspend, "");
+    return this.buffer !== before;
+  }
+
+  /** Stops the whole job, as the terminal would, and returns when it goes on. */
+  suspend(): void {
+    setRaw(false);
+    process.kill(0, "SIGTSTP");
+    setRaw(true);
+  }
+
   close(): void {
-    process.stdout.write("\x1b[?2004l");
-    process.stdin.off("data", this.receive).off("end", this.hangUp).setRawMode(false).pause();
+    setRaw(false);
+    process.stdin.off("data", this.receive).off("end", this.hangUp).pause();
   }
 
   private take(text: string): string {
@@ -92,4 +91,10 @@ export class Keyboard {
   };
 
   private readonly hangUp = (): void => this.receive(KEY.interrupt + KEY.end);
+}
+
+/** In raw mode, the terminal is also asked to mark what is pasted. */
+function setRaw(isRaw: boolean): void {
+  process.stdin.setRawMode(isRaw);
+  process.stdout.write(`\x1b[?2004${isRaw ? "h" : "l"}`);
 }
