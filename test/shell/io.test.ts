@@ -76,7 +76,7 @@ test("the logger's last words are printed", () => {
 });
 
 test("it ends when nobody reads its output", () => {
-  const endless = `neaterl eval '(fun L() -> io:format("y~n"), L())()' | head -1`;
+  const endless = `neaterl eval '(fun L() -> io:format("y~n"), L() end)()' | head -1`;
   expect(workspace().run("bash", ["-c", endless], { timeout: 60_000 })).toMatchObject({
     stdout: "y\n",
     stderr: "",

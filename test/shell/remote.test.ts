@@ -49,7 +49,7 @@ test.each(["shop@127.0.0.1", "shop@localhost"])("entries run in %s, with local f
     ['io:put_chars(io:get_line("? "))\n\nλ', "? λ\nok"],
     ["here() -> node()\n?assert(true)\nhere()", node],
     ["c(m)\nm:f()", `{r,${node}}`],
-    ["slurp(m)\n#r{}", `#r{a = ${node}}`],
+    ["slurp(m)\n\n#r{}", `{ok,m}\n#r{a = ${node}}`],
     ["-module(p)\nf() -> node()\n", "{module,p}"],
     ["{p:f(), nodes(), code:is_loaded(compile)}", `{${node},[],false}`],
     ["pwd()", `${folder.root}\nok`],

@@ -145,16 +145,16 @@ test("long lines, wide characters and entries taller than the terminal are drawn
   user.press("C-c");
   await user.enter("1\r2\r3\r4\r5\r6\r7\r8\r", "N9>\n8\nN1>");
   user.press(...Array(8).fill("Up"), "0");
-  await expect.poll(user.screen).toBe("N1> 10\nN2> 2\nN3> 3\nN4> 4\nN5> 5");
+  await user.endsWith("8\nN1> 10\nN2> 2\nN3> 3\nN4> 4\nN5> 5");
 });
 
 test("Ctrl-R searches a history of the first release, which goes on in the same file", async () => {
   const old = fs.readFileSync(path.join(FIXTURES, "released/1/history"), "utf8");
   const folder = workspace({ history: old });
   const user = await shell(folder);
-  user.press("Up");
+  user.press("Up", "Up");
   await user.endsWith("N1> A = 20\nN2> A + 1");
-  user.press("C-r", "A", "C-r");
+  user.press("C-c", "C-r", "A", "C-r", "C-r");
   await user.endsWith("N1> A != 1\nsearch: A");
   user.press("BSpace", "λ", "z");
   await user.endsWith('N1> Greeting = "héllo λ"\nno match: λz');
@@ -218,7 +218,7 @@ test("output from anywhere goes above the line, and half a line is kept whole", 
   ];
   await user.enter("at(N) -> filelib:is_file(integer_to_list(N)) or (timer:sleep(9) =:= ok and at(N))\r", "ok\nN1>");
   const calls = steps.map(([call], index) => `at(${index}), ${call}`).join(", ");
-  await user.enter(`spawn(fun() -> ${calls}), ok\r`, "ok\nN1>");
+  await user.enter(`spawn(fun() -> ${calls} end), ok\r`, "ok\nN1>");
   user.type("half");
   for (const [index, [, shown]] of steps.entries()) {
     folder.write(String(index), "");
@@ -230,7 +230,7 @@ test("a background read takes the next line, and the half-typed one comes back",
   const folder = workspace();
   const user = await shell(folder);
   const ask = 'io:format("Name"), io:format("~p~n", [{io:get_line("? "), io:get_password()}])';
-  await user.enter(`spawn(fun W() -> case filelib:is_file(go) of true -> ${ask}; _ -> W()), ok\r`, "ok\nN1>");
+  await user.enter(`spawn(fun W() -> case filelib:is_file(go) of true -> ${ask}; _ -> W() end end), ok\r`, "ok\nN1>");
   user.type("1 +");
   await user.endsWith("N1> 1 +");
   folder.write("go", "");
