@@ -79,7 +79,8 @@ async function withEvaluator(
     const failures = apps.length > 0 ? ((await link.call("start_apps", node, apps)) as Term[]) : [];
     for (const failure of failures) complain(textOf(failure), EXIT.errors);
     const endings = [use(evaluator), stopped, connection?.lost, console.abandoned];
-    if ((await Promise.race(endings.filter(Boolean))) === false) raiseExitCode(EXIT.errors);
+    if ((await Promise.race(endings.filter((each) => each !== undefined))) === false)
+      raiseExitCode(EXIT.errors);
     const flushed = link.call("flush_logs").catch(() => {});
     await Promise.race([flushed, delay(LOG_PATIENCE, undefined, { ref: false })]);
   } finally {

@@ -2,8 +2,17 @@ import path from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { PACKAGE, workspace } from "../support/workspace.ts";
 
-const { Atom, compile, EmulatorError, ErlangError, Evaluator, expand, NeaterlError, Opaque, Tuple } =
-  await import(path.join(PACKAGE, "dist/index.js"));
+const {
+  Atom,
+  compile,
+  EmulatorError,
+  ErlangError,
+  Evaluator,
+  expand,
+  NeaterlError,
+  Opaque,
+  Tuple,
+} = await import(path.join(PACKAGE, "dist/index.js"));
 const e = await Evaluator.start();
 afterAll(() => e.close());
 const valueOf = async (source) => (await e.eval(source)).value;
@@ -121,13 +130,18 @@ async function evaluator(options) {
 }
 
 test("a term of any depth goes both ways", async () => {
-  const deep = await valueOf("Deep = lists:foldl(fun(X, A) -> {[#{X => A}]}, nil, lists:seq(1, 30000))");
+  const deep = await valueOf(
+    "Deep = lists:foldl(fun(X, A) -> {[#{X => A}]}, nil, lists:seq(1, 30000))",
+  );
   await e.set("Given", deep);
   expect(await valueOf("Given =:= Deep")).toBe(true);
 });
 
 test("a value that Erlang refuses is an error, and the next call works", async () => {
-  const twice = new Map([[1, 1], [1n, 2]]);
+  const twice = new Map([
+    [1, 1],
+    [1n, 2],
+  ]);
   const circle = [];
   circle.push(circle);
   for (const value of [twice, circle, new Opaque("pid", Uint8Array.of(131, 0), "")])
@@ -145,7 +159,9 @@ test("a read that timed out is given up, and its signal says so", async () => {
       signals.push(signal) > 1 ? "one\ntwo\n" : new Promise(() => stop.abort()),
   });
   await expect(reader.eval('io:get_line("")', { signal: stop.signal })).rejects.toThrow();
-  expect((await reader.eval('{io:get_line(""), io:get_line(user, "")}')).text).toBe('{"one\\n","two\\n"}');
+  expect((await reader.eval('{io:get_line(""), io:get_line(user, "")}')).text).toBe(
+    '{"one\\n","two\\n"}',
+  );
   expect(signals.map(({ aborted }) => aborted)).toEqual([true, false]);
 });
 

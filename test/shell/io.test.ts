@@ -20,7 +20,11 @@ test.each([
   ['{io:fread("", "~d"), io:read(""), io:read("")}', "1 a. b.", "{{ok,[1]},{ok,a},{ok,b}}"],
   ['io:setopts([{encoding, latin1}]), io:format("~ts", [[955]])', "", "\\x{3BB}ok"],
   ["{io:setopts([bogus]), io:columns()}", "", "{{error,enotsup},{error,enotsup}}"],
-  ["io:setopts([binary]), io:setopts([list]), proplists:get_value(binary, io:getopts())", "", "false"],
+  [
+    "io:setopts([binary]), io:setopts([list]), proplists:get_value(binary, io:getopts())",
+    "",
+    "false",
+  ],
   [
     'io:requests([{put_chars, unicode, "a"}, {setopts, [binary]}, {get_line, unicode, "b"}])',
     "c\n",

@@ -39,30 +39,33 @@ async function runningNode(folder, name) {
   return { node, shell, type };
 }
 
-test.each(["shop@127.0.0.1", "shop@localhost"])("entries run in %s, with local files", async (name) => {
-  const folder = workspace({
-    "m.erln": "-module(m)\n-export([f/0])\n-record(r, {a = g()})\nf() -> #r{}\ng() -> node()\n",
-  });
-  const { shell } = await runningNode(folder, name);
-  const node = name.includes(".") ? `'${name}'` : name;
-  const talk = [
-    ['io:put_chars(io:get_line("? "))\n\nλ', "? λ\nok"],
-    ["here() -> node()\n?assert(true)\nhere()", node],
-    ["c(m)\nm:f()", `{r,${node}}`],
-    ["slurp(m)\n\n#r{}", `{ok,m}\n#r{a = ${node}}`],
-    ["-module(p)\nf() -> node()\n", "{module,p}"],
-    ["{p:f(), nodes(), code:is_loaded(compile)}", `{${node},[],false}`],
-    ["pwd()", `${folder.root}\nok`],
-  ];
-  expect(shell(talk.map(([entry]) => entry).join("\n\n"))).toMatchObject({
-    stderr: "",
-    stdout: talk.map(([, printed]) => `${printed}\n`).join(""),
-  });
-  expect(shell("1", "wrong")).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining(`cannot connect to ${name}`),
-  });
-});
+test.each(["shop@127.0.0.1", "shop@localhost"])(
+  "entries run in %s, with local files",
+  async (name) => {
+    const folder = workspace({
+      "m.erln": "-module(m)\n-export([f/0])\n-record(r, {a = g()})\nf() -> #r{}\ng() -> node()\n",
+    });
+    const { shell } = await runningNode(folder, name);
+    const node = name.includes(".") ? `'${name}'` : name;
+    const talk = [
+      ['io:put_chars(io:get_line("? "))\n\nλ', "? λ\nok"],
+      ["here() -> node()\n?assert(true)\nhere()", node],
+      ["c(m)\nm:f()", `{r,${node}}`],
+      ["slurp(m)\n\n#r{}", `{ok,m}\n#r{a = ${node}}`],
+      ["-module(p)\nf() -> node()\n", "{module,p}"],
+      ["{p:f(), nodes(), code:is_loaded(compile)}", `{${node},[],false}`],
+      ["pwd()", `${folder.root}\nok`],
+    ];
+    expect(shell(talk.map(([entry]) => entry).join("\n\n"))).toMatchObject({
+      stderr: "",
+      stdout: talk.map(([, printed]) => `${printed}\n`).join(""),
+    });
+    expect(shell("1", "wrong")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`cannot connect to ${name}`),
+    });
+  },
+);
 
 test("no way of leaving stops the node, or leaves a process in it", async () => {
   const { node, shell, type } = await runningNode(workspace(), "shop@127.0.0.1");
@@ -80,7 +83,10 @@ test("no way of leaving stops the node, or leaves a process in it", async () => 
     user.press("C-c");
     await user.endsWith("** interrupted\nN1>");
   }
-  await user.enter('[Home] = nodes(hidden)\rerpc:cast(Home, erlang, halt, [9])\rio:get_line("")\r', "exit 9");
+  await user.enter(
+    '[Home] = nodes(hidden)\rerpc:cast(Home, erlang, halt, [9])\rio:get_line("")\r',
+    "exit 9",
+  );
   await expect.poll(count, { timeout: 60_000 }).toBe(before);
   const last = await type();
   node.kill("SIGKILL");

@@ -216,7 +216,10 @@ test("output from anywhere goes above the line, and half a line is kept whole", 
     ['logger:error("logged")', "===\nlogged"],
     ["erlang:display(direct)", "logged\ndirect"],
   ];
-  await user.enter("at(N) -> filelib:is_file(integer_to_list(N)) or (timer:sleep(9) =:= ok and at(N))\r", "ok\nN1>");
+  await user.enter(
+    "at(N) -> filelib:is_file(integer_to_list(N)) or (timer:sleep(9) =:= ok and at(N))\r",
+    "ok\nN1>",
+  );
   const calls = steps.map(([call], index) => `at(${index}), ${call}`).join(", ");
   await user.enter(`spawn(fun() -> ${calls} end), ok\r`, "ok\nN1>");
   user.type("half");
@@ -230,7 +233,10 @@ test("a background read takes the next line, and the half-typed one comes back",
   const folder = workspace();
   const user = await shell(folder);
   const ask = 'io:format("Name"), io:format("~p~n", [{io:get_line("? "), io:get_password()}])';
-  await user.enter(`spawn(fun W() -> case filelib:is_file(go) of true -> ${ask}; _ -> W() end end), ok\r`, "ok\nN1>");
+  await user.enter(
+    `spawn(fun W() -> case filelib:is_file(go) of true -> ${ask}; _ -> W() end end), ok\r`,
+    "ok\nN1>",
+  );
   user.type("1 +");
   await user.endsWith("N1> 1 +");
   folder.write("go", "");

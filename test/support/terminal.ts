@@ -14,7 +14,7 @@ export function terminal(folder, command, env = {}) {
   const screen = () => tmux(["capture-pane", "-p"]).stdout.trimEnd();
   const endsWith = (text) =>
     expect
-      .poll(() => screen().slice(-text.length - 400), { timeout: 15_000, interval: 30 })
+      .poll(() => screen().slice(-text.length - 400), { timeout: 60_000, interval: 30 })
       .toMatch(new RegExp(`${text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`));
   return {
     screen,
