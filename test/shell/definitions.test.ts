@@ -167,3 +167,9 @@ test.runIf(OTP >= 29)("native records are defined, imported, read and slurped", 
     },
   ),
 );
+
+test("the process dictionary is the user's own", () =>
+  expectTalk([
+    ["A = 1\nput(a, A)\n{get(), erase(), get_keys()}", "{[{a,1}],[{a,1}],[]}"],
+    ["b()", "A = 1\nok"],
+  ]));
