@@ -10,12 +10,13 @@ import noImportCycle from "./scripts/no-import-cycle.js";
 const ROWS = [
   ["src/cli", "src/index.ts", "src/prettier.ts"],
   ["src/lsp", "src/serve"],
-  ["src/shell"],
+  ["src/shell", "src/migrate"],
   ["src/build", "src/evaluator"],
   ["src/batch", "src/compile"],
   ["src/project"],
   ["src/erlang", "src/terminal"],
   ["src/files"],
+  ["src/write-back"],
   ["src/format"],
   ["src/translate"],
   ["src/text", "src/diagnostics"],
@@ -69,12 +70,12 @@ export default defineConfig(
   {
     // Only these start a program.
     files: ["src/**"],
-    ignores: ["src/erlang/vm.ts", "src/project/git.ts"],
+    ignores: ["src/erlang/vm.ts", "src/project/git.ts", "src/terminal/editor.ts"],
     rules: { "no-restricted-imports": ["error", { paths: ["node:child_process"] }] },
   },
   {
     // The core is pure, so that it can run in a browser.
-    files: ["grammar/**", "src/{diagnostics,format,text,translate}/**"],
+    files: ["grammar/**", "src/{diagnostics,format,text,translate,write-back}/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: ["node:*"] }],
       "no-restricted-globals": ["error", "process", "Buffer", "require"],

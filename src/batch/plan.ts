@@ -2,6 +2,7 @@ import { statSync, type Stats } from "node:fs";
 import path from "node:path";
 import { reasonFor } from "../files/system-error.js";
 import { walkFolder } from "../files/walk-folder.js";
+import { whyNoSource, type PassedOver } from "../project/no-source.js";
 import { STANDARD_STREAM, type Job } from "./job.js";
 
 /** Each source's extension, and its target's. */
@@ -26,11 +27,12 @@ export interface Plan {
   misuses: string[];
   /** Folders that cannot be read. */
   failures: string[];
+  passedOver: PassedOver[];
 }
 
 /** Turns the paths of a command line into jobs. */
 export function plan(paths: string[], extensions: Extensions, out: string | undefined): Plan {
-  const result: Plan = { jobs: [], misuses: [], failures: [] };
+  const result: Plan = { jobs: [], misuses: [], failures: [], passedOver: [] };
   const sources = new Map<string, string>();
   const add = (source: string, target: string): void => {
     const key = target === STANDARD_STREAM ? `-${source}` : path.resolve(target);
@@ -57,11 +59,14 @@ export function plan(paths: string[], extensions: Extensions, out: string | unde
     else if (stats.isDirectory()) {
       const { files, failures } = walkFolder(source, (name) => extensions.has(path.extname(name)));
       result.failures.push(...failures);
-      for (const file of files)
-        add(
-          path.join(source, file),
-          out === STANDARD_STREAM ? out : rename(path.join(out ?? source, file)),
-        );
+      // A copy of the tree is to have all of it.
+      const choosesSources = extensions === TO_NEATERL && out === undefined;
+      for (const name of files) {
+        const file = path.join(source, name);
+        const passedOver = choosesSources ? whyNoSource(file, source) : undefined;
+        if (passedOver) result.passedOver.push(passedOver);
+        else add(file, out === STANDARD_STREAM ? out : rename(path.join(out ?? source, name)));
+      }
     } else if (
       isOtherLanguage(source, extensions) ||
       (!outIsFile && !extensions.has(path.extname(source)) && !keepsNames(extensions))

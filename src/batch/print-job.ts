@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { attempt } from "../files/failure.js";
 import { writeAtomically } from "../files/write-atomically.js";
 import { convertSource, erlangSource } from "../format/convert-source.js";
@@ -30,10 +30,11 @@ export function convertJob(job: Job, force: boolean, colour: boolean): Outcome {
   if (outcome.status === "failed") return outcome;
   const bytes = encode(text);
   if (job.target === STANDARD_STREAM) return { ...outcome, output: bytes };
-  writeOutputs([{ target: job.target, bytes, objection: () => SOMEONES_WORK }], {
-    source: pathOf(job),
-    force,
-  });
+  const original = pathOf(job);
+  const stats = original === undefined ? undefined : statSync(original);
+  const mode = stats?.isFile() ? stats.mode : undefined;
+  const output = { target: job.target, bytes, mode, objection: () => SOMEONES_WORK };
+  writeOutputs([output], { source: original, force });
   return outcome;
 }
 
@@ -52,6 +53,8 @@ export function formatJob(
   if (Buffer.compare(before, bytes) === 0) return { ...outcome, status: "skipped" };
   if (onlyCheck)
     return { ...outcome, status: "failed", failure: `${nameOf(job)} is not formatted` };
-  attempt(`cannot write ${job.target}`, () => writeAtomically(job.target, bytes, true));
+  attempt(`cannot write ${job.target}`, () =>
+    writeAtomically(job.target, bytes, { isDurable: true }),
+  );
   return outcome;
 }

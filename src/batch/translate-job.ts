@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Edit } from "../../grammar/edit.js";
 import { FileFailure } from "../files/failure.js";
 import { portablePath, textIn } from "../files/inspect.js";
+import { outputOf } from "../project/names.js";
 import {
   erlangOutput,
   findRivalry,
@@ -42,7 +43,7 @@ export function translateJob(job: Job, settings: Settings, colour: boolean): Out
   if (outcome.status === "failed") return outcome;
   const { text } = source;
   if (job.target === STANDARD_STREAM) return { ...outcome, output: encode(stitch(text, edits)) };
-  if (!settings.plain) edits.unshift(...namingEdits(text, isHeader(job), bareName(job)));
+  if (!settings.plain) edits.unshift(...namingEdits(text, isHeader(job.target), bareName(job)));
   const outputs = [erlangOutput(job.target, stitch(text, edits), origin, settings.plain)];
   if (settings.sourceMap) outputs.push(mapOutput(job, text, edits));
   writeOutputs(outputs, { source: origin.source, force: settings.force });
@@ -52,23 +53,32 @@ export function translateJob(job: Job, settings: Settings, colour: boolean): Out
 export function generateJob(job: Job, { strict }: Task, colour: boolean): Outcome {
   const rivalry = findRivalry(job.source);
   if (rivalry !== undefined) throw new FileFailure(rivalry);
-  const origin = { source: job.source, bytes: readJob(job), isBuild: true };
-  const source = new SourceText(origin.bytes, job.source);
+  const { outcome, output } = generation(job.source, readJob(job), strict, colour);
+  if (output) writeOutputs([output], { source: job.source });
+  return outcome;
+}
+
+/** What a build puts beside a source that has these bytes, if they have no errors. */
+export function generation(
+  file: string,
+  bytes: Uint8Array,
+  strict: boolean | undefined,
+  colour: boolean,
+): { outcome: Outcome; output?: Output } {
+  const source = new SourceText(bytes, file);
   const { edits, problems, warnings } = judged(
     read(source, "forms"),
     strict || asksForErrors(source),
   );
   const outcome = outcomeOf(source, problems, warnings, colour);
-  if (outcome.status === "failed") return outcome;
-  const erlang = stitch(source.text, [...namingEdits(source.text, isHeader(job)), ...edits]);
-  writeOutputs(
-    [erlangOutput(job.target, erlang, { ...origin, hasWarnings: warnings.length > 0 })],
-    { source: job.source },
-  );
-  return outcome;
+  if (outcome.status === "failed") return { outcome };
+  const target = outputOf(file);
+  const erlang = stitch(source.text, [...namingEdits(source.text, isHeader(target)), ...edits]);
+  const origin = { source: file, bytes, isBuild: true, hasWarnings: warnings.length > 0 };
+  return { outcome, output: erlangOutput(target, erlang, origin) };
 }
 
-function isHeader({ target }: Job): boolean {
+function isHeader(target: string): boolean {
   return target.endsWith(".hrl");
 }
 

@@ -1,6 +1,7 @@
 import { STANDARD_STREAM, type Job, type Outcome, type Task } from "../batch/job.js";
 import { plan, type Extensions } from "../batch/plan.js";
 import { runJobs } from "../batch/pool.js";
+import { noticesFor } from "../project/no-source.js";
 import { Progress } from "./progress.js";
 import {
   complain,
@@ -59,10 +60,11 @@ export async function runBatch({
 
 /** The jobs for the paths. What is wrong with any path is reported here. */
 export function planJobs(paths: string[], extensions: Extensions, out: string | undefined): Job[] {
-  const { jobs, misuses, failures } = plan(paths, extensions, out);
+  const { jobs, misuses, failures, passedOver } = plan(paths, extensions, out);
+  for (const notice of noticesFor(passedOver)) complain(notice, EXIT.clean);
   for (const misuse of misuses) complain(misuse, EXIT.usage);
   for (const failure of failures) complain(failure, EXIT.errors);
-  if (jobs.length + misuses.length + failures.length === 0)
+  if (jobs.length + misuses.length + failures.length + passedOver.length === 0)
     complain(
       `found no ${[...extensions.keys()].join(" or ")} file in ${paths.join(", ")}`,
       EXIT.clean,
@@ -83,9 +85,7 @@ async function withStyles(jobs: Job[]): Promise<Job[]> {
           },
         ];
       } catch (error) {
-        failures.add(
-          `cannot use Prettier's configuration: ${(error as Error).message.replace(/\s*\n\s*/g, " ")}`,
-        );
+        failures.add((error as Error).message);
         return [];
       }
     }),

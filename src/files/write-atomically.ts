@@ -3,9 +3,13 @@ import path from "node:path";
 
 /**
  * Writes beside the target and renames, so that a full disk or a kill leaves the old file or the new.
- * `durable` also waits for the disk, for a file that cannot be made again.
+ * `isDurable` also waits for the disk, for a file that cannot be made again. Without a `mode`, a file keeps its own.
  */
-export function writeAtomically(target: string, bytes: Uint8Array, durable = false): void {
+export function writeAtomically(
+  target: string,
+  bytes: Uint8Array,
+  { isDurable, mode: wanted }: { isDurable?: boolean; mode?: number | undefined } = {},
+): void {
   const existing = fs.statSync(target, { throwIfNoEntry: false });
   // A device or a pipe must not be replaced.
   if (existing && !existing.isFile()) return fs.writeFileSync(target, bytes);
@@ -19,9 +23,10 @@ export function writeAtomically(target: string, bytes: Uint8Array, durable = fal
   const descriptor = fs.openSync(temporary, "wx");
   try {
     try {
-      if (existing) fs.fchmodSync(descriptor, existing.mode);
+      const mode = wanted ?? existing?.mode;
+      if (mode !== undefined) fs.fchmodSync(descriptor, mode);
       fs.writeFileSync(descriptor, bytes);
-      if (durable) fs.fsyncSync(descriptor);
+      if (isDurable) fs.fsyncSync(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }

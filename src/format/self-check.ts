@@ -29,7 +29,15 @@ export function findChange(original: Original, output: string): Problem | undefi
     const start = original.tree.items[readable]?.start ?? 0;
     return changed({ start, end: start }, `it would not be valid neaterl (${problem.message})`);
   }
-  if (declaresLatin1(original.text) !== declaresLatin1(text))
+  return findDifference(original, stitch(text, edits));
+}
+
+/** Where the tokens or the comments of some Erlang leave those of the original's. */
+export function findDifference(
+  original: Pick<Original, "text" | "erlang">,
+  erlang: string,
+): Problem | undefined {
+  if (declaresLatin1(original.text) !== declaresLatin1(erlang))
     return {
       ...changed(
         { start: 0, end: 0 },
@@ -37,7 +45,7 @@ export function findChange(original: Original, output: string): Problem | undefi
       ),
       hint: "Put that comment on the first line, or remove it.",
     };
-  const [before, after] = [scan(original.erlang), scan(stitch(text, edits))];
+  const [before, after] = [scan(original.erlang), scan(erlang)];
   if (before.refusal ?? after.refusal) return before.refusal ?? after.refusal;
   const difference =
     firstDifference(codeOf(before.tokens), codeOf(after.tokens), ({ image }) => image, spanOf) ??
@@ -68,7 +76,7 @@ function firstDifference<Item>(
   return undefined;
 }
 
-function inSource({ text, erlang }: Original, span: Span): Span {
+function inSource({ text, erlang }: Pick<Original, "text" | "erlang">, span: Span): Span {
   if (text === erlang) return span;
   const start = new LineIndex(text).offsetOf(new LineIndex(erlang).positionOf(span.start));
   return { start, end: start };

@@ -4,12 +4,15 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { readErlang } from "../../grammar/reader/read-erlang.js";
 import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
 import type { Form, Span, Tree } from "../../grammar/tree.js";
+import { originalOf } from "../project/drafts.js";
+import { sourceOf } from "../project/names.js";
 import { BlockChecker, type Findings } from "./block-checker.js";
 import { findOccurrences, type Occurrence } from "./occurrences.js";
 
 /** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
 export class SourceFile {
   readonly uri: string;
+  /** A draft of `neaterl edit` is taken to lie beside the Erlang that it stands for. */
   readonly path: string;
   /** With the document's offsets: a `\r` before a `\n` stays, as the white space that it is. */
   readonly text: string;
@@ -26,7 +29,9 @@ export class SourceFile {
     readonly checker = new BlockChecker(),
   ) {
     ({ uri: this.uri, version: this.version } = document);
-    this.path = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
+    const file = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
+    const original = originalOf(file);
+    this.path = original === undefined ? file : sourceOf(original);
     this.text = document
       .getText()
       .replace(/\r(?!\n)/g, "\n")

@@ -6,7 +6,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { readSource } from "../files/read-source.js";
 import { walkFolder } from "../files/walk-folder.js";
 import { compilerSearch, headersIn, inclusionsOf } from "../project/headers.js";
-import { moduleOf } from "../project/names.js";
+import { moduleOf, sourceOf } from "../project/names.js";
 import { applicationsIn, projectAt } from "../project/project.js";
 import { SourceText } from "../text/source-text.js";
 import { SourceFile } from "./source-file.js";
@@ -37,7 +37,7 @@ export class Workspace {
 
   /** As the editor has it, or else as it is saved. */
   at(file: string): SourceFile | undefined {
-    const open = this.openFiles().find((each) => each.path === file);
+    const open = this.openFiles().find((each) => [file, sourceOf(file)].includes(each.path));
     if (open) return open;
     try {
       const time = fs.statSync(file).mtimeMs;
@@ -96,7 +96,8 @@ export class Workspace {
   private paths(): string[] {
     if (Date.now() - this.listing.time > LISTING_MS)
       this.listing = { paths: this.roots.flatMap(sourcesUnder), time: Date.now() };
-    return [...new Set([...this.listing.paths, ...this.openFiles().map((file) => file.path)])];
+    const all = new Set([...this.listing.paths, ...this.openFiles().map((file) => file.path)]);
+    return [...all].filter((file) => !all.has(sourceOf(file)));
   }
 
   private modulesIn(library: string): Map<string, string> {

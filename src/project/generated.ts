@@ -47,6 +47,11 @@ export function standingOf(file: string): Standing {
   return { kind: isAtHome(file, stamp) || isBesideItsSource(file, stamp) ? "ours" : "copy", stamp };
 }
 
+export function bearsStamp(bytes: Uint8Array): boolean {
+  const text = Buffer.from(bytes).toString("latin1");
+  return (findStamp(text) ?? findFormat1Source(text)) !== undefined;
+}
+
 /** Whether a build generated the file at this place in this application, wherever that now is. */
 export function isAtHome(file: string, stamp: Stamp): boolean {
   if (stamp.application === undefined) return false;

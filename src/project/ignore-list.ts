@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { foldersUpFrom, isFile, isLink, isWithin, namesIn, textIn } from "../files/inspect.js";
+import { editing, type Change, type Content } from "../files/transaction.js";
 import { writeAtomically } from "../files/write-atomically.js";
 import { standingOf } from "./generated.js";
 import { projectRootOf } from "./locate.js";
@@ -10,25 +11,52 @@ import { sourceOf } from "./names.js";
 const OPENING = "# neaterl keeps this list of the files that it generated.";
 const CLOSING = "# The end of neaterl's list.";
 const LIST = new RegExp(`^${OPENING}\\r?\\n[^]*?^${CLOSING}\\r?(?:\\n|$)`, "m");
+const TRACKING = "# Git tracks the Erlang that neaterl generates.\n!*.erl\n";
+const ASKS_TO_TRACK = /^!\*\.erl\r?$/m;
 
-/** Brings the list in a folder's `.gitignore` up to date. The rest of that file stays as it is. */
+/** Brings the list in a folder's `.gitignore` up to date. */
 export function updateIgnoreList(folder: string): void {
-  const file = path.join(folder, ".gitignore");
-  if (isLink(file)) return;
-  // As Latin-1, so that any bytes survive.
-  const before = isFile(file) ? fs.readFileSync(file, "latin1") : "";
-  const others = before.replace(LIST, "");
   const names = tracksGenerated(folder) ? [] : generatedIn(folder);
-  const ending = before.includes("\r\n") ? "\r\n" : "\n";
-  // With nothing else in it, the file is itself generated.
-  const patterns = [...(others === "" ? [".gitignore"] : []), ...names].map(patternFor);
-  const list = names.length === 0 ? "" : [OPENING, ...patterns, CLOSING, ""].join(ending);
-  const after = LIST.test(before)
-    ? before.replace(LIST, () => list)
-    : before + (list !== "" && /[^\n]$/.test(before) ? ending : "") + list;
-  if (after === before) return;
-  if (after === "") fs.rmSync(file);
-  else writeAtomically(file, Buffer.from(after, "latin1"));
+  const files = names.map((name) => path.join(folder, name));
+  for (const { file, after } of listing(folder, files))
+    if (after) writeAtomically(file, after.bytes);
+    else fs.rmSync(file);
+}
+
+/** Makes a folder's list that of the files which lie in it. The rest of its `.gitignore` stays as it is. */
+export function listing(folder: string, files: string[]): Change[] {
+  const file = path.join(folder, ".gitignore");
+  if (isLink(file)) return [];
+  const names = files.filter((each) => path.relative(folder, path.dirname(each)) === "");
+  return editing(file, (before) => {
+    // With nothing else in it, the file is itself generated.
+    const own = before.replace(LIST, "") === "" ? [file] : [];
+    const patterns = [...own, ...names.sort()].map((each) => patternFor(path.basename(each)));
+    const lines = names.length === 0 ? [] : [OPENING, ...patterns, CLOSING, ""];
+    const list = lines.join(lineEndingOf(before));
+    if (LIST.test(before)) return before.replace(LIST, () => list);
+    // So that a last line with no line break can stay so.
+    return /[^\n]$/.test(before) ? list + before : before + list;
+  });
+}
+
+/** Whether the content is that of a `.gitignore` with nothing but the list. */
+export function ignoresItself(content: Content | undefined): boolean {
+  const text = Buffer.from(content?.bytes ?? []).toString("latin1");
+  return text.startsWith(OPENING) && text.replace(LIST, "") === "";
+}
+
+/** The line comes first, so that the project's own rules, such as for a parser's output, overrule it. */
+export function trackingGenerated(root: string, isTracked: boolean): Change[] {
+  return editing(path.join(root, ".gitignore"), (text) => {
+    const lines = TRACKING.replaceAll("\n", lineEndingOf(text));
+    if (!isTracked) return text.replace(lines, "");
+    return ASKS_TO_TRACK.test(text) ? text : lines + text.replace(LIST, "");
+  });
+}
+
+function lineEndingOf(text: string): string {
+  return text.includes("\r\n") ? "\r\n" : "\n";
 }
 
 export function hasIgnoreList(folder: string): boolean {
@@ -48,10 +76,10 @@ function generatedIn(folder: string): string[] {
 }
 
 /** A project asks for that in git's own words, which a list nearer to the files would overrule. */
-function tracksGenerated(folder: string): boolean {
+export function tracksGenerated(folder: string): boolean {
   const root = projectRootOf(folder) ?? folder;
   return foldersUpFrom(folder).some(
-    (each) => isWithin(root, each) && /^!\*\.erl\r?$/m.test(textIn(path.join(each, ".gitignore"))),
+    (each) => isWithin(root, each) && ASKS_TO_TRACK.test(textIn(path.join(each, ".gitignore"))),
   );
 }
 

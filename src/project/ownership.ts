@@ -8,11 +8,13 @@ import { encode } from "../text/encoding.js";
 import { withoutStamp } from "../translate/stamp.js";
 import { checksum, comparable, isSealed } from "./checksum.js";
 import { isAtHome, stamped, standingOf, type Origin, type Standing } from "./generated.js";
+import { isInRepository, uncommitted } from "./git.js";
 import { outputOf, sourceOf } from "./names.js";
 
 export interface Output {
   target: string;
   bytes: Uint8Array;
+  mode?: number | undefined;
   /** Why what the target holds now must stay, if it must. */
   objection: () => string | undefined;
 }
@@ -62,8 +64,8 @@ export function writeOutputs(
   const needed = outputs.filter((output) =>
     attempt(`cannot write ${output.target}`, () => isNeeded(output)),
   );
-  for (const { target, bytes } of needed)
-    attempt(`cannot write ${target}`, () => writeAtomically(target, bytes));
+  for (const { target, bytes, mode } of needed)
+    attempt(`cannot write ${target}`, () => writeAtomically(target, bytes, { mode }));
 }
 
 /** For the part of a file that holds a plugin, which is empty if there is none yet. */
@@ -83,6 +85,25 @@ export function findRivalry(source: string): string | undefined {
   return standing.kind === "edited"
     ? `${twin} ${describe(standing)}. Make the change in ${source} and delete ${twin}, or delete ${source} to keep the Erlang.`
     : undefined;
+}
+
+/** Why the Erlang beside a source may not give way to Erlang that is to be kept, if it may not. */
+export function ejectionObjection(source: string): string | undefined {
+  const twin = outputOf(source);
+  if (!isFile(twin) && !isLink(twin)) return undefined;
+  const standing = standingOf(twin);
+  if (mayReplace(standing, { source, bytes: fs.readFileSync(source), isBuild: true }))
+    return undefined;
+  return findRivalry(source) ?? `${twin} ${describe(standing)}. Move it away.`;
+}
+
+/** A source may be removed only if a commit has it. */
+export function removalObjections(root: string, sources: string[]): string[] {
+  if (sources.length > 0 && !isInRepository(root))
+    return ["git does not have this project's files. Commit them, or pass --force."];
+  return uncommitted(root, sources).map(
+    (source) => `git does not have ${source} as it is now. Commit it, or pass --force.`,
+  );
 }
 
 /**

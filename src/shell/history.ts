@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
+import { stateFolder } from "../files/state-folder.js";
 
 const RECALLED = 1000;
 /** Between the lines of an entry. */
@@ -10,8 +10,7 @@ const FIRST_BREAK = " ↵ ";
 
 /** The history file is UTF-8 text with a line for each entry, oldest first. It is only added to. */
 function historyFile(): string {
-  const state = process.env["XDG_STATE_HOME"] || path.join(os.homedir(), ".local/state");
-  return process.env["NEATERL_HISTORY"] ?? path.join(state, "neaterl/history");
+  return process.env["NEATERL_HISTORY"] ?? path.join(stateFolder(), "history");
 }
 
 /** A history that cannot be read or written is no reason to refuse a shell. */

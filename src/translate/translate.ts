@@ -51,7 +51,7 @@ export function parse(source: Source, options: Options = {}): Tree {
   return restoreOffsets(accepted(input, readTree(input, options.kind), options).tree, input);
 }
 
-function accepted<Reading extends Pick<NeaterlReading, "problems" | "warnings">>(
+export function accepted<Reading extends Pick<NeaterlReading, "problems" | "warnings">>(
   input: SourceText,
   reading: Reading,
   { strict, onWarning }: Options,

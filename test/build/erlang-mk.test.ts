@@ -1,20 +1,12 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { ERLANG_MK } from "../support/erlang-mk.ts";
 import { expectGoodBuilds, MIXED } from "../support/mixed-project.ts";
 import { app, FAILING_SUITE, site, UNUSED, valued } from "../support/projects.ts";
 
-/** No package has erlang.mk, so CI has this in its place: what neaterl.mk reads of it, and one compiler run. */
-const STAND_IN = `ERLANG_MK_TMP ?= $(CURDIR)/.erlang.mk
-export ERLANG_MK_TMP
-TEST_DIR = $(CURDIR)/test
-ERL_FILES := $(wildcard src/*.erl)
-all:
-	@for app in $(wildcard apps/*); do $(MAKE) -s -C $$app IS_APP=1 || exit 1; done
-	@mkdir -p ebin && erlc $(ERLC_OPTS) -o ebin $(ERL_FILES)
-`;
 const REAL = process.env.ERLANG_MK;
 
-function project(files, erlangMk = REAL ? fs.readFileSync(REAL) : STAND_IN) {
+function project(files, erlangMk = ERLANG_MK) {
   const Makefile = "PROJECT = p\nERLC_OPTS = +debug_info\ninclude erlang.mk\ninclude neaterl.mk\n";
   const folder = site({ Makefile, "erlang.mk": erlangMk, ...files });
   folder.ok("neaterl plugin erlang.mk");

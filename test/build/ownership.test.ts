@@ -139,7 +139,7 @@ describe("git", () => {
     folder.ok(`cd p; ${COMMIT}`);
     expect(tracked(folder)).toBe("src/.gitignore\n");
     folder.ok("cd p; neaterl generate --clean src");
-    expect(folder.read("p/src/.gitignore")).toBe("parser.erl\n");
+    expect(folder.read("p/src/.gitignore")).toBe("parser.erl");
   });
 
   test("tracks them if the project says so", () => {

@@ -80,3 +80,7 @@ describe("the self-check", () => {
     );
   });
 });
+
+test("a comment above a function stays there, after one with several clauses", () => {
+  expect(convert("f(0) -> a;\nf(_) -> b.\n\n%% About g\ng() -> c.\n")).toContain("\n%% About g\n");
+});

@@ -6,7 +6,7 @@ import { FIXTURES } from "../support/cases.ts";
 import { erlCompare, erlLeftovers } from "../support/judge.ts";
 import { randomFrom } from "../support/mutate.ts";
 import { functionsIn, SLIPS, slipsOf, tokensOf } from "../support/slips.ts";
-import { OTP, workspace } from "../support/workspace.ts";
+import { OTP, PACKAGE, ROOT, workspace } from "../support/workspace.ts";
 
 const sourcesIn = (root) =>
   fs.readdirSync(root, { recursive: true }).filter((name) => /\.[eh]rl$/.test(name));
@@ -19,6 +19,14 @@ function countSilent(kind, functions) {
     );
   };
   return [...slipsOf(kind, functions, 5000, randomFrom(1))].filter(isSilent).length;
+}
+
+/** With its original as the base each file is that again, and with none it has the same tokens. */
+function expectWrittenBack(root, folder) {
+  const script = path.join(ROOT, "test/support/write-back.js");
+  const args = [script, path.join(PACKAGE, "dist/index.js"), root, "neat", "anew"];
+  expect(folder.succeed(process.execPath, args)).toBe("");
+  expect(erlCompare(root, folder.at("anew"))).toBe(`${sourcesIn(root).length} compared`);
 }
 
 function roundTrip(root, folder = workspace()) {
@@ -38,6 +46,7 @@ test(
     const otp = JSON.parse(folder.erl("code:lib_dir()"));
     expect(sourcesIn(otp).length).toBeGreaterThan(1000);
     roundTrip(otp, folder);
+    expectWrittenBack(otp, folder);
     const left = erlLeftovers(otp, folder.at("neat"));
     console.log("Left after converting OTP:", left);
     expect(left.ends).toBeLessThan(0.1);
@@ -61,6 +70,7 @@ test("awkward Erlang comes back the same, and still works", () => {
   const filter = (file) => OTP < 27 || !/pre27|keywords_as_atoms/.test(file);
   fs.cpSync(path.join(FIXTURES, "erlang/awkward"), sources.root, { recursive: true, filter });
   const folder = roundTrip(sources.root);
+  expectWrittenBack(sources.root, folder);
   const modules = folder.list("back").map((name) => path.basename(name, ".erl"));
   folder.succeed("erlc", ["-W0", ...modules.map((name) => `back/${name}.erl`)]);
   const failing = `[M || M <- [${modules}], (catch M:t()) =/= ok]`;

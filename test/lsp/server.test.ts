@@ -203,3 +203,15 @@ test("works without Erlang", async () => {
   expect(places(await user.at("tax:¦add", "definition"))).toEqual(["tax.erl:4"]);
   await user.marks().toEqual([]);
 });
+
+test("a draft of `neaterl edit` is the file that it stands for", async () => {
+  const project = workspace({
+    "src/m.erl": '-module(m).\n-include("h.hrl").\n',
+    "include/h.hrl": "-define(H, 1).\n",
+  });
+  const text = '-module(m)\n-export([f/0])\n-include("h.hrl")\nf() -> {?H, Free}\n';
+  const draft = { "neaterl-origin": project.at("src/m.erl"), "m.erln": text };
+  const { at, marks } = await editor(draft, "m.erln");
+  await marks().toEqual(["erlc Free"]);
+  expect(places(await at("?¦H", "definition"))).toEqual(["h.hrl:1"]);
+});

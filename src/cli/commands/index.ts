@@ -2,11 +2,13 @@ import type { Command } from "../command.js";
 import { check } from "./check.js";
 import { compile, expand } from "./compile.js";
 import { convert } from "./convert.js";
+import { edit } from "./edit.js";
 import { format } from "./format.js";
 import { ebin, serve } from "./ebin.js";
 import { generate } from "./generate.js";
 import { lsp } from "./lsp.js";
 import { make } from "./make.js";
+import { eject, migrate } from "./migrate.js";
 import { create } from "./new.js";
 import { plugin } from "./plugin.js";
 import { run } from "./run.js";
@@ -17,6 +19,9 @@ import { translate } from "./translate.js";
 export const COMMANDS: Command[] = [
   translate,
   check,
+  edit,
+  migrate,
+  eject,
   convert,
   format,
   shell,

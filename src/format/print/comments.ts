@@ -60,7 +60,9 @@ export class Comments {
    */
   endOfBlock(first: Span, last: Span, ownerEnd: number): Doc {
     if (this.isHeld) return "";
-    const count = this.countBelow(last.end, ownerEnd, () => this.author.blockColumn(first.start));
+    // In Erlang a function's clauses start in the first column, but a comment there is the next form's.
+    const column = (): number => Math.max(1, this.author.blockColumn(first.start));
+    const count = this.countBelow(last.end, ownerEnd, column);
     return count === 0 ? "" : this.print(count, true);
   }
 
