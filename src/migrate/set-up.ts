@@ -17,8 +17,8 @@ import { shown, type Plan } from "./plan.js";
 /** The file that loads each plugin, and how it is made to and not to. */
 const LOADERS = {
   rebar3: undefined,
-  "erlang.mk": { names: ["GNUmakefile", "Makefile"], add: withMakeLine, remove: withoutMakeLine },
-  mix: { names: ["mix.exs"], add: withMixLines, remove: withoutMixLines },
+  "erlang.mk": { name: "Makefile", add: withMakeLine, remove: withoutMakeLine },
+  mix: { name: "mix.exs", add: withMixLines, remove: withoutMixLines },
 };
 
 const COMMANDS: Record<BuildTool, string> = {
@@ -72,8 +72,8 @@ function placesOfPlugins({ root, tools, applications }: Build): [PluginName, str
 function editingLoader(name: PluginName, folder: string, way: "add" | "remove"): Change[] {
   const loader = LOADERS[name];
   if (loader === undefined) return [];
-  const files = loader.names.map((each) => path.join(folder, each));
-  const file = files.find(isFile) ?? (files.at(-1));
+  const preferred = path.join(folder, loader.name === "Makefile" ? "GNUmakefile" : loader.name);
+  const file = isFile(preferred) ? preferred : path.join(folder, loader.name);
   return editing(file, (text) => loader[way](text, file));
 }
 
