@@ -11,6 +11,12 @@ has_erlang_with() {
 as_root=(env)
 ((EUID == 0)) || as_root=(sudo)
 
+install_packages() {
+  echo "Installing with apt-get: $*"
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
 missing=()
 has_erlang_with eunit ebin && has_erlang_with ssl ebin || missing+=(erlang-nox)
 has_erlang_with eunit include/eunit.hrl && has_erlang_with kernel include/file.hrl || missing+=(erlang-dev)
@@ -20,6 +26,10 @@ has_erlang_with common_test ebin || missing+=(erlang-common-test)
 has_erlang_with edoc ebin || missing+=(erlang-edoc)
 for tool in tmux rebar3 elixir make git; do command -v $tool >/dev/null || missing+=($tool); done
 command -v nvim >/dev/null || missing+=(neovim)
+# On Debian, `vim` may be Neovim.
+command -v vim.basic >/dev/null || [[ $(vim --version 2>/dev/null) == VIM* ]] || missing+=(vim)
+command -v emacs >/dev/null || missing+=(emacs-nox)
+command -v cc >/dev/null || missing+=(gcc libc6-dev)
 command -v script >/dev/null || missing+=(util-linux bsdutils)
 
 if ((${#missing[@]} > 0)); then
@@ -28,10 +38,19 @@ if ((${#missing[@]} > 0)); then
     echo "Install it, for example with 'brew install erlang' or 'dnf install erlang erlang-src', and run this again." >&2
     exit 1
   fi
-  echo "Installing with apt-get: ${missing[*]}"
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  install_packages "${missing[@]}"
 fi
+
+# Only some distributions have these, and their tests are skipped on the others.
+optional=()
+emacs --batch -l eglot >/dev/null 2>&1 || optional+=(elpa-eglot)
+command -v hx >/dev/null || optional+=(hx)
+command -v tree-sitter >/dev/null || optional+=(tree-sitter-cli)
+offered=()
+for package in ${optional[@]+"${optional[@]}"}; do
+  if apt-cache show "$package" 2>/dev/null | grep '^Filename:' >/dev/null; then offered+=("$package"); fi
+done
+((${#offered[@]} == 0)) || install_packages "${offered[@]}"
 
 if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
   echo "Installing the npm packages"

@@ -1,0 +1,124 @@
+// What the tests of the files under editors/ share.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "vitest";
+import { tokenize } from "../../grammar/lexer/tokenize.ts";
+import * as T from "../../grammar/lexer/tokens.ts";
+import { FIXTURES } from "./cases.ts";
+import { ENV, PACKAGE, ROOT, workspace } from "./workspace.ts";
+
+export const HELLO = fs.readFileSync(path.join(ROOT, "samples/hello.erln"), "utf8");
+export const SCRIPT = "#!/usr/bin/env neaterlscript\nmain(_) -> ok\n";
+
+export const succeeds = (program, ...args) => spawnSync(program, args).status === 0;
+
+/** The block in that language, under that heading of the docs. */
+export function documented(heading, language) {
+  const page = fs.readFileSync(path.join(ROOT, "docs/editors.md"), "utf8");
+  const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`));
+  return section.match(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``))[1];
+}
+
+/** A home folder where the docs' commands have installed an editor's files from the package. */
+export function homeWith(heading, files = {}) {
+  const folder = workspace(files);
+  const inherited = Object.entries(ENV).filter(([name]) => !name.startsWith("XDG_"));
+  const cache = { XDG_CACHE_HOME: ENV.XDG_CACHE_HOME };
+  const env = { ...Object.fromEntries(inherited), ...cache, HOME: folder.root, LC_ALL: "C.UTF-8" };
+  const editors = path.join(PACKAGE, "editors");
+  folder.succeed("sh", ["-ec", documented(heading, "sh")], { env: { ...env, editors } });
+  return { ...folder, env };
+}
+
+/** The text before the cursor, the indentation that Enter gives, and any text after the cursor. */
+const ENTER = [
+  ["f() ->", 2],
+  ["fac", 2],
+  ["fac/1 % why", 2],
+  ["'a b'", 2],
+  ["été", 2],
+  ["-spec f", 2],
+  ["-callback f", 2],
+  ["-erlang", 2],
+  ["-type t() ::", 2],
+  ["-module(m)", 0],
+  ["-else", 0],
+  ["f() -> ok % of", 0],
+  ["% case X of", 0],
+  ...["case X of % why", 'g("%", [', "g($%, $\", '%', #{", "<<", "[X ||", "X =", "f(X) when"]
+    .concat(["if", "receive", "begin", "try", "catch", "after", "maybe", "else"])
+    .concat(["F = fun", "F = fun Loop", "fun Loop % why", '~S/\\/ -> % "'])
+    .map((line) => [`  ${line}`, 4]),
+  ...["ok", "proof", "a@of", "?if", '"->"', "'of'", "X = $(", "X = $=", "~s[[]", "A =:=", "X % ->"]
+    .concat(['"% ->"', "fun f/1", "f()"])
+    .map((line) => [`  ${line}`, 2]),
+  ["     aligned()", 5],
+  ["     X ->", 7],
+  ["f() ->", 2, "ok"],
+  ["  a(),", 2, "b()"],
+];
+
+/** A file of all the cases, where to press Enter and type `x` (last first), and what comes of it. */
+export const TYPING = {
+  text: ENTER.map(([before, , after = ""]) => `${before}${after}\n`).join(""),
+  places: ENTER.map(([before], index) => [index + 1, before.length]).reverse(),
+  typed: ENTER.map(
+    ([before, width, after = ""]) => `${before}\n${" ".repeat(width)}x${after}\n`,
+  ).join(""),
+};
+
+const BLANK_IN_STRING = 'f() ->\n  """\n  a\n     \n  """\ng() -> "a\n  \nb"\n';
+
+/**
+ * Converts the awkward fixtures and an application of OTP, or with ALL_OTP=1 all of it, into
+ * `corpus`. Returns each file's text by its name.
+ */
+export function corpusIn(folder) {
+  const otp = JSON.parse(folder.erl(`code:lib_dir(${process.env.ALL_OTP ? "" : "eunit"})`));
+  for (const [name, from] of Object.entries({ otp, fixtures: path.join(FIXTURES, "erlang") }))
+    expect(folder.neaterl(["convert", from, "-o", `corpus/${name}`]).status).toBe(0);
+  folder.write("corpus/blank.erln", BLANK_IN_STRING);
+  folder.write("corpus/script.erln", SCRIPT);
+  const entries = folder.list("corpus").map((name) => {
+    const file = `corpus/${name}`;
+    // An editor decodes a file before it reads it, and the tests count characters in one encoding.
+    const isLatin1 = /^(.*\n)?%.*coding: *latin-1/.test(folder.read(file));
+    if (isLatin1) folder.write(file, folder.read(file, "latin1").replace("latin-1", "utf-8"));
+    return [file, folder.read(file)];
+  });
+  expect(entries.length).toBeGreaterThan(40);
+  return Object.fromEntries(entries);
+}
+
+/** Where each token and comment starts by neaterl's own lexer, and whether it is quoted. */
+export function kindsIn(text) {
+  const { tokens, comments } = tokenize(text, text.startsWith("#!") ? text.indexOf("\n") : 0);
+  const quoted = [T.Str, T.Sigil, T.QuotedAtom];
+  return [
+    ...tokens.map((token) => [token.startOffset, quoted.includes(token.tokenType) ? "q" : "-"]),
+    ...comments.map((comment) => [comment.startOffset, "c"]),
+  ].sort(([a], [b]) => a - b);
+}
+
+/** The last token and the comment of each line, since a misread quote or `%` shows there. */
+export function probesIn(text) {
+  const kinds = kindsIn(text);
+  let line = 1;
+  let start = 0;
+  return kinds.flatMap(([offset, kind], index) => {
+    const [next = Infinity, nextKind] = kinds[index + 1] ?? [];
+    for (let end; (end = text.indexOf("\n", start)) >= 0 && end < offset; start = end + 1) line++;
+    if (nextKind !== "c" && next < text.indexOf("\n", offset)) return [];
+    const before = text.slice(start, offset);
+    return [{ line, column: [...before].length, byte: Buffer.byteLength(before), kind }];
+  });
+}
+
+export const probesOf = (corpus) =>
+  JSON.stringify(Object.entries(corpus).map(([file, text]) => ({ file, probes: probesIn(text) })));
+
+export function expectUnchanged(folder, corpus) {
+  const changed = Object.keys(corpus).filter((file) => folder.read(`${file}.out`) !== corpus[file]);
+  expect(changed).toEqual([]);
+}
