@@ -1,17 +1,6 @@
-import { tokenize } from "../../grammar/lexer/tokenize.js";
+import { suggestIndentation, type Suggestion } from "../../grammar/layout/next-indentation.js";
 import { openStringOf, TEXT_BLOCK } from "../../grammar/lexer/open-string.js";
 import { readNeaterl } from "../../grammar/reader/read-neaterl.js";
-
-const OPENER =
-  /^(?:->|\|\||[([{]|<<|of|if|receive|begin|try|catch|after|maybe|else|fun|when|=|::)$/;
-const HEADER = /^(?:-(?:spec|callback) )?[a-z][\w@]*(?:\/\d+)?\s*$/;
-const STEP = "  ";
-
-export interface Suggestion {
-  indentation: string;
-  /** Any other first key drops the indentation. */
-  onlyBefore?: RegExp;
-}
 
 /** For the line that has `count` lines before it. */
 export function promptFor(count: number): string {
@@ -38,16 +27,7 @@ export class Entry {
 
   /** The indentation that the next line most likely has. */
   get suggestion(): Suggestion {
-    const line = this.lines.at(-1) ?? "";
-    const own = /^\s*/.exec(line)?.[0] ?? "";
-    if (this.openString !== "") return { indentation: this.isInTextBlock ? own : "" };
-    const words = tokenize(line).tokens.map(({ image }) => image);
-    const opens =
-      OPENER.test(words.at(-1) ?? "") ||
-      (words.at(-2) === "fun" && /^[A-Z]/.test(words.at(-1) ?? ""));
-    if (opens) return { indentation: own + STEP };
-    // A name alone is a function's header if a clause follows, and else an atom.
-    return HEADER.test(line) ? { indentation: STEP, onlyBefore: /^[([{?%]/ } : { indentation: own };
+    return suggestIndentation(this.lines.join("\n"));
   }
 
   /**

@@ -1,6 +1,7 @@
 /* eslint-disable no-control-regex -- keys are control characters */
+import type { Suggestion } from "../../../grammar/layout/next-indentation.js";
 import type { Completion } from "../complete.js";
-import { promptFor, type Entry, type Suggestion } from "../entry.js";
+import { promptFor, type Entry } from "../entry.js";
 import { coloured } from "./colour.js";
 import { HistorySearch } from "./history-search.js";
 import { KEY } from "./keyboard.js";
