@@ -1,10 +1,14 @@
 // The Prettier plugin, `neaterl/prettier`.
 import type { Doc, Parser, ParserOptions, Plugin, Printer } from "prettier";
+import type { Problem } from "../grammar/problems/problem.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { formatRange } from "./format/format-range.js";
 import { formatSource } from "./format/format-source.js";
 import { DEFAULT_STYLE, styleOf } from "./format/options.js";
 import { printToken } from "./format/print/verbatim.js";
+import type { Reprint } from "./format/reprint.js";
 import { SourceText } from "./text/source-text.js";
-import { orThrow, read } from "./translate/read.js";
+import { read } from "./translate/read.js";
 
 /** The text is printed whole, as its comments are placed and its result is checked outside Prettier. */
 interface Root {
@@ -16,32 +20,71 @@ const parser: Parser<Root> = {
   astFormat: "neaterl",
   locStart: () => 0,
   locEnd: ({ text }) => text.length,
-  parse(text: string, options: ParserOptions<Root>): Root {
-    const source = new SourceText(text, options.filepath);
-    // Prettier has read the file as UTF-8, and would write the damage back.
-    const damage = options.filepath === undefined ? -1 : source.text.indexOf("\ufffd");
-    if (damage >= 0) {
-      const message = "this file may not be UTF-8, which is all that Prettier reads";
-      const hint = "Format it with `neaterl format`.";
-      throw source.error([{ code: "bad-encoding", start: damage, end: damage + 1, message, hint }]);
-    }
-    orThrow(source, read(source));
-    return { type: "root", text: source.text };
+  hasPragma: (text) => hasPragma(text, /@(?:format|prettier)\b/),
+  hasIgnorePragma: (text) => hasPragma(text, /@no(?:format|prettier)\b/),
+  // Prettier finds the nodes of a range only for its own languages, but keeps the text that this returns.
+  preprocess(text: string, options: ParserOptions<Root>): string {
+    const { rangeStart: start, rangeEnd: end } = options;
+    if (start <= 0 && end >= text.length) return text;
+    const source = sourceOf(text, options);
+    return textOf(source, formatRange(source, styleOf(options), { start, end }));
   },
+  parse: (text, options) => ({ type: "root", text: sourceOf(text, options).text }),
 };
 
 const printer: Printer<Root> = {
   getVisitorKeys: () => [],
+  insertPragma,
   print({ node: { text } }, options): Doc {
     const source = new SourceText(text, options.filepath);
-    const { errors, text: printed } = formatSource(
-      source,
-      styleOf({ ...options, endOfLine: "lf" }),
-    );
-    if (errors.length > 0) throw source.error(errors);
-    return printToken(printed);
+    const style = styleOf({ ...options, endOfLine: "lf" });
+    return printToken(textOf(source, formatSource(source, style)));
   },
 };
+
+/** Throws if the text has errors. */
+function sourceOf(text: string, { filepath }: ParserOptions<Root>): SourceText {
+  const source = new SourceText(text, filepath);
+  // Prettier has read the file as UTF-8, and would write the damage back.
+  const damage = filepath === undefined ? -1 : source.text.indexOf("\ufffd");
+  if (damage >= 0) {
+    const message = "this file may not be UTF-8, which is all that Prettier reads";
+    const hint = "Format it with `neaterl format`.";
+    fail(source, [{ code: "bad-encoding", start: damage, end: damage + 1, message, hint }]);
+  }
+  const { problems } = read(source);
+  return problems.length > 0 ? fail(source, problems) : source;
+}
+
+function textOf(source: SourceText, { text, errors }: Reprint): string {
+  return errors.length > 0 ? fail(source, errors) : text;
+}
+
+/** Prettier and its editors place an error by its `loc`. */
+function fail(source: SourceText, problems: Problem[]): never {
+  const error = source.error(problems);
+  const { line, column, endLine, endColumn } = error.diagnostics[0] as Diagnostic;
+  const loc = { start: { line, column }, end: { line: endLine, column: endColumn } };
+  throw Object.assign(error, { loc });
+}
+
+/** Among the comments before the first code. */
+function hasPragma(text: string, pragma: RegExp): boolean {
+  const comments = /^(?:#!.*)?(?:\s*%.*)*/.exec(text.replace(/^\ufeff/, ""))?.[0] ?? "";
+  return new RegExp(`^\\s*%+\\s*${pragma.source}`, "m").test(comments);
+}
+
+/** After the lines that mean something only at the top: `#!`, `%%!` and a coding comment. */
+function insertPragma(text: string): string {
+  const lines = text.split(/(?<=\n)/);
+  const kept =
+    1 +
+    lines.slice(0, 3).findLastIndex((line) => /^(?:#!|%%!|%.*(?:coding\s*[:=]|-\*-))/.test(line));
+  const lineBreak = text.includes("\r\n") ? "\r\n" : "\n";
+  const rest = lines.slice(kept).join("");
+  const gap = /^\S/.test(rest) ? lineBreak : "";
+  return `${lines.slice(0, kept).join("")}%% @format${lineBreak}${gap}${rest}`;
+}
 
 export const languages: Plugin["languages"] = [
   {

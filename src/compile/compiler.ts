@@ -8,7 +8,7 @@ import { textIn } from "../files/inspect.js";
 import { OptionError, type CompileOptions } from "./options.js";
 import { inWaves, neededBy } from "./order.js";
 import { reportFrom, type Report } from "./report.js";
-import { Staging } from "./staging.js";
+import { Staging, type StagingOptions } from "./staging.js";
 
 export interface Compiled extends Report {
   /** Undefined if it failed. */
@@ -23,11 +23,11 @@ export class Compiler {
   /** Starts a VM for the action. */
   static async use<Result>(
     action: (compiler: Compiler) => Promise<Result>,
-    { colour = false, cwd, timeout }: { colour?: boolean; cwd?: string; timeout?: number } = {},
+    { cwd, timeout, ...staged }: StagingOptions & { cwd?: string; timeout?: number } = {},
   ): Promise<Result> {
     const vm = new Vm({ streams: "none", cwd });
     const timer = timeout === undefined ? undefined : setTimeout(() => void vm.close(), timeout);
-    const staging = new Staging(vm.link, { colour });
+    const staging = new Staging(vm.link, staged);
     try {
       return await action(new Compiler(vm.link));
     } finally {
@@ -62,22 +62,21 @@ export class Compiler {
       codePaths: [outDir, ...(options.codePaths ?? [])],
     });
     const { value, report } = resultOf(
-      await this.link.call("compile", tagged("file", file), settings, Atom.for("write")),
+      await this.link.call("compile", tagged("file", file), settings),
     );
     return { ...report, module: value === undefined ? undefined : textOf(value) };
   }
 
-  /** Reports on a text, and writes nothing. Unless it `mayRunCode`, no parse transform is run. */
+  /** Reports on a text, and writes nothing. Unless it `mayRunCode`, only OTP's own code is run. */
   async check(
     file: string,
     text: string,
     options: CompileOptions,
     mayRunCode: boolean,
   ): Promise<Report> {
-    const settings = [Atom.for("strong_validation"), ...(await this.settingsFor(options))];
-    const mode = Atom.for(mayRunCode ? "write" : "lint");
-    return resultOf(await this.link.call("compile", tagged("file", file, text), settings, mode))
-      .report;
+    const settings = await this.settingsFor(options);
+    const source = tagged("file", file, text);
+    return resultOf(await this.link.call("check", source, settings, mayRunCode)).report;
   }
 
   /** The Erlang of each form, with its macros expanded. Undefined if that failed. */

@@ -14,7 +14,13 @@ import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportOf, reportTerm } from "./report.js";
 import { splitEntry } from "./split-entry.js";
-import { Unit, type Message } from "./unit.js";
+import { Unit, type Message, type Overlay } from "./unit.js";
+
+export interface StagingOptions {
+  colour?: boolean | undefined;
+  strict?: boolean | undefined;
+  overlay?: Overlay | undefined;
+}
 
 /**
  * Answers `neaterl_compile`, which has a source staged before it compiles, and reported on after.
@@ -27,7 +33,7 @@ export class Staging {
 
   constructor(
     link: Link,
-    private readonly options: { colour?: boolean | undefined; strict?: boolean | undefined } = {},
+    private readonly options: StagingOptions = {},
   ) {
     link.handlers.set("stage", (source, settings) => this.stageOrReport(source, settings));
     link.handlers.set("report", (id, messages) => this.report(id as number, messages as Term[]));
@@ -56,15 +62,17 @@ export class Staging {
     if (parts?.isCertain) return tagged("parts", { parts: partTerms, erlang: parts.erlang });
     const id = ++this.staged;
     const list = (key: string): string[] => (field(settings, key) as Term[]).map(textOf);
-    const search = compilerSearch(real, cwd, list("includes"), list("code_path"));
-    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, search);
+    const { overlay } = this.options;
+    const codePath = [...(overlay?.applications ?? []), ...list("code_path")];
+    const search = compilerSearch(real, cwd, list("includes"), codePath);
+    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, search, overlay);
     const prepared = isNeaterl(name)
       ? prepare(source, role === "script" || role === "entry" ? role : "file")
       : undefined;
     const file = unit.stage(real, source.text, prepared?.file);
     const isStrict =
       this.options.strict || field(settings, "strict") === true || asksForErrors(source);
-    if (isStrict) unit.refuseWarnings();
+    if (isStrict && !overlay) unit.refuseWarnings();
     const keepIn = field(settings, "keep");
     if (keepIn !== false) keepErlang(unit, path.resolve(cwd, textOf(keepIn)));
     this.units.set(id, { unit, isKept: role === "kept" || prepared?.kind === "definitions" });

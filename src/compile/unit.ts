@@ -12,6 +12,14 @@ import { prepare } from "./prepare.js";
 import type { Report } from "./report.js";
 import { StagedFile } from "./staged-file.js";
 
+/** An editor's view of a project, which need not be saved or built. */
+export interface Overlay {
+  /** The text of a header, if that is not as it is saved. */
+  textOf(file: string): string | undefined;
+  /** Folders for `-include_lib`, besides those of the code path. */
+  applications: string[];
+}
+
 export interface Message {
   severity: Diagnostic["severity"];
   file: string;
@@ -33,6 +41,7 @@ export class Unit {
     readonly root: string,
     private readonly cwd: string,
     private readonly search: HeaderSearch,
+    private readonly overlay?: Overlay,
   ) {}
 
   get includePath(): string[] {
@@ -53,7 +62,9 @@ export class Unit {
       this.addFolder(folder);
     if (translation) this.files.set(real, translation);
     // An Erlang file must be staged too, or it would find a header's stale Erlang beside itself.
-    const needsAll = headers.some((header) => header.endsWith(".hrln"));
+    const needsAll =
+      headers.some((header) => header.endsWith(".hrln")) ||
+      inclusions.some(({ application = "" }) => this.overlay?.applications.includes(application));
     if (!needsAll && !translation) return real;
     const { dir, name } = path.parse(real);
     const main = path.join(dir, `${name}.erl`);
@@ -147,7 +158,8 @@ export class Unit {
   }
 
   private read(real: string): Uint8Array {
-    return readNamed(this.nameOf(real), real);
+    const text = this.overlay?.textOf(real);
+    return text === undefined ? readNamed(this.nameOf(real), real) : encode(text);
   }
 
   private save(real: string, bytes: Uint8Array): void {

@@ -25,6 +25,10 @@ export function isLink(file: string): boolean {
   );
 }
 
+export function realPathOf(file: string): string {
+  return orElse(file, () => fs.realpathSync.native(file));
+}
+
 export function namesIn(folder: string): string[] {
   return orElse([], () => fs.readdirSync(folder).sort());
 }

@@ -1,15 +1,13 @@
-// Works from the text before the cursor, since the form that is being typed is rarely whole.
 import { CompletionItemKind, type CompletionItem } from "vscode-languageserver/node.js";
-import { endOf, hasTrait, type Token } from "../../grammar/lexer/token.js";
+import { bracketStep } from "../../grammar/lexer/token.js";
 import * as T from "../../grammar/lexer/tokens.js";
-import { scan } from "../../grammar/reader/reading.js";
-import type { Occurrence } from "./occurrences.js";
-import { touches } from "./navigation.js";
+import { spelling, unquoted } from "./atoms.js";
+import { ATTRIBUTES, BUILT_INS, PREDEFINED_MACROS } from "./built-ins.js";
+import { exportsOf } from "./exports.js";
+import type { Declaration } from "./occurrences.js";
 import type { SourceFile } from "./source-file.js";
+import { typingAt, type Typing } from "./typing.js";
 import type { Workspace } from "./workspace.js";
-
-const PREDEFINED_MACROS =
-  "MODULE MODULE_STRING FILE LINE MACHINE FUNCTION_NAME FUNCTION_ARITY OTP_RELEASE".split(" ");
 
 const KINDS = {
   module: CompletionItemKind.Module,
@@ -20,108 +18,100 @@ const KINDS = {
   macro: CompletionItemKind.Constant,
 };
 
+const KEYWORDS = [...T.keywords]
+  .flatMap(([word, type]) => (type === T.Reserved ? [] : word))
+  .concat("maybe", "else");
+
+/** It never asks for the file's tree, which takes too long after each keystroke. */
 export function complete(workspace: Workspace, file: SourceFile, offset: number): CompletionItem[] {
-  if (file.tree.comments.some(({ start, end }) => start < offset && offset <= end)) return [];
-  const { tokens, word } = tokensBefore(file, offset);
-  const [last, second, third] = [-1, -2, -3].map((index) => tokens.at(index));
-  if (last?.tokenType === T.Unterminated) return [];
-  const known = (): Occurrence[] =>
-    workspace.withHeaders(file).flatMap(({ occurrences }) => occurrences);
-  const defined = (kind: Occurrence["kind"], owner?: string): CompletionItem[] =>
+  const typing = typingAt(file.text, offset);
+  if (typing.isInComment || typing.isInString) return [];
+  const [last, second, third] = [-1, -2, -3].map((index) => typing.before.at(index));
+  const declared = (kind: Declaration["kind"], record?: string): CompletionItem[] =>
     itemsFor(
-      known().filter(
-        (found) =>
-          found.kind === kind && (found.isImport || (found.defines && found.owner === owner)),
-      ),
+      workspace
+        .withHeaders(file)
+        .flatMap(({ declarations }) => declarations)
+        .filter((each) => each.kind === kind && (kind !== "field" || each.owner === record)),
     );
-  const inType = /^-(?:spec|type|opaque|nominal|callback)$/.test(
-    tokens
-      .slice(0, 2)
-      .map(({ image }) => image)
-      .join(""),
-  );
+  const callsAre = isInType(typing) ? "type" : "function";
+  if (last?.tokenType === T.Minus && typing.before.length === 1)
+    return labelled(ATTRIBUTES, CompletionItemKind.Keyword);
   if (last?.tokenType === T.Question)
-    return [
-      ...defined("macro"),
-      ...PREDEFINED_MACROS.map((label) => ({ label, kind: KINDS.macro })),
-    ];
-  if (last?.tokenType === T.Hash) return defined("record");
-  if (last?.image === "." && third?.tokenType === T.Hash) return defined("field", second?.image);
+    return [...declared("macro"), ...labelled(PREDEFINED_MACROS, KINDS.macro)];
+  if (last?.tokenType === T.Hash) return declared("record");
+  if (last?.image === "." && third?.tokenType === T.Hash)
+    return declared("field", unquoted(second?.image));
   if (last?.tokenType === T.Colon && second !== undefined) {
-    const module = second.image === "MODULE" ? file : workspace.module(second.image, file);
-    return module ? exportsOf(module, inType ? "type" : "function") : [];
+    const module =
+      second.image === "MODULE" ? file : workspace.module(unquoted(second?.image), file);
+    return module ? itemsFor(exportsOf(workspace.withHeaders(module), callsAre)) : [];
   }
-  const record = recordBeingBuilt(tokens, file);
-  if (record !== undefined) return defined("field", record);
-  const variables = tokens.filter(
-    (token, index) => token.tokenType === T.Variable && tokens[index - 1]?.tokenType !== T.Question,
-  );
-  const names = [...new Set(variables.map(({ image }) => image))].filter((name) => name !== "_");
-  const modules = /^[a-z]/.test(word)
-    ? [...workspace.modules(file).keys()].filter((name) => name.startsWith(word.charAt(0)))
-    : [];
+  const record = recordBeingBuilt(typing);
+  if (record !== undefined) return declared("field", record);
+  const initial = /^[a-z]/.exec(typing.word)?.[0];
+  const modules = initial ? [...workspace.modules(file).keys()] : [];
+  const own = declared(callsAre);
+  const details = new Set(own.map(({ detail }) => detail));
+  const builtIn = itemsFor(BUILT_INS.filter(({ kind }) => kind === callsAre));
   return [
-    ...names.map((label) => ({ label, kind: CompletionItemKind.Variable })),
-    ...defined(inType ? "type" : "function"),
-    ...modules.map((label) => ({ label, kind: KINDS.module })),
+    ...labelled(variablesFor(typing), CompletionItemKind.Variable),
+    ...own,
+    ...builtIn.filter(({ detail }) => !details.has(detail)),
+    ...labelled(callsAre === "type" ? ["fun", "when"] : KEYWORDS, CompletionItemKind.Keyword),
+    ...labelled(
+      modules.filter((name) => name[0] === initial),
+      KINDS.module,
+    ),
   ];
 }
 
-/** The tokens of the current top-level item or function clause, less the word that is being typed. */
-function tokensBefore(file: SourceFile, offset: number): { tokens: Token[]; word: string } {
-  const before = file.text.slice(0, offset);
-  const clauses = file.forms.flatMap((form) => (form.kind === "function" ? form.clauses : []));
-  const itemStart = [...before.matchAll(/^[^\s%]/gm)].at(-1)?.index ?? 0;
-  const start = clauses.find((clause) => touches(clause, offset))?.start ?? itemStart;
-  const word = /[\w@À-ÿ]*$/.exec(before.slice(-255))?.[0] ?? "";
-  return { tokens: scan(file.text, start, offset - word.length).tokens, word };
+function isInType({ attribute = "", before }: Typing): boolean {
+  if (attribute !== "record")
+    return /^(?:spec|type|opaque|nominal|callback|export_type)$/.test(attribute);
+  const mark = before.findLast(
+    ({ tokenType }) => tokenType === T.DoubleColon || tokenType === T.Match,
+  );
+  return mark?.tokenType === T.DoubleColon;
 }
 
 /** The record whose braces the cursor is in, if a field's name would come next. */
-function recordBeingBuilt(tokens: Token[], file: SourceFile): string | undefined {
-  const last = tokens.at(-1);
-  const startsLine =
-    last !== undefined &&
-    /^[ \t\r]*(?:%.*)?\n/.test(file.text.slice(endOf(last), endOf(last) + 200));
-  if (
-    last?.tokenType !== T.LBrace &&
-    last?.tokenType !== T.Comma &&
-    !(startsLine && hasTrait(last, T.Trait.Ends))
-  )
-    return undefined;
-  for (let index = tokens.length - 1, depth = 0; index >= 2; index--) {
-    const token = tokens[index] as Token;
-    if (hasTrait(token, T.Trait.Closes) && token.tokenType !== T.End) depth++;
-    else if (hasTrait(token, T.Trait.Opens) && depth-- === 0) {
-      const isRecord = token.tokenType === T.LBrace && tokens[index - 2]?.tokenType === T.Hash;
-      // Layout may have closed it, in which case the cursor is no deeper than the line that opened it.
-      const depthOf = (offset: number): number =>
-        file.text.slice(file.text.lastIndexOf("\n", offset - 1) + 1).search(/[^ \t]|$/);
-      const cursorLine = file.text.indexOf("\n", endOf(last)) + 1;
-      const isOpen = !startsLine || depthOf(cursorLine) > depthOf(token.startOffset);
-      return isRecord && isOpen ? tokens[index - 1]?.image : undefined;
-    }
+function recordBeingBuilt({ before, brackets }: Typing): string | undefined {
+  const inner = brackets.at(-1);
+  if (!inner?.isAtElement || before[inner.index]?.tokenType !== T.LBrace) return undefined;
+  return before[inner.index - 2]?.tokenType === T.Hash
+    ? unquoted(before[inner.index - 1]?.image)
+    : undefined;
+}
+
+/** Those before the cursor, and in a comprehension's template also those of its qualifiers. */
+function variablesFor({ before, after, brackets }: Typing): string[] {
+  const tokens = [...before];
+  let [depth, lowest, qualifiers] = [0, 0, Infinity];
+  for (const token of brackets.length > 0 ? after : []) {
+    depth += bracketStep(token);
+    lowest = Math.min(lowest, depth);
+    if (depth <= -brackets.length) break;
+    if (depth < qualifiers) qualifiers = Infinity;
+    if (token.tokenType === T.DoubleBar && depth === lowest) qualifiers = depth;
+    if (depth >= qualifiers) tokens.push(token);
   }
-  return undefined;
+  const names = tokens
+    .filter(
+      (token, index) =>
+        token.tokenType === T.Variable && tokens[index - 1]?.tokenType !== T.Question,
+    )
+    .map(({ image }) => image);
+  return [...new Set(names)].filter((name) => name !== "_");
 }
 
-function exportsOf(module: SourceFile, kind: "function" | "type"): CompletionItem[] {
-  const lists = module.forms.filter(
-    (form) => form.kind === "attribute" && /^export(?:_type)?$/.test(form.name.text),
-  );
-  const exportsAll = /^-compile\b.*\bexport_all/m.test(module.text);
-  return itemsFor(
-    module.occurrences.filter(
-      (found) =>
-        found.kind === kind &&
-        (exportsAll ? found.defines : lists.some((list) => touches(list, found.start))),
-    ),
-  );
+function labelled(labels: string[], kind: CompletionItemKind): CompletionItem[] {
+  return labels.map((label) => ({ label, kind }));
 }
 
-function itemsFor(occurrences: Occurrence[]): CompletionItem[] {
-  const items = occurrences.map(({ kind, name, arity }): [string, CompletionItem] => {
-    const label = kind === "macro" || /^[a-z][\w@]*$/.test(name) ? name : `'${name}'`;
+function itemsFor(declarations: Declaration[]): CompletionItem[] {
+  const items = declarations.map(({ kind, name, arity }): [string, CompletionItem] => {
+    const label = kind === "macro" ? name : spelling(name);
     const detail = arity === undefined ? label : `${label}/${arity}`;
     return [detail, { label, detail, kind: KINDS[kind] }];
   });

@@ -1,4 +1,3 @@
-import path from "node:path";
 import {
   DiagnosticSeverity,
   type CodeAction,
@@ -6,14 +5,7 @@ import {
   type Range,
 } from "vscode-languageserver/node.js";
 import type { Fix, Problem } from "../../grammar/problems/problem.js";
-import { Compiler } from "../compile/compiler.js";
-import { SOURCES } from "../erlang/ebin-cache.js";
-import { projectAt } from "../project/project.js";
-import { LineIndex } from "../text/line-index.js";
 import type { SourceFile } from "./source-file.js";
-
-/** A parse transform may never return. */
-const CHECK_MS = 60_000;
 
 /** The errors and warnings of neaterl's own. */
 export function ownDiagnostics(file: SourceFile): Diagnostic[] {
@@ -69,38 +61,4 @@ function titleOf(file: SourceFile, fix: Fix): string {
   if (after.includes("\n")) return "Apply the hint";
   if (after) return `${before ? `Replace \`${before}\` with` : "Insert"} \`${after}\``;
   return before ? `Remove \`${before}\`` : "Mend the white space";
-}
-
-/** What Erlang's compiler says of a module. Unless it `mayRunCode`, nothing of the project's is loaded. */
-export async function compilerMessages(
-  file: SourceFile,
-  mayRunCode: boolean,
-): Promise<Diagnostic[]> {
-  const { includeDirs, defines, codePaths } = projectAt(path.dirname(file.path));
-  const options = { includeDirs, defines, codePaths: mayRunCode ? codePaths : [] };
-  const text = file.text.replace(/^\f/, " ");
-  // Erlang loads code from its working folder, so that must not be the project's.
-  const { diagnostics } = await Compiler.use(
-    (compiler) => compiler.check(file.path, text, options, mayRunCode),
-    { cwd: SOURCES, timeout: CHECK_MS },
-  );
-  const lines = new LineIndex(file.text);
-  return diagnostics.flatMap(
-    ({ file: name = "", code, severity, message, line, column, endLine, endColumn }) => {
-      const isHere = path.resolve(SOURCES, name) === file.path;
-      if (isHere ? code !== "compiler" : severity === "warning") return [];
-      const span = isHere
-        ? {
-            start: lines.offsetOf({ line, column }),
-            end: lines.offsetOf({ line: endLine, column: endColumn }),
-          }
-        : { start: 0, end: 0 };
-      return {
-        source: "erlc",
-        severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-        range: file.rangeOf(span),
-        message: isHere ? message : `${name}:${line}: ${message}`,
-      };
-    },
-  );
 }

@@ -1,12 +1,7 @@
-import {
-  ErrorCodes,
-  ResponseError,
-  type Location,
-  type WorkspaceEdit,
-} from "vscode-languageserver/node.js";
-import { isVariableName } from "../../grammar/lexer/tokens.js";
+import { pathToFileURL } from "node:url";
+import type { Location } from "vscode-languageserver/node.js";
 import type { Span } from "../../grammar/tree.js";
-import type { Occurrence } from "./occurrences.js";
+import type { Declaration, Occurrence } from "./occurrences.js";
 import type { SourceFile } from "./source-file.js";
 import { variablesIn, type Variable } from "./variables.js";
 import type { Workspace } from "./workspace.js";
@@ -32,48 +27,65 @@ export function occurrenceAt(file: SourceFile, offset: number): Occurrence | und
   return file.occurrences.find((occurrence) => touches(occurrence, offset));
 }
 
-/** There are several if the branches of an `-ifdef` each have one. */
+/**
+ * For a use in a `unit`, which is a file and its headers. There are several if the branches of an
+ * `-ifdef` each have one, or the use has no arity.
+ */
 export function definitionsOf(
   workspace: Workspace,
-  file: SourceFile,
-  use: Occurrence,
+  unit: SourceFile[],
+  use: Declaration,
 ): Definition[] {
-  const { kind, name, arity } = use;
-  const matching = (
-    home: SourceFile | undefined,
-    isMatch: (found: Occurrence) => boolean,
-  ): Definition[] =>
-    (home ? workspace.withHeaders(home) : []).flatMap((each) =>
-      each.occurrences
+  const { kind, name, arity, owner } = use;
+  const matching = (files: SourceFile[], isMatch: (found: Occurrence) => boolean): Definition[] =>
+    files.flatMap((file) =>
+      file.occurrences
         .filter((found) => found.kind === kind && found.name === name && isMatch(found))
-        .map((occurrence) => ({ file: each, occurrence })),
+        .map((occurrence) => ({ file, occurrence })),
     );
-  const defined = (home: SourceFile | undefined): Definition[] =>
+  // A broken function may have lost its arity.
+  const hasArity = (found: Occurrence): boolean =>
+    found.arity === arity ||
+    (kind === "function" && (found.arity === undefined || arity === undefined));
+  const defined = (files: SourceFile[]): Definition[] =>
     matching(
-      home,
+      files,
       (found) =>
         found.defines !== undefined &&
-        found.arity === arity &&
-        (kind !== "field" || found.owner === use.owner),
+        hasArity(found) &&
+        (kind !== "field" || found.owner === owner),
     );
-  if (kind === "module") return defined(workspace.module(name, file));
-  if (kind !== "field" && use.owner !== undefined)
-    return defined(workspace.module(use.owner, file));
-  const own = defined(file);
+  const definedBy = (module: string): Definition[] => {
+    const home = workspace.module(module, unit[0] as SourceFile);
+    return home ? defined(workspace.withHeaders(home)) : [];
+  };
+  if (kind === "module") return definedBy(name);
+  if (kind !== "field" && owner !== undefined) return definedBy(owner);
+  const own = defined(unit);
   if (own.length > 0 || kind === "record" || kind === "field") return own;
   // `?NAME(...)` may use a macro with no parameters, and `-ifdef` one with any.
-  if (kind === "macro") return matching(file, (found) => found.defines !== undefined);
-  const [imported] = matching(file, (found) => found.isImport === true && found.arity === arity);
-  return defined(workspace.module(imported?.occurrence.owner ?? "erlang", file));
+  if (kind === "macro") return matching(unit, (found) => found.defines !== undefined);
+  const [imported] = matching(unit, (found) => found.listedIn === "import" && hasArity(found));
+  return definedBy(imported?.occurrence.owner ?? "erlang");
 }
 
 export function findDefinition(workspace: Workspace, file: SourceFile, offset: number): Location[] {
   const variable = variableAt(file, offset);
   if (variable) return variable.bindings.map((binding) => file.locationOf(binding));
   const use = occurrenceAt(file, offset);
-  return (use ? definitionsOf(workspace, file, use) : []).map((found) =>
+  if (use === undefined) return includedAt(workspace, file, offset);
+  return definitionsOf(workspace, workspace.withHeaders(file), use).map((found) =>
     found.file.locationOf(found.occurrence),
   );
+}
+
+function includedAt(workspace: Workspace, file: SourceFile, offset: number): Location[] {
+  const start = { line: 0, character: 0 };
+  return workspace
+    .inclusions(file)
+    .filter(({ from, span }) => from === file.path && touches(span, offset))
+    .flatMap(({ header }) => header ?? [])
+    .map((header) => ({ uri: pathToFileURL(header).href, range: { start, end: start } }));
 }
 
 export function findReferences(
@@ -90,7 +102,7 @@ export function findReferences(
   const use = occurrenceAt(file, offset);
   if (use === undefined) return [];
   const wanted = identityOf(workspace, file, use);
-  const homes = definitionsOf(workspace, file, use).map((found) => found.file);
+  const homes = definitionsOf(workspace, workspace.withHeaders(file), use).map(({ file }) => file);
   return [...new Set([...workspace.files(), ...homes])]
     .filter(({ text }) => text.includes(use.name))
     .flatMap((each) => {
@@ -115,25 +127,6 @@ export function findReferences(
 
 /** Equal for two uses of one thing, even if its source is not to be had. */
 function identityOf(workspace: Workspace, file: SourceFile, use: Occurrence): string {
-  const [first] = definitionsOf(workspace, file, use);
+  const [first] = definitionsOf(workspace, workspace.withHeaders(file), use);
   return first ? `${first.file.path}:${first.occurrence.start}` : `${use.owner}/${use.arity}`;
-}
-
-export function renameVariable(file: SourceFile, offset: number, newName: string): WorkspaceEdit {
-  const refuse = (message: string): never => {
-    throw new ResponseError(ErrorCodes.InvalidRequest, message);
-  };
-  const { uses } = variableAt(file, offset) ?? refuse("Only variables can be renamed.");
-  if (newName === "_" || !isVariableName(newName)) refuse(`${newName} is not a variable's name.`);
-  const items: Span[] = file.forms.flatMap((form): Span[] =>
-    form.kind === "function" ? form.clauses : [form],
-  );
-  const clause = items.find((item) => touches(item, offset)) ?? file.tree;
-  const isTaken = variablesIn(clause as SourceFile["tree"]).some(
-    ({ bindings }) => bindings[0]?.text === newName,
-  );
-  if (isTaken && uses[0]?.text !== newName) refuse(`${newName} is taken in this clause.`);
-  return {
-    changes: { [file.uri]: uses.map((use) => ({ range: file.rangeOf(use), newText: newName })) },
-  };
 }

@@ -41,27 +41,39 @@ export function documentSymbols(file: SourceFile): DocumentSymbol[] {
   return symbols;
 }
 
+/** For a client that cannot nest them. */
+export function flatSymbols(file: SourceFile): SymbolInformation[] {
+  const flat = (symbol: DocumentSymbol, containerName?: string): SymbolInformation[] => [
+    {
+      name: symbol.name,
+      kind: symbol.kind,
+      location: { uri: file.uri, range: symbol.range },
+      containerName,
+    },
+    ...(symbol.children ?? []).flatMap((child) => flat(child, symbol.name)),
+  ];
+  return documentSymbols(file).flatMap((symbol) => flat(symbol));
+}
+
+/** The name itself comes first, then names that start with it, and the shorter before the longer. */
 export function workspaceSymbols(files: SourceFile[], query: string): SymbolInformation[] {
   const wanted = query.toLowerCase();
   const word = wanted.split("/")[0] ?? "";
+  const rankOf = ({ name }: Occurrence): number =>
+    (name.toLowerCase().startsWith(word) ? 0 : 1000) + name.length;
   return files
     .filter(({ text }) => text.toLowerCase().includes(word))
-    .flatMap((file) =>
-      file.occurrences
-        .filter(
-          (found) =>
-            found.defines &&
-            found.kind !== "field" &&
-            labelOf(found).toLowerCase().includes(wanted),
-        )
-        .map((found) => ({
-          name: labelOf(found),
-          kind: KINDS[found.kind],
-          location: file.locationOf(found),
-          containerName: file.module,
-        })),
-    )
-    .slice(0, MAX_SYMBOLS);
+    .flatMap((file) => file.occurrences.map((found) => ({ file, found })))
+    .filter(({ found }) => found.defines && found.kind !== "field")
+    .filter(({ found }) => labelOf(found).toLowerCase().includes(wanted))
+    .sort((a, b) => rankOf(a.found) - rankOf(b.found))
+    .slice(0, MAX_SYMBOLS)
+    .map(({ file, found }) => ({
+      name: labelOf(found),
+      kind: KINDS[found.kind],
+      location: file.locationOf(found),
+      containerName: file.module,
+    }));
 }
 
 function labelOf({ name, arity }: Occurrence): string {

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -6,8 +7,14 @@ import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
 import type { Form, Span, Tree } from "../../grammar/tree.js";
 import { originalOf } from "../project/drafts.js";
 import { sourceOf } from "../project/names.js";
-import { BlockChecker, type Findings } from "./block-checker.js";
-import { findOccurrences, type Occurrence } from "./occurrences.js";
+import { Blocks, type Findings } from "./blocks.js";
+import {
+  declarationsAmong,
+  findOccurrences,
+  type Declaration,
+  type Occurrence,
+} from "./occurrences.js";
+import { salvaged } from "./salvage.js";
 
 /** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
 export class SourceFile {
@@ -20,13 +27,14 @@ export class SourceFile {
   readonly version: number;
   private cachedReading: ReturnType<typeof readEdits> | undefined;
   private cachedFindings: Findings | undefined;
+  private cachedDeclarations: Declaration[] | undefined;
   private cachedTree: Tree | undefined;
   private cachedOccurrences: Occurrence[] | undefined;
 
   constructor(
     readonly document: TextDocument,
     /** Handed on from the version before. */
-    readonly checker = new BlockChecker(),
+    readonly blocks = new Blocks(),
   ) {
     ({ uri: this.uri, version: this.version } = document);
     const file = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
@@ -42,7 +50,7 @@ export class SourceFile {
   get findings(): Findings {
     return (this.cachedFindings ??= this.isErlang
       ? { problems: [], warnings: [] }
-      : this.checker.check(this.text));
+      : this.blocks.check(this.text));
   }
 
   get reading(): ReturnType<typeof readEdits> {
@@ -51,9 +59,11 @@ export class SourceFile {
       : readEdits(this.text));
   }
 
-  /** It has the forms that can be read, whatever is wrong with the others. */
+  /** It has all that can be read, whatever is wrong with the rest. */
   get tree(): Tree {
-    return (this.cachedTree ??= (this.isErlang ? readErlang : readNeaterl)(this.text).tree);
+    return (this.cachedTree ??= this.isErlang
+      ? readErlang(this.text).tree
+      : salvaged(this.text, readNeaterl(this.text)));
   }
 
   get forms(): Form[] {
@@ -62,6 +72,13 @@ export class SourceFile {
 
   get occurrences(): Occurrence[] {
     return (this.cachedOccurrences ??= findOccurrences(this.tree));
+  }
+
+  /** Unlike the tree, these cost little after an edit. */
+  get declarations(): Declaration[] {
+    return (this.cachedDeclarations ??= this.isErlang
+      ? declarationsAmong(this.occurrences)
+      : this.blocks.declarations(this.text));
   }
 
   /** Undefined for a header. */
@@ -75,6 +92,11 @@ export class SourceFile {
 
   locationOf(span: Span): Location {
     return { uri: this.uri, range: this.rangeOf(span) };
+  }
+
+  /** As `name.erln:12`, for a message. */
+  placeOf({ start }: Span): string {
+    return `${path.basename(this.path)}:${this.document.positionAt(start).line + 1}`;
   }
 
   slice({ start, end }: Span): string {

@@ -1,5 +1,5 @@
 import type { Expression, Literal, Node } from "../../grammar/tree.js";
-import { childrenOf } from "../../grammar/walk.js";
+import { childrenOf, walk } from "../../grammar/walk.js";
 
 /** One variable: where it is bound, in one place or in each branch, and everywhere that it stands. */
 export interface Variable {
@@ -12,15 +12,27 @@ type Scope = Map<string, Variable[]>;
 
 /** The variables of a top-level item, by Erlang's rules of scope. */
 export function variablesIn(item: Node): Variable[] {
-  const resolver = new Resolver();
+  const resolver = new Resolver(item.kind === "attribute" && item.name.text === "define");
   if (item.kind === "function" || item.kind === "spec")
     for (const clause of item.clauses) resolver.visit(clause, new Map());
   else resolver.visit(item, new Map());
   return resolver.variables.filter(({ uses }) => uses.length > 0);
 }
 
+function variableNodes(root: Node): Literal[] {
+  const nodes: Literal[] = [];
+  walk(root, (node) => node.kind === "variable" && nodes.push(node));
+  return nodes;
+}
+
 class Resolver {
   readonly variables: Variable[] = [];
+  /** The variables that others have become part of. */
+  private readonly successors = new Map<Variable, Variable>();
+  private readonly owners = new Map<Literal, Variable>();
+
+  /** Only in a macro may a variable stand for a record's name. */
+  constructor(private readonly isMacro: boolean) {}
 
   visit(node: Node, scope: Scope): void {
     const visitAll = (nodes: Node[], within = scope): void =>
@@ -29,14 +41,20 @@ class Resolver {
       case "variable":
         return this.use(node, scope);
       case "macro":
-        // Its name is no variable, unless it is a macro's parameter: `??Name`.
-        if (node.stringified) this.use(node.name, scope);
-        return visitAll(node.arguments?.items ?? []);
+        // Its name is no variable, unless it is a macro's parameter.
+        if (node.stringified || (this.isMacro && scope.has(node.name.text)))
+          this.use(node.name, scope);
+        visitAll(node.arguments?.items ?? []);
+        return this.joinWithin(node);
+      case "recordName":
+        return node.name.kind === "macro" || this.isMacro
+          ? this.visit(node.name, scope)
+          : undefined;
       case "attribute": {
         const [head, ...rest] = node.arguments?.items ?? [];
         if (node.name.text === "define")
           return visitAll([...(head?.kind === "call" ? [head.arguments] : []), ...rest]);
-        return ["ifdef", "ifndef", "undef"].includes(node.name.text)
+        return /^(?:ifn?def|undef|if|elif)$/.test(node.name.text)
           ? undefined
           : visitAll(childrenOf(node));
       }
@@ -80,13 +98,33 @@ class Resolver {
 
   private use(node: Literal, scope: Scope): void {
     if (node.text === "_") return;
-    const [variable = this.create(node), ...others] = scope.get(node.text) ?? [];
-    for (const other of others.filter((each) => each !== variable)) {
-      variable.bindings.push(...other.bindings.splice(0));
-      variable.uses.push(...other.uses.splice(0));
-    }
+    const variable = this.join(scope.get(node.text) ?? [this.create(node)]);
     scope.set(node.text, [variable]);
-    if (!variable.uses.includes(node)) variable.uses.push(node);
+    if (!this.owners.has(node)) variable.uses.push(node);
+    this.owners.set(node, variable);
+  }
+
+  private join(variables: Variable[]): Variable {
+    const latest = (variable: Variable): Variable => {
+      const next = this.successors.get(variable);
+      return next ? latest(next) : variable;
+    };
+    const [first, ...others] = [...new Set(variables.map(latest))] as [Variable, ...Variable[]];
+    for (const other of others) {
+      first.bindings.push(...other.bindings.splice(0));
+      first.uses.push(...other.uses.splice(0));
+      this.successors.set(other, first);
+    }
+    return first;
+  }
+
+  /** A macro may put its arguments in any order and scope, so there a name is one variable. */
+  private joinWithin(macro: Node): void {
+    const firsts = new Map<string, Variable>();
+    for (const node of variableNodes(macro)) {
+      const variable = this.owners.get(node);
+      if (variable) firsts.set(node.text, this.join([firsts.get(node.text) ?? variable, variable]));
+    }
   }
 
   private create(binding: Literal): Variable {
@@ -105,24 +143,38 @@ class Resolver {
     }
   }
 
-  /** The patterns of a fun's head or a generator bind anew. Sizes and map keys in them only read. */
+  /**
+   * The patterns of a fun's head or a generator bind anew. A map's key reads the scope outside, and
+   * so does a size, unless its own binary has bound it. What a macro is given may be either.
+   */
   private shadow(patterns: Expression[], scope: Scope): void {
+    const outside = new Map(scope);
     const bound = new Set<string>();
+    for (const pattern of patterns)
+      walk(pattern, (node) => {
+        if (node.kind === "macro") for (const { text } of variableNodes(node)) bound.add(text);
+      });
     const bind = (node: Node): void => {
       if (node.kind === "variable") {
         if (!bound.has(node.text)) scope.delete(node.text);
         bound.add(node.text);
         this.use(node, scope);
-      } else if (node.kind === "segment") {
-        if (node.size) this.visit(node.size, scope);
-        bind(node.value);
+      } else if (node.kind === "binary") {
+        const sizes = new Map(outside);
+        for (const item of node.items) {
+          if (item.kind === "segment" && item.size) this.visit(item.size, sizes);
+          const value = item.kind === "segment" ? item.value : item;
+          bind(value);
+          for (const { text } of variableNodes(value))
+            if (scope.has(text)) sizes.set(text, scope.get(text) as Variable[]);
+        }
       } else if (node.kind === "map") {
         for (const field of node.fields.items) {
-          if (field.kind === "pair") this.visit(field.left, scope);
+          if (field.kind === "pair") this.visit(field.left, outside);
           bind(field.kind === "pair" ? field.right : field);
         }
-      } else
-        (node.kind === "macro" ? (node.arguments?.items ?? []) : childrenOf(node)).forEach(bind);
+      } else if (node.kind === "macro" || node.kind === "recordName") this.visit(node, scope);
+      else childrenOf(node).forEach(bind);
     };
     patterns.forEach(bind);
   }

@@ -3,26 +3,25 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { isWithin, portablePath, realPathOf } from "../files/inspect.js";
 import { readSource } from "../files/read-source.js";
-import { walkFolder } from "../files/walk-folder.js";
-import { compilerSearch, headersIn, inclusionsOf } from "../project/headers.js";
+import { compilerSearch, inclusionsOf, type Inclusion } from "../project/headers.js";
 import { moduleOf, sourceOf } from "../project/names.js";
-import { applicationsIn, projectAt } from "../project/project.js";
+import { applicationsIn, type Project } from "../project/project.js";
 import { SourceText } from "../text/source-text.js";
+import { Listings } from "./listings.js";
 import { SourceFile } from "./source-file.js";
 
-/** How long a listing of the workspace serves. */
-const LISTING_MS = 2000;
+const FOREIGN = /(?:^|\/)(?:deps|_build|_checkouts)\//;
 
 /** The files that the server can see: those that are open, the workspace's, its dependencies' and OTP's. */
 export class Workspace {
   roots: string[] = [];
   /** OTP's `lib` folder, once Erlang has said where it is. */
   otp: string | undefined;
+  readonly listings = new Listings();
   private readonly opened = new WeakMap<TextDocument, SourceFile>();
-  private readonly saved = new Map<string, { time: number; file: SourceFile }>();
-  private readonly libraries = new Map<string, Map<string, string>>();
-  private listing = { time: 0, paths: [] as string[] };
+  private readonly saved = new Map<string, { stamp: string; file: SourceFile }>();
 
   constructor(private readonly documents: TextDocuments<TextDocument>) {}
 
@@ -31,8 +30,12 @@ export class Workspace {
     if (document === undefined) return undefined;
     const known = this.opened.get(document);
     if (known?.version !== document.version)
-      this.opened.set(document, new SourceFile(document, known?.checker));
+      this.opened.set(document, new SourceFile(document, known?.blocks));
     return this.opened.get(document);
+  }
+
+  openFiles(): SourceFile[] {
+    return this.documents.keys().flatMap((uri) => this.open(uri) ?? []);
   }
 
   /** As the editor has it, or else as it is saved. */
@@ -40,13 +43,17 @@ export class Workspace {
     const open = this.openFiles().find((each) => [file, sourceOf(file)].includes(each.path));
     if (open) return open;
     try {
-      const time = fs.statSync(file).mtimeMs;
-      if (this.saved.get(file)?.time !== time) {
-        const { text } = new SourceText(readSource(file));
-        this.saved.set(file, {
-          time,
-          file: new SourceFile(TextDocument.create(pathToFileURL(file).href, "", 0, text)),
-        });
+      const stamp = stampOf(file);
+      if (this.saved.get(file)?.stamp !== stamp) {
+        // Its line endings stay, as an edit to it must keep its place in any editor.
+        const { raw } = new SourceText(readSource(file));
+        const document = TextDocument.create(
+          pathToFileURL(file).href,
+          "",
+          0,
+          raw.replace(/^\ufeff/, ""),
+        );
+        this.saved.set(file, { stamp, file: new SourceFile(document) });
       }
       return this.saved.get(file)?.file;
     } catch {
@@ -59,16 +66,25 @@ export class Workspace {
     return this.paths().flatMap((file) => this.at(file) ?? []);
   }
 
+  /** Not a dependency's or OTP's. */
+  owns(file: SourceFile): boolean {
+    const root = this.roots.find((each) => isWithin(each, file.path));
+    if (root !== undefined) return !FOREIGN.test(portablePath(root, file.path));
+    const isOtp = this.otp !== undefined && isWithin(this.otp, file.path);
+    return !isOtp && this.openFiles().includes(file);
+  }
+
+  projectOf(file: SourceFile): Project {
+    return this.listings.project(path.dirname(file.path));
+  }
+
   /** Each module's source, with the workspace's before a library's. */
   modules(from: SourceFile): Map<string, string> {
-    const libraries = [
-      ...(this.otp ? [this.otp] : []),
-      ...projectAt(path.dirname(from.path)).libraries,
-    ];
+    const libraries = [...(this.otp ? [this.otp] : []), ...this.projectOf(from).libraries];
     const own = this.paths().filter((file) => /\.erln?$/.test(file));
     return new Map([
-      ...libraries.flatMap((library) => [...this.modulesIn(library)]),
-      ...own.map(byModule),
+      ...libraries.flatMap((library) => this.listings.modulesIn(library)),
+      ...own.map((file): [string, string] => [moduleOf(file), file]),
     ]);
   }
 
@@ -78,50 +94,44 @@ export class Workspace {
     return file === undefined ? undefined : this.at(file);
   }
 
-  /** The file, and then all that it includes. */
-  withHeaders(file: SourceFile): SourceFile[] {
-    const folder = path.dirname(file.path);
-    const otp = this.otp === undefined ? [] : applicationsIn(this.otp);
-    const search = compilerSearch(file.path, folder, projectAt(folder).includeDirs, otp);
+  /** Those of the file, and of its headers. */
+  inclusions(file: SourceFile): Inclusion[] {
+    const { includeDirs, applications } = this.projectOf(file);
+    const all = [...applications, ...(this.otp === undefined ? [] : applicationsIn(this.otp))];
+    const search = compilerSearch(file.path, path.dirname(file.path), includeDirs, all);
     const textOf = (name: string): string =>
-      (name === file.path ? file : this.at(name))?.text ?? "";
-    const headers = headersIn(inclusionsOf(file.path, search, textOf));
-    return [...new Set([file, ...headers.flatMap((header) => this.at(header) ?? [])])];
+      (name === file.path ? file : this.at(this.canonical(name)))?.text ?? "";
+    return inclusionsOf(file.path, search, textOf).map((inclusion) => ({
+      ...inclusion,
+      from: inclusion.from === file.path ? file.path : this.canonical(inclusion.from),
+      header: inclusion.header && this.canonical(inclusion.header),
+    }));
   }
 
-  private openFiles(): SourceFile[] {
-    return this.documents.keys().flatMap((uri) => this.open(uri) ?? []);
+  /** The file, and then all that it includes. */
+  withHeaders(file: SourceFile): SourceFile[] {
+    const headers = this.inclusions(file).flatMap(
+      ({ header }) => (header && this.at(header)) || [],
+    );
+    return [...new Set([file, ...headers])];
+  }
+
+  /** rebar3 links each application's folders into `_build`, and a file must have one name. */
+  canonical(file: string): string {
+    const real = realPathOf(file);
+    const root = this.roots.find((each) => isWithin(realPathOf(each), real));
+    return root === undefined ? file : path.join(root, path.relative(realPathOf(root), real));
   }
 
   private paths(): string[] {
-    if (Date.now() - this.listing.time > LISTING_MS)
-      this.listing = { paths: this.roots.flatMap(sourcesUnder), time: Date.now() };
-    const all = new Set([...this.listing.paths, ...this.openFiles().map((file) => file.path)]);
+    const listed = this.roots.flatMap((root) => this.listings.sourcesUnder(root));
+    const all = new Set([...listed, ...this.openFiles().map((file) => file.path)]);
     return [...all].filter((file) => !all.has(sourceOf(file)));
   }
-
-  private modulesIn(library: string): Map<string, string> {
-    const list = (): string[] =>
-      applicationsIn(library).flatMap((app) => sourcesUnder(path.join(app, "src")));
-    if (!this.libraries.has(library))
-      this.libraries.set(
-        library,
-        new Map(
-          list()
-            .filter((file) => /\.erln?$/.test(file))
-            .map(byModule),
-        ),
-      );
-    return this.libraries.get(library) as Map<string, string>;
-  }
 }
 
-/** Less the Erlang that stands beside its neaterl. */
-function sourcesUnder(folder: string): string[] {
-  const files = new Set(walkFolder(folder, (name) => /\.[eh]rln?$/.test(name)).files);
-  return [...files].filter((name) => !files.has(`${name}n`)).map((name) => path.join(folder, name));
-}
-
-function byModule(file: string): [string, string] {
-  return [moduleOf(file), file];
+/** It differs once the file has been written or removed. */
+export function stampOf(file: string): string {
+  const found = fs.statSync(file, { throwIfNoEntry: false });
+  return `${found?.mtimeMs} ${found?.size}`;
 }

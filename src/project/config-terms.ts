@@ -32,14 +32,9 @@ export function readConfigTerms(text: string): ConfigTerm[] {
   return terms;
 }
 
-/** The values of each `{key, Value}` among the terms. */
-export function valuesOf(terms: ConfigTerm[], key: string): ConfigTerm[] {
-  return terms.flatMap(({ items: [tag, value] }) => (tag?.name === key && value ? [value] : []));
-}
-
 /** The elements of each `{key, List}` among the terms. */
 export function listedUnder(terms: ConfigTerm[], key: string): ConfigTerm[] {
-  return valuesOf(terms, key).flatMap(({ items }) => items);
+  return terms.flatMap(({ items: [tag, value] }) => (tag?.name === key && value?.items) || []);
 }
 
 function leaf({ image, tokenType }: Token): ConfigTerm {

@@ -1,6 +1,8 @@
 // The one walk through the headers of a source.
 import path from "node:path";
+import type { Span } from "../../grammar/tree.js";
 import { isFile } from "../files/inspect.js";
+import { applicationName } from "./locate.js";
 import { sourceOf } from "./names.js";
 
 export interface HeaderSearch {
@@ -14,6 +16,8 @@ export interface Inclusion {
   from: string;
   name: string;
   isLibrary: boolean;
+  /** Of the name with its quotes, in the text of `from`. */
+  span: Span;
   /** Undefined if there is no such file. */
   header: string | undefined;
   /** The application's folder, if the name was found through that. */
@@ -49,8 +53,10 @@ export function inclusionsOf(
   const files = new Set([source]);
   // A set's loop also visits what is added to it.
   for (const from of files) {
-    for (const [, library, name = ""] of textOf(from).matchAll(INCLUDE)) {
-      const inclusion = resolve({ from, name, isLibrary: library !== undefined }, search);
+    for (const { 0: whole, 1: library, 2: name = "", index } of textOf(from).matchAll(INCLUDE)) {
+      const end = index + whole.length;
+      const span = { start: end - name.length - 2, end };
+      const inclusion = resolve({ from, name, isLibrary: library !== undefined, span }, search);
       inclusions.push(inclusion);
       if (inclusion.header !== undefined) files.add(inclusion.header);
     }
@@ -74,9 +80,9 @@ function resolve(include: Omit<Inclusion, "header">, search: HeaderSearch): Incl
   const header = findHeader(name, [path.dirname(from), ...search.folders]);
   if (header !== undefined || !isLibrary) return { ...include, header };
   const [wanted, ...rest] = name.split("/");
-  const application = search.applications.find(
-    (folder) => path.basename(folder).split("-")[0] === wanted,
-  );
+  const application =
+    search.applications.find((folder) => path.basename(folder).split("-")[0] === wanted) ??
+    search.applications.find((folder) => applicationName(folder) === wanted);
   return application === undefined
     ? { ...include, header }
     : { ...include, header: findHeader(rest.join("/"), [application]), application };

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import * as prettier from "prettier";
 import { describe, expect, inject, test } from "vitest";
-import { NEATERL, workspace } from "../support/workspace.ts";
+import { NEATERL, PACKAGE, workspace } from "../support/workspace.ts";
 
 const ERLANG = "f() ->\n    a,\n    b.\n";
 const NEAT = "f() ->\n  a\n  b\n";
@@ -111,6 +112,29 @@ describe("the installed Prettier plugin", () => {
     const wide = `f() -> g(${"Argument, ".repeat(8)}Last)\n`;
     const { folder, status } = prettierOn({ "src/a.erln": UNTIDY, "b.erln": wide });
     expect([status, folder.read("src/a.erln"), folder.read("b.erln")]).toEqual([0, NEAT, wide]);
+  });
+
+  test("honours pragmas and ranges, and places an error", async () => {
+    const plugins = [await import(path.join(PACKAGE, "dist/prettier.js"))];
+    const format = (text, options) =>
+      prettier.format(text, { parser: "neaterl", plugins, ...options });
+    const marked = (pragma) => `%% One.\n%% ${pragma}\n${UNTIDY}`;
+    expect(await format(UNTIDY, { requirePragma: true })).toBe(UNTIDY);
+    expect(await format(marked("@format"), { requirePragma: true })).toContain(NEAT);
+    expect(await format(marked("@noformat"), { checkIgnorePragma: true })).toContain(UNTIDY);
+    const script = await format(`#!/usr/bin/env neaterlscript\n%%! +S1\n${UNTIDY}`, {
+      insertPragma: true,
+    });
+    expect(script).toBe(`#!/usr/bin/env neaterlscript\n%%! +S1\n%% @format\n\n${NEAT}`);
+    expect(await format(script, { insertPragma: true })).toBe(script);
+    const three = "f( )->a\ng( )->b\n% prettier-ignore\nh( )->c\n";
+    expect(await format(three, { rangeStart: 9, rangeEnd: 12 })).toBe(
+      three.replace("g( )->b", "g() -> b"),
+    );
+    expect(await format(three, { rangeStart: 36 })).toBe(three);
+    await expect(format("f() ->\n  1 != 2\n")).rejects.toMatchObject({
+      loc: { start: { line: 2, column: 5 }, end: { line: 2, column: 7 } },
+    });
   });
 
   test("shows our errors, and does not damage a latin-1 file", () => {

@@ -169,7 +169,7 @@ test("renames a variable within its scope, and refuses a name that is taken", as
     SHOP.replace("total(Items", "total(All").replace("), Items)", "), All)"),
   );
   await expect(user.at("total(¦Items", "rename", { newName: "Sum" })).rejects.toThrow("taken");
-  expect(await user.at("\n¦total(", "prepareRename")).toBeNull();
+  expect(await user.at("¦lists:sum", "prepareRename")).toBeNull();
 });
 
 test("hovers show the spec, and the comment or -doc", async () => {

@@ -12,7 +12,7 @@ test.each([
   ["Emakefile", `{['erl/*'], [{i, "inc"}, {d, 'A'}, {d, 'B', 2}]}.`],
   [
     "Makefile",
-    "TEST_DIR = $(CURDIR)/erl\nERLC_OPTS += -I inc \\\n  -DA -DB=2\ninclude ../erlang.mk\n",
+    "TEST_DIR = $(CURDIR)/erl\nTEST_ERLC_OPTS += -I inc \\\n  -DA -DB=2\ninclude ../erlang.mk\n",
   ],
   [
     "mix.exs",
@@ -20,20 +20,25 @@ test.each([
   ],
 ])("%s gives folders and macros", (name, text) => {
   const folder = workspace({ [name]: text, "erl/m.erln": "", "inc/x": "", "no/x": "" });
-  const { sourceDirs, includeDirs, defines } = projectAt(folder.at("erl"));
+  const { sourceDirs, includeDirs, builds } = projectAt(folder.at("erl"));
   expect(sourceDirs).toEqual([folder.at("erl")]);
-  expect(includeDirs).toEqual([folder.at("inc"), folder.at("erl"), path.dirname(folder.root)]);
-  expect(defines).toEqual({ A: true, B: "2" });
+  expect(includeDirs).toEqual([
+    folder.at("inc"),
+    folder.at("erl"),
+    folder.root,
+    path.dirname(folder.root),
+  ]);
+  expect(builds.at(-1)).toEqual(expect.arrayContaining(["{d, 'A'}", "{d, 'B', 2}"]));
 });
 
-test("an application's options come before its umbrella's", () => {
+test("an application's options come after its umbrella's", () => {
   const folder = workspace({
     "rebar.config": "{erl_opts, [{d, a, 1}, {d, b, 1}]}.",
     "apps/one/rebar.config": "{erl_opts, [{d, a, [x, y]}]}.",
     "apps/one/src/m.erln": "",
   });
   expect(projectAt(folder.at("apps/one/src"))).toMatchObject({
-    defines: { a: "[x, y]", b: "1" },
+    builds: [["{d, a, 1}", "{d, b, 1}", "{d, a, [x, y]}"], expect.arrayContaining(["{d, 'TEST'}"])],
     libraries: [folder.at("apps")],
   });
 });

@@ -5,29 +5,46 @@ import { createMessageConnection } from "vscode-jsonrpc/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ENV, NEATERL, workspace } from "./workspace.ts";
 
-/** The installed server over stdio, with `name` open. */
-export async function editor(files, name, { env = ENV, settings } = {}) {
-  const folder = workspace(files);
+const CAPABLE = {
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  },
+};
+
+/** The installed server over stdio, before any message. */
+export function serverIn(folder, env = ENV) {
   const server = spawn(process.execPath, [NEATERL, "lsp", "--stdio"], { env, cwd: folder.root });
   const connection = createMessageConnection(server.stdout, server.stdin);
   onTestFinished(() => void (connection.dispose(), server.kill()));
   connection.listen();
-  const uri = pathToFileURL(folder.at(name)).href;
-  let document = TextDocument.create(uri, "neaterl", 1, files[name]);
-  let published;
+  return { server, connection };
+}
+
+/** The server with `name` open. `open` gives the same for another file. */
+export async function editor(files, name, { env, settings, capabilities = CAPABLE } = {}) {
+  const folder = workspace(files);
+  const { connection } = serverIn(folder, env);
+  const published = new Map();
   connection.onNotification(
     "textDocument/publishDiagnostics",
-    ({ diagnostics }) => (published = diagnostics),
+    ({ uri, diagnostics }) => void published.set(uri, diagnostics),
   );
-  const rootUri = pathToFileURL(folder.root).href;
   await connection.sendRequest("initialize", {
     processId: null,
-    rootUri,
-    capabilities: {},
+    rootUri: pathToFileURL(folder.root).href,
+    capabilities,
     initializationOptions: settings,
   });
+  return open({ folder, connection, published }, name);
+}
+
+async function open(session, name) {
+  const { folder, connection, published } = session;
+  const uri = pathToFileURL(folder.at(name)).href;
+  let document = TextDocument.create(uri, "neaterl", 1, folder.read(name));
   await connection.sendNotification("textDocument/didOpen", {
-    textDocument: { uri, languageId: "neaterl", version: 1, text: files[name] },
+    textDocument: { uri, languageId: "neaterl", version: 1, text: document.getText() },
   });
   const ask = (method, params) =>
     connection.sendRequest(method.includes("/") ? method : `textDocument/${method}`, {
@@ -37,6 +54,8 @@ export async function editor(files, name, { env = ENV, settings } = {}) {
   return {
     folder,
     ask,
+    open: (other) => open(session, other),
+    diagnostics: () => published.get(uri),
     /** Asks at the `¦` in a piece of the text. */
     at(piece, method, params) {
       const start = document.getText().indexOf(piece.replace("¦", ""));
@@ -55,7 +74,8 @@ export async function editor(files, name, { env = ENV, settings } = {}) {
     /** Polls each diagnostic's source, and the text that it marks. */
     marks: () =>
       expect.poll(
-        () => published?.map(({ source, range }) => `${source} ${document.getText(range)}`),
+        () =>
+          published.get(uri)?.map(({ source, range }) => `${source} ${document.getText(range)}`),
         { timeout: 60_000 },
       ),
   };
