@@ -31,6 +31,7 @@ command -v vim.basic >/dev/null || [[ $(vim --version 2>/dev/null) == VIM* ]] ||
 command -v emacs >/dev/null || missing+=(emacs-nox)
 command -v cc >/dev/null || missing+=(gcc libc6-dev)
 command -v script >/dev/null || missing+=(util-linux bsdutils)
+[[ -n ${NEATERL_WITHOUT_BROWSER:-} ]] || command -v chromium >/dev/null || missing+=(chromium)
 
 if ((${#missing[@]} > 0)); then
   if ! command -v apt-get >/dev/null; then
@@ -41,14 +42,20 @@ if ((${#missing[@]} > 0)); then
   install_packages "${missing[@]}"
 fi
 
-# Only some distributions have these, and their tests are skipped on the others.
+offers() { apt-cache show "$1" 2>/dev/null | grep '^Filename:' >/dev/null; }
+
+# Only some distributions have these. From OTP 29 on the tests fail without them, so that CI cannot skip them.
 optional=()
 emacs --batch -l eglot >/dev/null 2>&1 || optional+=(elpa-eglot)
 command -v hx >/dev/null || optional+=(hx)
 command -v tree-sitter >/dev/null || optional+=(tree-sitter-cli)
+# With empty lists, as on a new machine, apt offers nothing at all.
+if ((${#optional[@]} > 0)) && command -v apt-get >/dev/null && ! offers bash; then
+  "${as_root[@]}" apt-get update -qq
+fi
 offered=()
 for package in ${optional[@]+"${optional[@]}"}; do
-  if apt-cache show "$package" 2>/dev/null | grep '^Filename:' >/dev/null; then offered+=("$package"); fi
+  if offers "$package"; then offered+=("$package"); fi
 done
 ((${#offered[@]} == 0)) || install_packages "${offered[@]}"
 
