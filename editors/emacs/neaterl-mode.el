@@ -197,6 +197,12 @@ A line break in a string does not count."
   "The nearest level left of this line's, or nil."
   (seq-find (lambda (level) (< level (current-indentation))) (neaterl--levels)))
 
+(defun neaterl--left-out-p ()
+  "Whether this line follows an opener, and is no deeper than the opener's."
+  (let ((own (current-indentation)))
+    (save-excursion
+      (and (neaterl--previous-code) (neaterl--opens-p) (<= own (neaterl--margin))))))
+
 (defun neaterl--indent-to (column)
   "Indent this line to COLUMN, and keep point on its text."
   (if (> (current-column) (current-indentation))
@@ -213,8 +219,8 @@ Move a line of code only for TAB, which cycles when repeated."
              (neaterl--indent-to (or (neaterl--outer-level) deepest)))
             ((save-excursion (beginning-of-line) (looking-at-p "[ \t]*$"))
              (neaterl--indent-to deepest))
-            ((and tab (save-excursion (and (neaterl--previous-code) (neaterl--opens-p))))
-             (neaterl--indent-to (max deepest (current-indentation))))
+            ((and tab (neaterl--left-out-p))
+             (neaterl--indent-to deepest))
             ((and tab (< (current-column) (current-indentation)))
              (back-to-indentation))))))
 
