@@ -1,6 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import {
+  CORPUS_TIMEOUT,
   corpusIn,
   documented,
   expectUnchanged,
@@ -8,7 +9,6 @@ import {
   homeWith,
   probesOf,
   SCRIPT,
-  succeeds,
   TYPING,
 } from "../support/editor-files.ts";
 import { PACKAGE, workspace } from "../support/workspace.ts";
@@ -76,6 +76,9 @@ test("TAB cycles through the open levels, and no other key moves a line unasked"
     [nested, "TAB TAB TAB TAB TAB x", `${nested}            x`],
     [nested, "TAB DEL <backtab> xy DEL", `${nested}  x`],
     ["f() ->\nok", "TAB", "f() ->\n  ok"],
+    ["f() ->\n a\n b", "C-p TAB", "f() ->\n a\n b"],
+    ["f() ->\n\ta\n\tb", "C-p TAB", "f() ->\n\ta\n\tb"],
+    ["f() ->\n    a\ng() -> b", "C-x h TAB C-M-\\", "f() ->\n    a\ng() -> b"],
     ["f() ->\n  a\ng() -> b", "TAB", "f() ->\n  a\ng() -> b"],
     ["f() ->\n  a\ng() -> b", "RET x", "f() ->\n  a\ng() -> b\nx"],
     ["f() ->\n  a\n  b", "C-a RET", "f() ->\n  a\n\n  b"],
@@ -86,20 +89,25 @@ test("TAB cycles through the open levels, and no other key moves a line unasked"
   ];
   const home = homeWith("Emacs", Object.fromEntries(cases.map(([text], n) => [`${n}.erln`, text])));
   const steps = cases.map(
-    ([, keys], n) => `(visit "${n}.erln") (goto-char (point-max)) (setq last-command nil)
+    (
+      [, keys],
+      n,
+    ) => `(visit "${n}.erln") (goto-char (point-max)) (setq last-command nil transient-mark-mode t)
       (press ${JSON.stringify(keys)}) (write-region nil nil "${n}.out")`,
   );
   drive(home, steps.join("\n"));
   expect(cases.map((_, n) => home.read(`${n}.out`))).toEqual(cases.map(([, , typed]) => typed));
 });
 
-test("Emacs finds the strings and comments of real code, and indenting leaves it as it is", () => {
-  const home = homeWith("Emacs");
-  const corpus = corpusIn(home);
-  home.write("probes.json", probesOf(corpus));
-  const said = drive(
-    home,
-    `(visit "probes.json")
+test(
+  "Emacs finds the strings and comments of real code, and indenting leaves it as it is",
+  () => {
+    const home = homeWith("Emacs");
+    const corpus = corpusIn(home);
+    home.write("probes.json", probesOf(corpus));
+    const said = drive(
+      home,
+      `(visit "probes.json")
      (dolist (entry (json-parse-buffer :object-type 'alist :array-type 'list))
        (let ((file (alist-get 'file entry)) (line 1) (enable-local-variables nil))
          (visit file)
@@ -120,31 +128,31 @@ test("Emacs finds the strings and comments of real code, and indenting leaves it
          (write-region nil nil (concat buffer-file-name ".out"))
          (set-buffer-modified-p nil)
          (kill-buffer)))`,
-  );
-  expect(said).toEqual([]);
-  expectUnchanged(home, corpus);
-}, 3_600_000);
+    );
+    expect(said).toEqual([]);
+    expectUnchanged(home, corpus);
+  },
+  CORPUS_TIMEOUT,
+);
 
-test.runIf(succeeds("emacs", "--batch", "-l", "eglot"))(
-  "Eglot attaches, shows an error and jumps to a definition",
-  () => {
-    const home = homeWith("Emacs", { "hello.erln": `${HELLO}broken() -> 1 != 2\n` });
-    const said = drive(
-      home,
-      `${documented("Emacs", "elisp")}
+test("Eglot attaches, shows an error and jumps to a definition", () => {
+  const home = homeWith("Emacs", { "hello.erln": `${HELLO}broken() -> 1 != 2\n` });
+  const said = drive(
+    home,
+    `${documented("Emacs", "elisp")}
        (defun await (ready)
          (with-timeout (60 (error "Waited in vain"))
            (while (not (funcall ready)) (accept-process-output nil 0.05))))
+       (require 'eglot)
+       (setq jsonrpc-default-request-timeout 60 eglot-connect-timeout 60)
        (visit "hello.erln")
        (press "C-f")
-       (await #'eglot-current-server)
+       (await #'eglot-managed-p)
        (flymake-start)
-       (await #'flymake-diagnostics)
-       (say (car (string-lines (flymake-diagnostic-text (car (flymake-diagnostics))))))
+       (await (lambda () (flymake-diagnostics (save-excursion (search-forward "!=") (1- (point))))))
        (search-forward "[fa")
        (press "M-.")
        (say (buffer-substring (line-beginning-position) (line-end-position)))`,
-    );
-    expect(said).toEqual([expect.stringContaining("!="), "fac"]);
-  },
-);
+  );
+  expect(said).toEqual(["fac"]);
+});

@@ -1,18 +1,19 @@
 import { describe, expect, test } from "vitest";
 import {
+  CORPUS_TIMEOUT,
   corpusIn,
   documented,
   expectUnchanged,
   HELLO,
   homeWith,
+  outputOf,
   probesOf,
   SCRIPT,
-  succeeds,
   TYPING,
 } from "../support/editor-files.ts";
 
 // On Debian, `vim` may be Neovim.
-const VIM = succeeds("vim.basic", "--version") ? "vim.basic" : "vim";
+const VIM = outputOf("vim.basic", "--version") ? "vim.basic" : "vim";
 const EDITORS = {
   Vim: {
     command: [VIM, "--not-a-term", "-es", "-u", ".vimrc"],
@@ -84,11 +85,13 @@ describe.each(Object.keys(EDITORS))("%s", (name) => {
     expect(home.read("a.erln")).toBe(`${typed}\n`);
   });
 
-  test("finds the strings and comments of real code, and gg=G leaves it as it is", () => {
-    const home = start(name, {});
-    const corpus = corpusIn(home);
-    home.write("probes.json", probesOf(corpus));
-    const said = home.drive(`
+  test(
+    "finds the strings and comments of real code, and gg=G leaves it as it is",
+    () => {
+      const home = start(name, {});
+      const corpus = corpusIn(home);
+      home.write("probes.json", probesOf(corpus));
+      const said = home.drive(`
       for entry in json_decode(readfile('probes.json')[0])
         execute 'silent edit!' entry.file
         for probe in entry.probes
@@ -102,21 +105,24 @@ describe.each(Object.keys(EDITORS))("%s", (name) => {
         execute 'silent write' entry.file . '.out'
         bwipeout!
       endfor`);
-    expect(said).toEqual([]);
-    expectUnchanged(home, corpus);
-  }, 3_600_000);
+      expect(said).toEqual([]);
+      expectUnchanged(home, corpus);
+    },
+    CORPUS_TIMEOUT,
+  );
 });
 
 const STEPS = `
 local function await(what, ready) assert(vim.wait(60000, ready), what) end
 await("attach", function() return next((vim.lsp.get_clients or vim.lsp.buf_get_clients)()) ~= nil end)
 vim.api.nvim_buf_set_lines(0, -1, -1, true, { "broken() -> 1 != 2" })
-await("error", function() return #vim.diagnostic.get(0) > 0 end)
+local function errors() return vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }) end
+await("error", function() return #errors() > 0 end)
 vim.fn.search("fac(20)")
 local from = vim.fn.line(".")
 vim.lsp.buf.definition()
 await("jump", function() return vim.fn.line(".") ~= from end)
-io.stdout:write(vim.diagnostic.get(0)[1].code .. " " .. vim.fn.getline("."))
+io.stdout:write(errors()[1].code .. " " .. vim.fn.getline("."))
 `;
 
 test("Neovim attaches with no warning, shows an error and jumps to a definition", () => {

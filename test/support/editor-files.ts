@@ -2,16 +2,37 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { expect } from "vitest";
+import { expect, inject } from "vitest";
 import { tokenize } from "../../grammar/lexer/tokenize.ts";
 import * as T from "../../grammar/lexer/tokens.ts";
 import { FIXTURES } from "./cases.ts";
-import { ENV, PACKAGE, ROOT, workspace } from "./workspace.ts";
+import { ENV, PACKAGE, ROOT, succeed, workspace } from "./workspace.ts";
 
 export const HELLO = fs.readFileSync(path.join(ROOT, "samples/hello.erln"), "utf8");
 export const SCRIPT = "#!/usr/bin/env neaterlscript\nmain(_) -> ok\n";
 
-export const succeeds = (program, ...args) => spawnSync(program, args).status === 0;
+/** With ALL_OTP=1 the corpus is all of OTP. */
+export const CORPUS_TIMEOUT = process.env.ALL_OTP ? 3_600_000 : undefined;
+
+/** What a program prints, or nothing if it is not installed. */
+export const outputOf = (program, ...args) =>
+  spawnSync(program, args, { encoding: "utf8" }).stdout ?? "";
+
+/** Copies into `to` a folder that is filled once for the whole run. */
+function copyShared(name, to, fill) {
+  const shared = path.join(inject("installed"), `editors-${name}`);
+  if (!fs.existsSync(shared)) {
+    const own = fs.mkdtempSync(`${shared}-`);
+    fill(own);
+    try {
+      fs.renameSync(own, shared);
+    } catch (error) {
+      // Another worker may have been faster.
+      if (!fs.existsSync(shared)) throw error;
+    }
+  }
+  fs.cpSync(shared, to, { recursive: true, verbatimSymlinks: true });
+}
 
 /** The block in that language, under that heading of the docs. */
 export function documented(heading, language) {
@@ -27,12 +48,17 @@ export function homeWith(heading, files = {}) {
   const cache = { XDG_CACHE_HOME: ENV.XDG_CACHE_HOME };
   const env = { ...Object.fromEntries(inherited), ...cache, HOME: folder.root, LC_ALL: "C.UTF-8" };
   const editors = path.join(PACKAGE, "editors");
-  folder.succeed("sh", ["-ec", documented(heading, "sh")], { env: { ...env, editors } });
+  copyShared(heading, folder.root, (HOME) =>
+    succeed("sh", ["-ec", documented(heading, "sh")], {
+      cwd: HOME,
+      env: { ...env, HOME, editors },
+    }),
+  );
   return { ...folder, env };
 }
 
 /** The text before the cursor, the indentation that Enter gives, and any text after the cursor. */
-const ENTER = [
+export const ENTER = [
   ["f() ->", 2],
   ["fac", 2],
   ["fac/1 % why", 2],
@@ -70,14 +96,13 @@ export const TYPING = {
 
 const BLANK_IN_STRING = 'f() ->\n  """\n  a\n     \n  """\ng() -> "a\n  \nb"\n';
 
-/**
- * Converts the awkward fixtures and an application of OTP, or with ALL_OTP=1 all of it, into
- * `corpus`. Returns each file's text by its name.
- */
+/** Puts converted fixtures and code of OTP into `corpus`. Returns each file's text by its name. */
 export function corpusIn(folder) {
-  const otp = JSON.parse(folder.erl(`code:lib_dir(${process.env.ALL_OTP ? "" : "eunit"})`));
-  for (const [name, from] of Object.entries({ otp, fixtures: path.join(FIXTURES, "erlang") }))
-    expect(folder.neaterl(["convert", from, "-o", `corpus/${name}`]).status).toBe(0);
+  copyShared("corpus", folder.at("corpus"), (out) => {
+    const otp = JSON.parse(folder.erl(`code:lib_dir(${process.env.ALL_OTP ? "" : "eunit"})`));
+    for (const [name, from] of Object.entries({ otp, fixtures: path.join(FIXTURES, "erlang") }))
+      expect(folder.neaterl(["convert", from, "-o", `${out}/${name}`]).status).toBe(0);
+  });
   folder.write("corpus/blank.erln", BLANK_IN_STRING);
   folder.write("corpus/script.erln", SCRIPT);
   const entries = folder.list("corpus").map((name) => {
