@@ -107,7 +107,8 @@ test(
     home.write("probes.json", probesOf(corpus));
     const said = drive(
       home,
-      `(visit "probes.json")
+      `(insert-file-contents "probes.json")
+     (setq gc-cons-threshold 200000000 large-file-warning-threshold nil)
      (dolist (entry (json-parse-buffer :object-type 'alist :array-type 'list))
        (let ((file (alist-get 'file entry)) (line 1) (enable-local-variables nil))
          (visit file)
