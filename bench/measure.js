@@ -3,16 +3,14 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-export const NEATERL = path.join(import.meta.dirname, "../bin/neaterl.js");
+export const ROOT = path.join(import.meta.dirname, "..");
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-bench-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 export const otp = execFileSync(
   "erl",
   ["-noshell", "-eval", "io:put_chars(code:lib_dir()), halt()."],
-  {
-    encoding: "utf8",
-  },
+  { encoding: "utf8" },
 );
 export const stdlib = path.join(
   otp,
@@ -26,24 +24,28 @@ export function filesIn(root, pattern) {
     .map((name) => path.join(root, name));
 }
 
+export function freshFolder() {
+  return fs.mkdtempSync(path.join(scratch, "new"));
+}
+
 export function time(action) {
   const start = performance.now();
   action();
   return performance.now() - start;
 }
 
-export function best(runs, action) {
-  return Math.min(...Array.from({ length: runs }, () => time(action)));
-}
-
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Takes turns, so that a busy moment costs both sides alike. */
-export function sideBySide(runs, ours, theirs) {
-  const pairs = Array.from({ length: runs }, () => [time(ours), time(theirs)]);
-  return [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+/** Each side gives a figure. They take turns, and swap places, so that a busy moment costs both alike. */
+export async function inTurns(turns, ours, theirs) {
+  const pairs = [];
+  for (let turn = 0; turn < turns; turn++)
+    pairs.push(
+      turn % 2 ? [await ours(), await theirs()] : [await theirs(), await ours()].reverse(),
+    );
+  return pairs;
 }
 
 export function run(program, args, options = {}) {
@@ -55,12 +57,34 @@ export function run(program, args, options = {}) {
   return result;
 }
 
-export function neaterl(args, options) {
-  return run(process.execPath, [NEATERL, ...args], options);
+/** The command of a built checkout. */
+export function commandOf(checkout) {
+  return path.join(checkout, "bin/neaterl.js");
 }
 
-/** The milliseconds that `erl_scan` and `erl_parse` take over the files. */
-export function erlangReads(files, runs) {
+export function neaterl(checkout, args, options) {
+  return run(process.execPath, [commandOf(checkout), ...args], options);
+}
+
+/** What a script of this folder prints, in a process of its own. */
+export function resultOf(script, ...args) {
+  return JSON.parse(
+    run(process.execPath, [path.join(import.meta.dirname, script), ...args]).stdout,
+  );
+}
+
+/** A checkout of the commit, with its own dependencies. */
+export function build(commit) {
+  const [folder, archive] = [freshFolder(), path.join(scratch, "commit.tar")];
+  run("git", ["archive", "-o", archive, commit], { cwd: ROOT });
+  run("tar", ["-xf", archive], { cwd: folder });
+  run("npm", ["ci", "--ignore-scripts", "--prefer-offline"], { cwd: folder });
+  run("npm", ["run", "build"], { cwd: folder });
+  return folder;
+}
+
+/** The milliseconds that `erl_scan` and `erl_parse` take over the files, the best of some runs. */
+export function erlangReads(files, runs = 1) {
   const list = path.join(scratch, "files");
   fs.writeFileSync(list, files.join("\n"));
   return Number(
@@ -69,13 +93,16 @@ export function erlangReads(files, runs) {
   );
 }
 
-export function report(work, ours, theirs, limit, unit = "ms") {
-  const ratio = ours / theirs;
-  const figures = [ours, theirs].map((value) =>
-    `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`.padStart(10),
-  );
-  const verdict = `${ratio.toFixed(ratio < 0.1 ? 3 : 2)}x`.padStart(8);
+/** The median of each side, and the median, least and greatest of the turns' ratios. */
+export function report(work, pairs, limit, unit = "ms") {
+  const ratios = pairs.map(([ours, theirs]) => ours / theirs);
+  const shown = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
+  const figures = [0, 1]
+    .map((side) => median(pairs.map((pair) => pair[side])))
+    .map((value) => `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`.padStart(10));
+  const spread = `(${shown(Math.min(...ratios))} to ${shown(Math.max(...ratios))})`;
+  const verdict = limit ? `  at most ${limit}x${median(ratios) > limit ? ": MISSED" : ""}` : "";
   console.log(
-    `${work.padEnd(52)}${figures.join("")}${verdict}  (at most ${limit}x${ratio > limit ? ": MISSED" : ""})`,
+    `${work.padEnd(66)}${figures.join("")}${shown(median(ratios)).padStart(7)}x ${spread}${verdict}`,
   );
 }

@@ -1,5 +1,5 @@
-// Prints the time and memory of translating one shape at one size, in a process of its own.
-import { string } from "../dist/index.js";
+// Prints the time and memory of the work on one shape at one size, in a process of its own.
+import { string, toErlang } from "../dist/index.js";
 
 const repeat = (count, item, separator) =>
   Array.from({ length: count }, (_, index) => item(index)).join(separator);
@@ -21,13 +21,25 @@ const SHAPES = {
     `f(X) ->\n${repeat(count / 4, (index) => `  if X -> ${index}\n  + 1`, "\n")}\n`,
 };
 
+/** Each gives the work for a count. */
+const WORKS = Object.fromEntries(
+  Object.entries(SHAPES).map(([name, shape]) => [name, (count) => string.bind(null, shape(count))]),
+);
+for (const name of ["more forms", "one long function", "one long pipe"])
+  WORKS[`toErlang, ${name}`] = (count) => toErlang.bind(null, SHAPES[name](count));
+WORKS["toErlang, on a base that differs throughout"] = (count) => {
+  const source = SHAPES["more forms"](count);
+  const base = string(source).replace(/g\(X, \d*[05]\)/g, "old");
+  return () => toErlang(source, { base });
+};
+
 const [shape, count] = process.argv.slice(2);
-if (shape === undefined) console.log(JSON.stringify(Object.keys(SHAPES)));
+if (shape === undefined) console.log(JSON.stringify(Object.keys(WORKS)));
 else {
-  const source = SHAPES[shape](Number(count));
+  const work = WORKS[shape](Number(count));
   const times = Array.from({ length: 3 }, () => {
     const start = performance.now();
-    string(source);
+    work();
     return performance.now() - start;
   });
   const total = times.reduce((sum, each) => sum + each);

@@ -1,0 +1,110 @@
+// Each part makes its input, and gives `ours`, which times a checkout, and `theirs`, which times the yardstick.
+import fs from "node:fs";
+import path from "node:path";
+import { timeEdits } from "./editing.js";
+import {
+  commandOf,
+  erlangReads,
+  filesIn,
+  freshFolder,
+  neaterl,
+  otp,
+  resultOf,
+  ROOT,
+  run,
+  scratch,
+  stdlib,
+  time,
+} from "./measure.js";
+import { rebar3Part } from "./projects.js";
+
+const ERLANG = /\.[eh]rl$/;
+const READER = "erl_scan + erl_parse";
+
+/** `converter` is the checkout whose output every side can read. */
+export function converted(root, converter) {
+  const folder = path.join(scratch, path.basename(root));
+  if (!fs.existsSync(folder)) neaterl(converter, ["convert", root, "-o", folder]);
+  return folder;
+}
+
+/** For the module of OTP that is nearest to this many lines. */
+function editingPart(answer, lines, converter) {
+  const distance = (file) => Math.abs(fs.readFileSync(file, "utf8").split("\n").length - lines);
+  const [[original]] = filesIn(otp, /\/src\/.*\.erl$/)
+    .map((file) => [file, distance(file)])
+    .sort((a, b) => a[1] - b[1]);
+  const text = neaterl(converter, ["convert", original, "-o", "-"]).stdout;
+  const file = path.join(freshFolder(), `${path.basename(original)}n`);
+  return {
+    work: `${answer} after an edit in ${path.basename(original)}`,
+    ours: (checkout) => timeEdits(commandOf(checkout), file, text, answer === "completion"),
+    yardstick: READER,
+    theirs: () => erlangReads([original], 5),
+    limit: 1,
+  };
+}
+
+/** `limit` is for the ratio to the yardstick, and `firstReleaseLimit` for that to commit 735a3c0. */
+export const PARTS = {
+  string(converter) {
+    const folder = converted(otp, converter);
+    return {
+      work: "string() on OTP, first pass",
+      ours: (checkout) => resultOf("first-pass.js", checkout, folder),
+      yardstick: READER,
+      theirs: () => erlangReads(filesIn(otp, ERLANG)),
+      firstReleaseLimit: 0.67,
+    };
+  },
+  convert: () => ({
+    work: "convert stdlib",
+    ours: (checkout) => time(() => neaterl(checkout, ["convert", stdlib, "-o", freshFolder()])),
+    yardstick: READER,
+    theirs: () => erlangReads(filesIn(stdlib, ERLANG)),
+    firstReleaseLimit: 0.67,
+  }),
+  start() {
+    const sample = path.join(ROOT, "samples/codec/frame.erln");
+    const empty = path.join(scratch, "empty.js");
+    fs.writeFileSync(empty, "");
+    return {
+      work: "translate 50 lines",
+      ours: (checkout) => time(() => neaterl(checkout, ["translate", sample, "-o", freshFolder()])),
+      yardstick: "an empty Node script",
+      theirs: () => time(() => run(process.execPath, [empty])),
+      turns: 41,
+      limit: 1.5,
+    };
+  },
+  stdlib(converter) {
+    const source = converted(stdlib, converter);
+    const includes = [path.join(stdlib, "include"), ...filesIn(otp, /^kernel[^/]*\/include$/)];
+    const flags = ["-W0", "-o", scratch, ...includes.flatMap((folder) => ["-I", folder])];
+    return {
+      work: "translate stdlib",
+      ours: (checkout) => time(() => neaterl(checkout, ["translate", source, "-o", freshFolder()])),
+      yardstick: "erlc",
+      theirs: () =>
+        time(() => run("erlc", [...flags, ...filesIn(path.join(stdlib, "src"), /\.erl$/)])),
+      turns: 3,
+    };
+  },
+  clean: () => ({ ...rebar3Part("clean"), turns: 7, limit: 1.1 }),
+  edit: () => ({ ...rebar3Part("after one edit"), turns: 11 }),
+  idle: () => ({ ...rebar3Part("with nothing to do"), turns: 21, limit: 1.15 }),
+  shell() {
+    const first = (checkout) => time(() => neaterl(checkout, ["shell"], { input: "1 + 1\n" }));
+    return {
+      work: "the shell's first result",
+      // Its very first start compiles the Erlang side, which the median leaves out.
+      ours: first,
+      yardstick: "an empty erl",
+      theirs: () => time(() => run("erl", ["-noshell", "-eval", "halt()."])),
+      turns: 11,
+      limit: 3,
+    };
+  },
+  diagnostics: (converter) => editingPart("diagnostics", 5000, converter),
+  completion: (converter) => editingPart("completion", 15000, converter),
+};
