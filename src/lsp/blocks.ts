@@ -1,24 +1,24 @@
 import type { Problem } from "../../grammar/problems/problem.js";
 import { readEdits, readNeaterl, type NeaterlReading } from "../../grammar/reader/read-neaterl.js";
 import type { Span } from "../../grammar/tree.js";
+import { cutBlocks, textOf, type Block } from "./cut-blocks.js";
 import { declarationsAmong, findOccurrences, type Declaration } from "./occurrences.js";
 import { salvaged } from "./salvage.js";
 
 export type Findings = Pick<NeaterlReading, "problems" | "warnings">;
 
-/** A triple-quoted string, whose prose is to stay whole, or the break before what looks like a form. */
-const BOUNDARY = /("{3,})[^\S\n]*\n(?:.*\r?\n)*?[ \t]*\1|\n(?=-?[a-z])/g;
 /** What may end a text, such as a `,`, may not end a block. */
 const NEXT_FORM = "\nnext() -> form";
 
-interface Block {
+interface Known {
   isClean: boolean;
-  declarations: Declaration[];
+  /** A broken block's are found only when they are asked for. */
+  declarations?: Declaration[];
 }
 
 /** Answers for each version of a module, without reading again the forms that have not changed. */
 export class Blocks {
-  private known = new Map<string, Block>();
+  private known = new Map<string, Known>();
 
   /**
    * The syntax errors and warnings. Blocks that are each clean on their own are clean together. The
@@ -26,65 +26,59 @@ export class Blocks {
    */
   check(text: string): Findings {
     if (!/^-[a-z]/.test(firstCodeLine(text))) return readEdits(text);
-    const texts = split(text);
-    const isClean = this.read(texts).map((block) => block.isClean);
+    const blocks = cutBlocks(text);
+    const isClean = this.read(text, blocks).map(([, known]) => known.isClean);
     if (!isClean.includes(false)) return { problems: [], warnings: [] };
     // A block on each side, as the first may go on with the one before, and the last end in a `;`.
-    const first = Math.max(0, isClean.indexOf(false) - 1);
-    const start = texts.slice(0, first).join("").length;
-    const doubtful = texts.slice(first, isClean.lastIndexOf(false) + 2).join("");
-    const { problems, warnings } = readEdits(doubtful, "forms");
-    const move = (problem: Problem): Problem => moved(problem, start);
+    const first = blocks[Math.max(0, isClean.indexOf(false) - 1)] as Block;
+    const end = blocks[isClean.lastIndexOf(false) + 1]?.end ?? text.length;
+    const { problems, warnings } = readEdits(textOf(text, first, end), "forms");
+    const { header, lead } = first;
+    const length = header.end - header.start;
+    const place = (at: number): number => (at < length ? header.start + at : lead + at - length);
+    const move = (problem: Problem): Problem => moved(problem, place);
     return { problems: problems.map(move), warnings: warnings.map(move) };
   }
 
   declarations(text: string): Declaration[] {
-    return this.read(split(text)).flatMap((block) => block.declarations);
+    return this.read(text, cutBlocks(text)).flatMap(
+      ([own, known]) => (known.declarations ??= declarationsIn(own, readBlock(own))),
+    );
   }
 
-  private read(texts: string[]): Block[] {
-    const blocks = texts.map((text) => this.known.get(text) ?? readBlock(text));
-    this.known = new Map(blocks.map((block, index) => [texts[index] as string, block]));
-    return blocks;
+  private read(text: string, blocks: Block[]): [string, Known][] {
+    const entries = blocks
+      .map((block) => textOf(text, block))
+      .map((own): [string, Known] => [own, this.known.get(own) ?? learn(own)]);
+    this.known = new Map(entries);
+    return entries;
   }
 }
 
-export function blockAt(text: string, offset: number): Span {
-  const starts = startsIn(text);
-  const index = starts.findLastIndex((start) => start <= offset);
-  return { start: starts[index] ?? 0, end: starts[index + 1] ?? text.length };
+function readBlock(text: string): NeaterlReading {
+  return readNeaterl(text + NEXT_FORM, "forms");
 }
 
-function startsIn(text: string): number[] {
-  const breaks = [...text.matchAll(BOUNDARY)].filter(([match]) => match === "\n");
-  return [0, ...breaks.map(({ index }) => index + 1)];
+function learn(text: string): Known {
+  const reading = readBlock(text);
+  const isClean = reading.problems.length + reading.warnings.length === 0;
+  return isClean ? { isClean, declarations: declarationsIn(text, reading) } : { isClean };
 }
 
-function split(text: string): string[] {
-  return startsIn(text).map((start, index, starts) => text.slice(start, starts[index + 1]));
-}
-
-function readBlock(text: string): Block {
-  const reading = readNeaterl(text + NEXT_FORM, "forms");
-  const own = findOccurrences(salvaged(text + NEXT_FORM, reading)).filter(
-    ({ start }) => start < text.length,
-  );
-  return { isClean: isEmpty(reading), declarations: declarationsAmong(own) };
-}
-
-function isEmpty({ problems, warnings }: Findings): boolean {
-  return problems.length + warnings.length === 0;
+function declarationsIn(text: string, reading: NeaterlReading): Declaration[] {
+  const all = findOccurrences(salvaged(text + NEXT_FORM, reading));
+  return declarationsAmong(all.filter(({ start }) => start < text.length));
 }
 
 function firstCodeLine(text: string): string {
   return /^[ \t]*[^%\s].*/m.exec(text)?.[0] ?? "";
 }
 
-function moved(problem: Problem, by: number): Problem {
+function moved(problem: Problem, place: (offset: number) => number): Problem {
   const move = <Part extends Span>(part: Part): Part => ({
     ...part,
-    start: part.start + by,
-    end: part.end + by,
+    start: place(part.start),
+    end: place(part.end),
   });
   return {
     ...move(problem),

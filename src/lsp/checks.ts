@@ -1,7 +1,6 @@
 import type { PublishDiagnosticsParams } from "vscode-languageserver";
 import { compilerMessages } from "./compiler-messages.js";
 import { ownDiagnostics } from "./diagnostics.js";
-import { attributesNamed } from "./occurrences.js";
 import type { SourceFile } from "./source-file.js";
 import { stampOf, type Workspace } from "./workspace.js";
 
@@ -69,5 +68,5 @@ export class Checks {
 function canBeCompiled(file: SourceFile): boolean {
   if (file.findings.problems.length > 0) return false;
   if (file.path.endsWith(".hrln")) return file.tree.kind === "forms";
-  return file.path.endsWith(".erln") && attributesNamed(file.forms, /^module$/).length > 0;
+  return file.path.endsWith(".erln") && file.declarations.some(({ kind }) => kind === "module");
 }

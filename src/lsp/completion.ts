@@ -18,9 +18,10 @@ const KINDS = {
   macro: CompletionItemKind.Constant,
 };
 
+/** With the commonest atoms, lest an editor take one for the start of a module's name. */
 const KEYWORDS = [...T.keywords]
   .flatMap(([word, type]) => (type === T.Reserved ? [] : word))
-  .concat("maybe", "else");
+  .concat("maybe", "else", "ok", "true", "false", "undefined");
 
 /** It never asks for the file's tree, which takes too long after each keystroke. */
 export function complete(workspace: Workspace, file: SourceFile, offset: number): CompletionItem[] {
@@ -54,16 +55,19 @@ export function complete(workspace: Workspace, file: SourceFile, offset: number)
   const own = declared(callsAre);
   const details = new Set(own.map(({ detail }) => detail));
   const builtIn = itemsFor(BUILT_INS.filter(({ kind }) => kind === callsAre));
-  return [
-    ...labelled(variablesFor(typing), CompletionItemKind.Variable),
-    ...own,
-    ...builtIn.filter(({ detail }) => !details.has(detail)),
-    ...labelled(callsAre === "type" ? ["fun", "when"] : KEYWORDS, CompletionItemKind.Keyword),
-    ...labelled(
+  const nearestFirst = [
+    labelled(variablesFor(typing), CompletionItemKind.Variable),
+    labelled(callsAre === "type" ? ["fun", "when"] : KEYWORDS, CompletionItemKind.Keyword),
+    own,
+    builtIn.filter(({ detail }) => !details.has(detail)),
+    labelled(
       modules.filter((name) => name[0] === initial),
       KINDS.module,
     ),
   ];
+  return nearestFirst.flatMap((items, rank) =>
+    items.map((item) => ({ ...item, sortText: rank + item.label })),
+  );
 }
 
 function isInType({ attribute = "", before }: Typing): boolean {

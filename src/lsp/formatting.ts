@@ -7,7 +7,7 @@ import { formatRange } from "../format/format-range.js";
 import { formatSource } from "../format/format-source.js";
 import { DEFAULT_STYLE, lineEndingFor } from "../format/options.js";
 import { SourceText } from "../text/source-text.js";
-import { blockAt } from "./blocks.js";
+import { blockAt } from "./cut-blocks.js";
 import type { SourceFile } from "./source-file.js";
 
 /** The editor owns the line endings, so they stay. Prettier's configuration may be code, and so needs trust. */

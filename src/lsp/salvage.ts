@@ -57,12 +57,15 @@ function formsOf(item: string, offset: number): Form[] {
 
 /** The first that can be read: the text, the text finished, the text less its broken line, or its head. */
 function mended(text: string, headStart: number): Form[] {
-  const [problem] = readNeaterl(text, "forms").problems;
-  const start = text.lastIndexOf("\n", (problem?.start ?? 0) - 1) + 1;
+  const {
+    tree,
+    problems: [problem],
+  } = readNeaterl(text, "forms");
+  if (problem === undefined) return tree.items as Form[];
+  const start = text.lastIndexOf("\n", problem.start - 1) + 1;
   // The line, and those that are indented under it.
   const lines = /^([ \t]*).*\r?(?:\n\1[ \t].*\r?)*/.exec(text.slice(start))?.[0] ?? "";
   const attempts = [
-    text,
     finished(text),
     text.slice(0, start) + lines.replace(/[^\n]/g, " ") + text.slice(start + lines.length),
     finished(text.slice(0, start + lines.search(/\n|$/))),
@@ -70,8 +73,9 @@ function mended(text: string, headStart: number): Form[] {
     finished(text.slice(0, text.indexOf("->", headStart) + 2)),
   ];
   for (const attempt of attempts) {
-    const { tree, problems } = readNeaterl(attempt, "forms");
-    if (problems.length === 0 && tree.items.length > 0) return tree.items as Form[];
+    const again = readNeaterl(attempt, "forms");
+    if (again.problems.length === 0 && again.tree.items.length > 0)
+      return again.tree.items as Form[];
   }
   return [];
 }

@@ -4,7 +4,7 @@ import { openStringOf } from "../../grammar/lexer/open-string.js";
 import { bracketStep, endOf, hasTrait, type Token } from "../../grammar/lexer/token.js";
 import * as T from "../../grammar/lexer/tokens.js";
 import { scan } from "../../grammar/reader/reading.js";
-import { blockAt } from "./blocks.js";
+import { blockAt } from "./cut-blocks.js";
 
 export interface Typing {
   /** What has been typed of the word at the cursor. */
@@ -33,7 +33,11 @@ export function typingAt(text: string, offset: number): Typing {
   const { start, end } = blockAt(text, offset);
   const word = /[\w@À-ÿ]*$/.exec(text.slice(Math.max(start, offset - 255), offset))?.[0] ?? "";
   const { tokens, comments } = scan(text, start, offset - word.length);
-  const clauseMargin = tokens[1] && marginBefore(text, tokens[1].startOffset);
+  // A block starts with a function's name, or with one of its later clauses.
+  const clauseMargin = tokens
+    .slice(0, 2)
+    .map((token) => marginBefore(text, token.startOffset))
+    .find(Boolean);
   const startsClause = ({ startOffset }: Token): boolean =>
     [0, clauseMargin].includes(marginBefore(text, startOffset) ?? -1);
   const before = tokens.slice(Math.max(0, tokens.findLastIndex(startsClause)));

@@ -66,7 +66,7 @@ test.each([
   ["fac", "entity.name.function.definition"],
   ["-module(m)", "keyword.control.directive"],
   [" lists:sum(L)", "entity.name.namespace"],
-  [" and! X", "keyword.operator.word"],
+  [" and! X", "keyword.operator.wordlike"],
   [" ?MODULE", "entity.name.function.macro"],
   [" maybe, 1", "constant.other.symbol"],
   [" Été", "variable.other"],

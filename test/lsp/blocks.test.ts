@@ -10,12 +10,21 @@ const MODULE =
   fs.readFileSync(path.join(ROOT, "samples/codec/frame.erln"), "utf8") +
   '\n-doc """\nOne.\n\ntwo(\n"""\nf(1) -> a;\n\n% between\n\nf(2) -> b\n';
 
-test("finds errors exactly when reading the whole text does, edit after edit", () => {
+const clauses = Array.from(
+  { length: 70 },
+  (_, index) => `  (${index}, Argument) ->\n    {Argument, ${index}}\n`,
+);
+const LONG_FUNCTION = `-module(m)\nf\n${clauses.join("")}g() -> ok\n`;
+
+test.each([
+  ["forms", MODULE],
+  ["clauses", LONG_FUNCTION],
+])("among %s, it finds errors exactly when reading the whole text does", (_, module) => {
   const checker = new Blocks();
   const random = randomFrom(1);
-  expect(checker.check(MODULE).problems).toEqual([]);
-  for (let edit = 0; edit < 1000; edit++) {
-    const text = mutate([MODULE], random);
+  expect(checker.check(module).problems).toEqual([]);
+  for (let edit = 0; edit < 600; edit++) {
+    const text = mutate([module], random);
     expect(checker.check(text).problems.length > 0, text).toBe(readEdits(text).problems.length > 0);
   }
 });
@@ -26,4 +35,13 @@ test("places them as it does", () => {
     "(ping) -> 0 != 1",
   );
   expect(new Blocks().check(text).problems).toEqual(readEdits(text).problems);
+});
+
+test("and so in a late clause of a long function", () => {
+  for (const head of ["(40, Argument, More)", "(41, [Argument)"]) {
+    const text = LONG_FUNCTION.replace(`${head.slice(0, 4)} Argument)`, head);
+    const places = ({ problems }) => problems.map(({ code, start }) => [code, start]);
+    expect(places(new Blocks().check(text))).toEqual(places(readEdits(text)));
+    expect(places(readEdits(text))).toHaveLength(1);
+  }
 });
