@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { build } from "esbuild";
+import { notices } from "./notices.js";
 
 const require = createRequire(import.meta.url);
 process.chdir(path.join(import.meta.dirname, ".."));
@@ -55,6 +56,17 @@ const results = await Promise.all([
     entryPoints: ["src/index.ts", "src/prettier.ts"],
     format: "esm",
     splitting: true,
+    outdir: "dist",
+  }),
+  // One file that imports nothing, so that a page needs no bundler to load it.
+  build({
+    ...common,
+    entryPoints: ["src/browser.ts"],
+    platform: "browser",
+    target: "es2022",
+    format: "esm",
+    external: [],
+    minify: true,
     outdir: "dist",
   }),
   build({
@@ -123,18 +135,3 @@ fs.writeFileSync(
   `{application, neaterl, [{description, "${description}"}, {vsn, "${version}"}, {modules, [${modules}]},
                         {registered, []}, {applications, [kernel, stdlib, compiler]}]}.\n`,
 );
-
-function notices(builds) {
-  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(
-    inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
-  );
-  const entries = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(
-      fs.readFileSync(path.join(folder, "package.json"), "utf8"),
-    );
-    const file = fs.readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(folder, file), "utf8") : ""}`;
-  });
-  return `The bundles in this folder include these packages.\n\n${entries.join(`\n${"-".repeat(80)}\n`)}`;
-}

@@ -46,10 +46,28 @@ test("import and require both give the API", () => {
   ).toBe("1.\n");
 });
 
+test("the browser entry runs with no import and none of Node's globals", () => {
+  const script = `
+    import fs from "node:fs";
+    import vm from "node:vm";
+    const code = fs.readFileSync(new URL(import.meta.resolve("neaterl/browser")), "utf8");
+    const entry = new vm.SourceTextModule(code, { context: vm.createContext() });
+    await entry.link((name) => Promise.reject(new Error(name)));
+    await entry.evaluate();
+    const { convert, toErlang } = entry.namespace;
+    console.log(Object.keys(entry.namespace).join(" "), toErlang(convert("f() -> 1.")));`;
+  const flags = ["--experimental-vm-modules", "--no-warnings", "--input-type=module"];
+  expect(succeed(process.execPath, [...flags, "-e", script], { cwd: installed }).trim()).toBe(
+    "NeaterlError convert format highlight nextIndentation parse string toErlang translate f() -> 1.",
+  );
+});
+
 test("the type declarations stand on their own", () => {
   fs.writeFileSync(
     path.join(installed, "use.mts"),
     `import { parse, translate, type Diagnostic, type Syntax } from "neaterl";
+     import { highlight, type Highlight } from "neaterl/browser";
+     const spans: Highlight[] = highlight("1");
      const tree: Syntax.Tree = parse("1");
      const found: Diagnostic[] = translate("1").diagnostics;
      // @ts-expect-error

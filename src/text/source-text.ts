@@ -47,6 +47,13 @@ export class SourceText {
     return (this.index ??= new LineIndex(this.text));
   }
 
+  /** Where an offset into the normalized `text` lies in `raw`. */
+  rawOffset(offset: number): number {
+    const mark = this.raw.startsWith("\ufeff") ? 1 : 0;
+    const lostReturns = this.raw.length - this.text.length > mark;
+    return offset + mark + (lostReturns ? this.lines.lineOf(offset) - 1 : 0);
+  }
+
   diagnose(problems: Problem[], severity?: Diagnostic["severity"]): Diagnostic[] {
     return problems.map((problem) => toDiagnostic(problem, this.lines, this.filename, severity));
   }

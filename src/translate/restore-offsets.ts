@@ -4,18 +4,15 @@ import type { SourceText } from "../text/source-text.js";
 
 /** Makes the tree's spans fit the text as it was given, with its byte-order mark and `\r\n`s. */
 export function restoreOffsets(tree: Tree, source: SourceText): Tree {
-  const dropped = source.raw.length - source.text.length;
-  if (dropped === 0) return tree;
-  const mark = source.raw.startsWith("\ufeff") ? 1 : 0;
-  const restore = (offset: number): number =>
-    offset + mark + (dropped > mark ? source.lines.lineOf(offset) - 1 : 0);
+  if (source.raw.length === source.text.length) return tree;
   // A function and its first clause share their name.
   const spans = new Set<Span>();
   walk(tree, (node) => {
     spans.add(node);
     if (node.kind === "verbatim") spans.add(node.code);
   });
-  for (const span of spans) [span.start, span.end] = [restore(span.start), restore(span.end)];
+  for (const span of spans)
+    [span.start, span.end] = [source.rawOffset(span.start), source.rawOffset(span.end)];
   tree.start = 0;
   return tree;
 }

@@ -5,7 +5,7 @@ import { SourceText, type Source } from "../text/source-text.js";
 import { judged, orThrow, read, readTree } from "./read.js";
 import { restoreOffsets } from "./restore-offsets.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
-import { stitch } from "./stitch.js";
+import { outputOf, stitch } from "./stitch.js";
 
 export interface Options {
   /** Names the source in diagnostics and in the source map. */
@@ -18,10 +18,12 @@ export interface Options {
   onWarning?: (warning: Diagnostic) => void;
 }
 
-/** `code` and `map` are null if there is an error among the diagnostics. */
+/** `code`, `map` and `edits` are null if there is an error among the diagnostics. */
 export interface Translation {
   code: string | null;
   map: SourceMap | null;
+  /** What makes the source Erlang, in order: `text` in place of `source.slice(start, end)`. */
+  edits: { start: number; end: number; text: string }[] | null;
   diagnostics: Diagnostic[];
 }
 
@@ -37,10 +39,15 @@ export function translate(source: Source, options: Options = {}): Translation {
   const { edits, problems, warnings } = judged(read(input, options.kind), options.strict);
   const diagnostics = input.diagnoseAll(problems, warnings);
   for (const each of diagnostics) if (each.severity === "warning") options.onWarning?.(each);
-  if (problems.length > 0) return { code: null, map: null, diagnostics };
+  if (problems.length > 0) return { code: null, map: null, edits: null, diagnostics };
   return {
     code: stitch(input.text, edits),
     map: buildSourceMap(input.text, edits, options.filename ?? "source.erln"),
+    edits: edits.map((edit) => ({
+      start: input.rawOffset(edit.start),
+      end: input.rawOffset(edit.end),
+      text: outputOf(input.text, edit),
+    })),
     diagnostics,
   };
 }

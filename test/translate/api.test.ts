@@ -2,7 +2,15 @@ import { pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { walk } from "../../grammar/walk.ts";
-import { file, NeaterlError, parse, string, translate } from "../../src/index.ts";
+import {
+  file,
+  highlight,
+  NeaterlError,
+  nextIndentation,
+  parse,
+  string,
+  translate,
+} from "../../src/index.ts";
 import { readCases } from "../support/cases.ts";
 import { workspace } from "../support/workspace.ts";
 
@@ -55,6 +63,7 @@ describe("translate", () => {
   test("returns the errors in place of code", () => {
     expect(translate("f(")).toMatchObject({
       code: null,
+      edits: null,
       map: null,
       diagnostics: [{ code: "unclosed-bracket" }],
     });
@@ -108,5 +117,44 @@ describe("parse", () => {
     walk(parse(source), (node) => "text" in node && literals.push(node));
     expect(literals.length).toBeGreaterThan(10);
     for (const { start, end, text } of literals) expect(source.slice(start, end)).toBe(text);
+  });
+});
+
+describe("for an editor", () => {
+  test.each([
+    ["as it is", (text) => text],
+    ["with a byte-order mark and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
+  ])("the edits make Erlang of a source %s", (_, saved) => {
+    const source = saved(`${FAC}g(X) ->\n  "😀" |> h(fun() -> X, _)\n`);
+    const { code, edits } = translate(source);
+    const edited = edits.reduceRight(
+      (result, { start, end, text }) => result.slice(0, start) + text + result.slice(end),
+      source,
+    );
+    expect(edited).toBe(saved(code));
+  });
+
+  test("highlights fit the text as it was given", () => {
+    const text = '\ufefff(X) ->\r\n  ["😀", 1, "open';
+    expect(highlight(text).map(({ start, end, kind }) => [kind, text.slice(start, end)])).toEqual([
+      ["call", "f"],
+      ["variable", "X"],
+      ["string", '"😀"'],
+      ["number", "1"],
+      ["string", '"open'],
+    ]);
+  });
+
+  test.each([
+    ["", ""],
+    ["fac", "  "],
+    ["f(X) ->\r\n  case X of", "    "],
+    ["f(X) ->\n\tg(X)", "\t"],
+  ])("the line after %j is indented by %j", (text, indentation) => {
+    expect(nextIndentation(text)).toBe(indentation);
+  });
+
+  test("a text with too many tokens gets no colours, and no exception", () => {
+    expect(highlight(",".repeat(3_000_001))).toEqual([]);
   });
 });
