@@ -16,6 +16,7 @@ const ROWS = [
   ["src/project"],
   ["src/erlang", "src/terminal"],
   ["src/files"],
+  ["src/browser.ts"],
   ["src/write-back"],
   ["src/format"],
   ["src/translate"],
@@ -34,8 +35,15 @@ const zones = ROWS.flatMap((row, index) =>
   })),
 ).filter(({ from }) => from.length > 0);
 
+// The playground uses the package as anyone would. Its page and its worker share only the protocol.
+zones.push(
+  { target: "playground", from: ["src", "grammar", "scripts"] },
+  { target: "playground/page", from: "playground/worker", except: ["protocol.ts"] },
+  { target: "playground/worker", from: "playground/page" },
+);
+
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "playground/dist"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   { files: ["bin/*.js"], languageOptions: { sourceType: "commonjs" } },
@@ -44,7 +52,7 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
   },
   {
-    files: ["grammar/**/*.ts", "src/**/*.ts"],
+    files: ["grammar/**/*.ts", "src/**/*.ts", "playground/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { "import-x": importX, local: { rules: { "no-import-cycle": noImportCycle } } },
@@ -75,10 +83,23 @@ export default defineConfig(
   },
   {
     // The core is pure, so that it can run in a browser.
-    files: ["grammar/**", "src/{diagnostics,format,text,translate,write-back}/**"],
+    files: [
+      "grammar/**",
+      "src/browser.ts",
+      "src/{diagnostics,format,text,translate,write-back}/**",
+    ],
     rules: {
       "no-restricted-imports": ["error", { patterns: ["node:*"] }],
       "no-restricted-globals": ["error", "process", "Buffer", "require"],
+    },
+  },
+  {
+    files: ["playground/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(?!neaterl/browser$|@codemirror/|\\.)|/dist/" }] },
+      ],
     },
   },
 );

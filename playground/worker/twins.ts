@@ -1,0 +1,67 @@
+import type { ChangeSet } from "@codemirror/state";
+import { highlight } from "neaterl/browser";
+import type { Span, Twins } from "./protocol.js";
+
+/** Erlang line for line, and the changes that made it of the neaterl. */
+export interface Translated {
+  code: string;
+  changes: ChangeSet;
+}
+
+/**
+ * Any layout of a program has the tokens of its translation, so the nth `Foo` of one is the nth of
+ * the other. Rewriting a pipe drops some punctuation, and a token whose count differs gets no twin.
+ */
+export function findTwins({ code, changes }: Translated, erlang: string): Twins {
+  const ours = tokensByText(code);
+  const theirs = erlang === code ? ours : tokensByText(erlang);
+  const pairs = [...ours].flatMap(([text, spans]) => {
+    const twins = theirs.get(text);
+    return twins?.length === spans.length
+      ? spans.map((span, index) => ({ span, twin: twins[index] as Span }))
+      : [];
+  });
+  pairs.sort((a, b) => a.span.from - b.span.from);
+  const inSource = sourceSpans(changes);
+  const twins = {
+    neaterl: new Uint32Array(2 * pairs.length),
+    erlang: new Uint32Array(2 * pairs.length),
+  };
+  pairs.forEach(({ span, twin }, index) => {
+    const { from, to } = inSource(span);
+    twins.neaterl.set([from, to], 2 * index);
+    twins.erlang.set([twin.from, twin.to], 2 * index);
+  });
+  return twins;
+}
+
+/** Each character of punctuation counts as a token. */
+function tokensByText(text: string): Map<string, Span[]> {
+  const tokens = new Map<string, Span[]>();
+  const add = (from: number, to: number): void => {
+    const token = text.slice(from, to).trim();
+    if (token !== "" && !tokens.get(token)?.push({ from, to })) tokens.set(token, [{ from, to }]);
+  };
+  let at = 0;
+  for (const { start, end } of highlight(text)) {
+    for (; at < start; at++) add(at, at + 1);
+    add(start, (at = end));
+  }
+  for (; at < text.length; at++) add(at, at + 1);
+  return tokens;
+}
+
+/** Maps tokens back, if they are asked for in order. `mapPos` would start afresh for each. */
+function sourceSpans(changes: ChangeSet): (token: Span) => Span {
+  const edits: { before: Span; after: Span }[] = [];
+  changes.iterChangedRanges((from, to, start, end) =>
+    edits.push({ before: { from, to }, after: { from: start, to: end } }),
+  );
+  let [index, shift] = [0, 0];
+  return ({ from, to }) => {
+    let edit = edits[index];
+    for (; edit && edit.after.to <= from; edit = edits[++index])
+      shift = edit.before.to - edit.after.to;
+    return edit && edit.after.from <= from ? edit.before : { from: from + shift, to: to + shift };
+  };
+}
