@@ -1,6 +1,6 @@
 import type { Jobs, Request, Source } from "../worker/protocol.js";
 
-/** Many times what the largest module of OTP takes. */
+/** Ten times what the largest module of stdlib takes. */
 const PATIENCE_SECONDS = 30;
 
 /** Runs jobs in a worker, one at a time, and replaces a worker that crashes or hangs. */

@@ -46,8 +46,7 @@ export class Session {
     if (view === draft.view) return;
     if (draft.language === "neaterl") return this.update({ ...draft, view }, 0);
     if (this.followed !== draft) return notify("The neaterl has not caught up with this Erlang.");
-    const text = this.panes.neaterl.text;
-    this.update({ ...draft, language: "neaterl", text, view, base: draft.text }, 0);
+    this.changeLeader({ language: "neaterl", text: this.panes.neaterl.text, view, isTyped: false });
   }
 
   async format(): Promise<void> {
@@ -83,15 +82,17 @@ export class Session {
 
   private typed(language: Language, text: string): void {
     const { draft } = this;
-    if (language === draft.language) return this.update({ ...draft, text, isTyped: true });
-    const next: Draft = { language, text, view: "written", isTyped: true };
-    // Erlang lives on as the base. The layout of neaterl would be lost, as would any text with errors.
-    if (language === "neaterl" && this.followed === draft) next.base = draft.text;
-    else {
-      this.setAside(`The ${NAMES[draft.language]} now follows the ${NAMES[language]}.`);
-      this.store.turnTo(next);
-    }
-    this.update(next);
+    if (language === draft.language) this.update({ ...draft, text, isTyped: true });
+    else this.changeLeader({ language, text, view: "written", isTyped: true });
+  }
+
+  /** The pane that led is about to be overwritten. Erlang that was converted lends its layout. */
+  private changeLeader(next: Draft): void {
+    const { draft } = this;
+    const isBase = draft.language === "erlang" && this.followed === draft;
+    this.setAside(`The ${NAMES[draft.language]} now follows the ${NAMES[next.language]}.`);
+    this.store.turnTo(next);
+    this.update(isBase ? { ...next, base: draft.text } : next);
   }
 
   private setAside(what: string): void {

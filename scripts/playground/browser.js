@@ -8,5 +8,7 @@ export function launchChromium() {
     .map((folder) => path.join(folder, "chromium"))
     .find((file) => fs.existsSync(file));
   if (!executablePath) throw new Error("there is no `chromium` on the PATH");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  // Text with no coloured fringes makes a smaller screenshot.
+  const args = ["--disable-gpu", "--disable-quic", "--disable-lcd-text"];
+  return chromium.launch({ executablePath, args });
 }

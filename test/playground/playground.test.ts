@@ -59,13 +59,14 @@ describe.skipIf(process.env.NEATERL_WITHOUT_BROWSER)("the playground", () => {
     });
 
     test("pasted Erlang is converted, and keeps its layout through an edit of the neaterl", async () => {
-      const { neaterl, erlang, click } = await visit();
+      const { neaterl, erlang, click, earlier } = await visit();
       await erlang.paste("f( X )->\r\n\tX.\r\n\r\ng() -> 1.\r\n");
       await neaterl.has(".cm-line:nth-last-child(2)", ["g() -> 1"]);
       await neaterl.editor.press("ControlOrMeta+End");
       await neaterl.editor.press("ArrowLeft");
       await neaterl.editor.press("2");
       await erlang.shows("f( X )->\n\tX.\n\ng() -> 12.\n");
+      expect(await earlier()).toEqual(["f( X )->"]);
       await click("Line for line");
       await erlang.has(".inserted", [".", "."]);
       await click("As people write it");
