@@ -58,6 +58,7 @@ export function parse(source: Source, options: Options = {}): Tree {
   return restoreOffsets(accepted(input, readTree(input, options.kind), options).tree, input);
 }
 
+/** @internal */
 export function accepted<Reading extends Pick<NeaterlReading, "problems" | "warnings">>(
   input: SourceText,
   reading: Reading,

@@ -67,14 +67,16 @@ export async function visit(fragment = "", visitor = undefined) {
       has: (selector, expected) =>
         eventually(() => find(selector).allTextContents()).toEqual(expected),
       is: (status) => page.locator(`#${language}[data-status=${status}]`).waitFor(),
-      async paste(pasted) {
-        await editor.press("ControlOrMeta+a");
-        await editor.evaluate((target, data) => {
+      // In one step, so that no answer can fill the pane between selecting and pasting.
+      paste: (pasted) =>
+        editor.evaluate((target, data) => {
+          const modifier = navigator.platform.startsWith("Mac") ? "metaKey" : "ctrlKey";
           const clipboardData = new DataTransfer();
           clipboardData.setData("text/plain", data);
-          target.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-        }, pasted);
-      },
+          target.focus();
+          target.dispatchEvent(new KeyboardEvent("keydown", { key: "a", [modifier]: true }));
+          target.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+        }, pasted),
     };
   };
   return {
