@@ -38,7 +38,8 @@ export class Cursor {
     const { text } = this;
     const floor = this.index + ahead > 0 ? endOf(this.peek(ahead - 1)) : -1;
     let start = this.peek(ahead).startOffset;
-    if (start === floor) return -1;
+    const isAfterSpace = floor >= 0 && start === floor + 1 && text.charCodeAt(floor) === SPACE;
+    if (start === floor || isAfterSpace) return -1;
     for (
       let code = text.charCodeAt(start - 1);
       start > floor && (code === SPACE || code === TAB);

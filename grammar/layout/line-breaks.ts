@@ -43,6 +43,7 @@ export class LineBreaks {
   /** Takes the break before `token`. Returns false if that token starts the next top-level item. */
   take(token: Token, lineStart: number): boolean {
     this.lineStart = lineStart;
+    this.refuseMixedIndentation(token);
     const depth = this.depthOf(token);
     if (this.mark === undefined) {
       if (this.followsOpener(token, depth)) return true;
@@ -68,6 +69,11 @@ export class LineBreaks {
 
   /** Compares the line with the innermost block: positive if deeper, negative if shallower. */
   private depthOf(token: Token): number {
+    return token.startOffset - this.lineStart - this.nesting.top.block.indentation.length;
+  }
+
+  /** The innermost block's indentation starts with that of each block around it. */
+  private refuseMixedIndentation(token: Token): void {
     const { indentation } = this.nesting.top.block;
     const { text } = this.cursor;
     const width = token.startOffset - this.lineStart;
@@ -76,7 +82,6 @@ export class LineBreaks {
         fail(problems.mixedIndentation(token, this.cursor.indentation(), indentation));
       }
     }
-    return width - indentation.length;
   }
 
   private startsAttribute(depth: number): boolean {
@@ -136,7 +141,7 @@ export class LineBreaks {
     }
     if (joiner === T.Semicolon && top.kind === "construct")
       top.section = top.opener.tokenType === T.Fun ? last : top.section;
-    nesting.openBlock(cursor.indentation(), joiner);
+    nesting.openBlock(cursor.text.slice(this.lineStart, token.startOffset), joiner);
     return true;
   }
 

@@ -17,7 +17,7 @@ export function spanOf(token: Token): Span {
 }
 
 /** A class, since after one large form V8 would put all objects of a literal straight in its old space. */
-class PlainToken implements Token {
+export class PlainToken implements Token {
   declare image: string;
   declare startOffset: number;
   declare tokenTypeIdx: number;

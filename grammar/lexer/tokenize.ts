@@ -2,7 +2,7 @@ import { Lexer, type ILexingError, type TokenType } from "chevrotain";
 import { LIMITS } from "../limits.js";
 import { tooManyTokens } from "../problems/limits.js";
 import { fail } from "../problems/problem.js";
-import { makeToken, retag, type Token } from "./token.js";
+import { makeToken, PlainToken, retag, type Token } from "./token.js";
 import * as T from "./tokens.js";
 
 export interface Lexed {
@@ -20,20 +20,19 @@ export function createLexer(validate: boolean): Lexer {
       buildUnableToPopLexerModeMessage: () => "",
     },
   });
-  // Chevrotain makes each token through this property.
-  const createTokenInstance = (
-    image: string,
-    offset: number,
-    _: number,
-    type: TokenType,
-  ): Token => {
-    spendToken();
-    return makeToken(type, offset, image);
-  };
-  return Object.assign(created, { createTokenInstance });
+  // Chevrotain makes each token through this property. To set it on the lexer itself would have V8
+  // look up all the lexer's methods in a dictionary, for each token.
+  return Object.assign(Object.create(created) as Lexer, { createTokenInstance });
 }
 
 let tokensLeft = 0;
+/** Where the stretch that is being lexed starts. */
+let base = 0;
+
+function createTokenInstance(image: string, offset: number, index: number, type: TokenType): Token {
+  spendToken();
+  return new PlainToken(image, base + offset, index, type);
+}
 
 /** Stops the lexer before a text of nothing but commas has used up the memory. */
 function spendToken(): void {
@@ -46,20 +45,19 @@ let lexer: Lexer | undefined;
 export function tokenize(text: string, start = 0, end = text.length): Lexed {
   lexer ??= createLexer(false);
   tokensLeft = LIMITS.tokens;
+  base = start;
   const stretch = text.slice(start, end);
   const result = lexer.tokenize(stretch);
   const tokens = withIllegalCharacters(stretch, result.tokens, result.errors);
   const comments = result.groups["comments"] ?? [];
   markKeywords(tokens);
-  if (start > 0)
-    for (const list of [tokens, comments]) for (const token of list) token.startOffset += start;
   return { tokens, comments };
 }
 
 function withIllegalCharacters(text: string, tokens: Token[], errors: ILexingError[]): Token[] {
   if (errors.length === 0) return tokens;
   const illegal = errors.map(({ offset, length }) =>
-    makeToken(T.Illegal, offset, text.slice(offset, offset + length)),
+    makeToken(T.Illegal, base + offset, text.slice(offset, offset + length)),
   );
   return tokens.concat(illegal).sort((a, b) => a.startOffset - b.startOffset);
 }

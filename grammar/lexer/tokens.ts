@@ -113,6 +113,10 @@ export const RBracket = symbol("RBracket", "]", Closes | Ends);
 export const RBrace = symbol("RBrace", "}", Closes | Ends);
 export const RBinary = symbol("RBinary", ">>", Closes | Ends);
 
+// These two stand before the longer and rarer symbols that start alike, to spare trying each.
+export const Match = define({ name: "Match", label: "=", pattern: /=(?![=<>]|[:/]=)/, categories: Operator }, Infix);
+export const Colon = define({ name: "Colon", label: ":", pattern: /:(?![:=])/ }, Infix);
+
 export const Comma = symbol("Comma", ",", Continues);
 export const Semicolon = symbol("Semicolon", ";", Continues);
 export const Ellipsis = symbol("Ellipsis", "...", Ends, Literal);
@@ -134,7 +138,6 @@ export const Bar = symbol("Bar", "|", Infix | Parts, Operator);
 export const Zip = symbol("Zip", "&&", Infix | Parts);
 export const DoubleColon = symbol("DoubleColon", "::", Infix | Parts, Operator);
 export const Exact = symbol("Exact", ":=", Infix | Parts, MapArrow);
-export const Colon = symbol("Colon", ":", Infix);
 export const Assoc = symbol("Assoc", "=>", Infix | Parts, MapArrow);
 export const ListArrow = symbol("ListArrow", "<-", Infix | Parts, GeneratorArrow);
 symbol("BitArrow", "<=", Infix | Parts, GeneratorArrow);
@@ -151,7 +154,6 @@ symbol("Greater", ">", Infix, Operator);
 symbol("Append", "++", Infix, Operator);
 symbol("Subtract", "--", Infix, Operator);
 symbol("Send", "!", Infix, Operator);
-export const Match = symbol("Match", "=", Infix, Operator);
 export const Plus = symbol("Plus", "+", Awaits, Operator, Prefix);
 export const Minus = symbol("Minus", "-", Awaits, Operator, Prefix);
 export const Star = symbol("Star", "*", Infix, Operator);

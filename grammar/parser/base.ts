@@ -36,6 +36,8 @@ export abstract class ParserBase extends EmbeddedActionsParser {
   private depth = 0;
 
   protected abstract readonly expression: Rule<Expression, [Stop?]>;
+  /** `SUBRULE(expression)` at less cost, for the places that most expressions stand in. */
+  protected abstract nested(stop?: Stop): Expression;
   /** Stands where a macro's body or argument does. */
   protected abstract readonly fragment: Rule<Expression>;
 
@@ -115,11 +117,15 @@ export abstract class ParserBase extends EmbeddedActionsParser {
   }
 
   protected blockStart(): boolean {
-    return this.when(8, this.at(T.Indent), this.consumeIndent) !== undefined;
+    if (this.RECORDING_PHASE) this.option(8, this.consumeIndent);
+    if (this.RECORDING_PHASE || !this.at(T.Indent)) return false;
+    this.SKIP_TOKEN();
+    return true;
   }
 
   protected blockEnd(indented: boolean): void {
-    this.when(9, indented, this.consumeDedent);
+    if (this.RECORDING_PHASE) this.option(9, this.consumeDedent);
+    else if (indented) this.consumeDedent();
   }
 
   private readonly consumeIndent = (): Token => this.consume(9, T.Indent);
@@ -133,7 +139,7 @@ export abstract class ParserBase extends EmbeddedActionsParser {
     }
     const items = [item()];
     while (this.at(separator)) {
-      this.consume(9, separator);
+      this.SKIP_TOKEN();
       items.push(item());
     }
     return items;

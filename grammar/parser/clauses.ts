@@ -24,7 +24,7 @@ const IN_GUARD: { ARGS: [Stop] } = { ARGS: ["guardWords"] };
 
 /** Clauses of every kind, their guards and their bodies. */
 export abstract class ClauseRules extends RecordRules {
-  private readonly statement = (): Expression => this.SUBRULE(this.expression);
+  private readonly statement = (): Expression => this.nested();
 
   protected readonly body: Rule<Expression[]> = this.RULE("body", (): Expression[] =>
     this.block(this.statement, T.Comma),
@@ -39,7 +39,7 @@ export abstract class ClauseRules extends RecordRules {
     const start = this.nextStart();
     const pattern =
       this.when(1, kind === "catch", () => this.SUBRULE(this.catchPattern)) ??
-      this.when(2, kind === "pattern", () => this.SUBRULE(this.expression));
+      this.when(2, kind === "pattern", this.statement);
     const guard =
       this.when(3, kind === "guard", () => this.SUBRULE(this.conditions)) ??
       this.when(4, this.atGuard(), () => this.SUBRULE(this.guard));
@@ -179,7 +179,8 @@ export abstract class ClauseRules extends RecordRules {
       parameters = name.arguments ?? undefined;
       name = { ...name, end: name.name.end, arguments: null };
     }
-    parameters ??= this.SUBRULE(this.parameters);
+    const isUsual = !this.RECORDING_PHASE && this.at(T.LParen);
+    parameters ??= this.SUBRULE(isUsual ? this.arguments : this.parameters);
     const guard = this.when(2, this.atGuard(), () => this.SUBRULE(this.guard));
     this.CONSUME(T.Arrow);
     const body = this.SUBRULE(this.body);

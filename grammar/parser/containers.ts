@@ -2,18 +2,16 @@ import { endOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { invalid } from "../problems/syntax.js";
 import type { Elements, Expression } from "../tree.js";
-import type { Rule, Stop } from "./base.js";
+import type { Rule } from "./base.js";
 import { comprehension, ComprehensionRules } from "./comprehensions.js";
 import { checkListType } from "./shapes.js";
-
-const UP_TO_BAR: { ARGS: [Stop] } = { ARGS: ["bar"] };
 
 /** What starts with a bracket: arguments, tuples, lists and binaries. */
 export abstract class ContainerRules extends ComprehensionRules {
   /** An expression with no operator or call around it. */
   protected abstract readonly term: Rule<Expression>;
 
-  private readonly element = (): Expression => this.SUBRULE(this.expression);
+  private readonly element = (): Expression => this.nested();
 
   protected readonly arguments = this.RULE("arguments", (): Elements =>
     this.bracketed(T.LParen, this.element, T.RParen),
@@ -33,7 +31,7 @@ export abstract class ContainerRules extends ComprehensionRules {
   });
 
   private readonly listElement = (): Expression =>
-    this.SUBRULE(this.expression, this.inType ? undefined : UP_TO_BAR);
+    this.nested(this.inType ? "nothing" : "bar");
 
   protected readonly list = this.RULE("list", (): Expression => {
     let tail: Expression | undefined;

@@ -21,52 +21,64 @@ const ALONE: { ARGS: [null] } = { ARGS: [null] };
 export abstract class ExpressionRules extends TypeRules {
   protected readonly expression: Rule<Expression, [Stop?]> = this.RULE(
     "expression",
-    (stop: Stop = "nothing"): Expression => {
-      this.descend();
-      const first = this.nextOperand();
-      const whole =
-        this.RECORDING_PHASE || this.atInfix(stop) ? this.withOperators(first, stop) : first;
-      this.ascend();
-      return whole;
-    },
+    (stop: Stop = "nothing"): Expression => this.operation(stop),
   );
 
-  private withOperators(first: Expression, stop: Stop): Expression {
-    return (
-      this.when(1, true, () => this.SUBRULE(this.operations, { ARGS: [first, stop] })) ?? first
-    );
+  protected nested(stop: Stop = "nothing"): Expression {
+    return this.RECORDING_PHASE ? this.subrule(8, this.expression) : this.operation(stop);
   }
 
-  /** Most operands start with a name, and are read here without the cost of three more rules. */
-  private nextOperand(): Expression {
-    const isWord = this.at(T.Variable) || this.at(T.Atom);
+  /** It makes no choice through Chevrotain, which would have to know the rule that it is in. */
+  private operation(stop: Stop): Expression {
+    this.descend();
+    let whole = this.nextOperand(0);
+    if (this.RECORDING_PHASE) this.many(1, this.operatorAfter(whole));
+    else if (this.atInfix(stop)) {
+      const chain = new OperatorChain(whole);
+      do this.extend(chain);
+      while (this.atInfix(stop));
+      whole = chain.finish();
+    }
+    this.ascend();
+    return whole;
+  }
+
+  private operatorAfter(first: Expression): () => void {
+    return () => this.extend(new OperatorChain(first));
+  }
+
+  private extend(chain: OperatorChain): void {
+    const before = this.LA(0);
+    const operator = this.CONSUME(T.Operator);
+    if (!this.RECORDING_PHASE) this.respell(operator);
+    const right = this.nextOperand(1);
+    if (this.RECORDING_PHASE) return;
+    const operation = chain.add(operator, right);
+    if (operator.tokenType === T.Pipe) this.notePipe(operation, before, operator);
+  }
+
+  /** The commonest operands are read here, without the cost of two rules and their choices. */
+  private nextOperand(index: number): Expression {
+    if (this.RECORDING_PHASE) return this.subrule(index, this.operand);
+    if (this.atLoneWord() || this.at(T.Numeral)) return this.suffixed(this.takeLiteral());
+    if (this.at(T.LBrace)) return this.suffixed(this.SUBRULE(this.tuple));
+    if (this.at(T.LBracket)) return this.suffixed(this.SUBRULE(this.list));
+    return this.SUBRULE(this.operand);
+  }
+
+  /** A variable or atom that is no part of a string. */
+  private atLoneWord(): boolean {
+    const type = this.LA(1).tokenType;
+    if (type !== T.Variable && type !== T.Atom) return false;
     const next = this.LA(2).tokenType;
-    if (this.RECORDING_PHASE || !isWord || next === T.Str || next === T.Question)
-      return this.SUBRULE(this.operand);
-    return this.suffixed(this.literal(this.CONSUME(T.Word)));
+    return next !== T.Str && next !== T.Question;
   }
 
-  private readonly operations = this.RULE(
-    "operations",
-    (first: Expression, stop: Stop): Expression => {
-      const chain = new OperatorChain(first);
-      this.while(
-        1,
-        () => this.atInfix(stop),
-        () => {
-          const before = this.LA(0);
-          const operator = this.CONSUME(T.Operator);
-          this.ACTION(() => this.respell(operator));
-          const right = this.nextOperand();
-          this.ACTION(() => {
-            const operation = chain.add(operator, right);
-            if (operator.tokenType === T.Pipe) this.notePipe(operation, before, operator);
-          });
-        },
-      );
-      return chain.finish();
-    },
-  );
+  private takeLiteral(): Expression {
+    const token = this.LA(1);
+    this.SKIP_TOKEN();
+    return token.tokenType === T.Numeral ? this.checkedLiteral(token) : this.literal(token);
+  }
 
   private notePipe(pipe: Operation, before: Token, operator: Token): void {
     if (this.plain) fail(invalid(spanOf(operator), "Erlang has no `|>`"));
@@ -262,7 +274,8 @@ export abstract class ExpressionRules extends TypeRules {
   private remote(module: Expression): Expression {
     this.CONSUME(T.Colon);
     this.descend();
-    const name = this.SUBRULE(this.term);
+    const isWord = !this.RECORDING_PHASE && this.atLoneWord();
+    const name = isWord ? this.takeLiteral() : this.SUBRULE(this.term);
     this.ascend();
     return { kind: "remote", start: module?.start, end: name.end, module, name };
   }

@@ -1,4 +1,4 @@
-import type { TokenType } from "chevrotain";
+import type { OrMethodOpts, TokenType } from "chevrotain";
 import { endOf, isImplied } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Elements, Expression, Macro, Name, Operation, Remote } from "../tree.js";
@@ -105,8 +105,15 @@ export abstract class MacroRules extends ParserBase {
   }
 
   /** An atom, a variable or a macro. A macro takes arguments only if `withArguments`. */
-  protected readonly name = this.RULE("name", (withArguments: boolean): Name => {
-    return this.OR<Name>({
+  protected readonly name = this.RULE("name", (withArguments: boolean): Name =>
+    this.OR(withArguments ? this.names : this.bareNames),
+  );
+
+  private readonly names = this.nameAlternatives(true);
+  private readonly bareNames = this.nameAlternatives(false);
+
+  private nameAlternatives(withArguments: boolean): OrMethodOpts<Name> {
+    return {
       ERR_MSG: "Word",
       IGNORE_AMBIGUITIES: true,
       DEF: [
@@ -114,8 +121,8 @@ export abstract class MacroRules extends ParserBase {
         { GATE: () => withArguments, ALT: () => this.SUBRULE(this.macro) },
         { ALT: () => this.SUBRULE(this.macroName) },
       ],
-    });
-  });
+    };
+  }
 
   protected readonly qualifiedName = this.RULE(
     "qualifiedName",

@@ -23,10 +23,19 @@ export function punctuationEdits(tokens: Token[], suffixes?: Map<Token, string>)
   return edits;
 }
 
+/** Adds both lists to `merged`, in order. Only the first is in order already. */
+export function mergeEdits(sorted: Edit[], others: Edit[], merged: Edit[]): void {
+  if (others.length > 1) others.sort(compare);
+  let next = 0;
+  for (const edit of sorted) {
+    while (next < others.length && compare(others[next] as Edit, edit) < 0)
+      merged.push(others[next++] as Edit);
+    merged.push(edit);
+  }
+  while (next < others.length) merged.push(others[next++] as Edit);
+}
+
 /** Insertions at one place keep their order, and come before a replacement that starts there. */
-export function sortEdits(edits: Edit[]): Edit[] {
-  return edits.sort(
-    (a, b) =>
-      a.start - b.start || a.end - b.end || Number(b.first ?? false) - Number(a.first ?? false),
-  );
+function compare(a: Edit, b: Edit): number {
+  return a.start - b.start || a.end - b.end || Number(b.first ?? false) - Number(a.first ?? false);
 }

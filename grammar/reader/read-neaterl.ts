@@ -13,7 +13,7 @@ import { problemIn, type Problem } from "../problems/problem.js";
 import type { Node, Operation, Tree } from "../tree.js";
 import { blameLines } from "./blame-lines.js";
 import { guessKind } from "./guess-kind.js";
-import { punctuationEdits, sortEdits } from "./item-edits.js";
+import { mergeEdits, punctuationEdits } from "./item-edits.js";
 import { readItem, type Item } from "./read-item.js";
 import type { Reading, TextKind } from "./reading.js";
 import { blameOpenBracket, blameOpenQuote, offsetToRescan, skipToNextItem } from "./recovery.js";
@@ -89,6 +89,7 @@ class Reader {
   private readItem(): void {
     const { cursor, text, topLevel, window } = this;
     const first = cursor.index;
+    if (window.isAtLastForm) return window.widen(first, false);
     const isVerbatim = this.kind === "forms" && atVerbatim(cursor);
     if (!window.reachesEnd && (isVerbatim || !this.isAtMargin())) return window.widen(first, true);
     this.checkMargin();
@@ -147,21 +148,22 @@ class Reader {
       if (!this.window.reachesEnd) return this.window.widen(first, true);
       return this.recover(first, laidOut, problem as Problem);
     }
-    const nodes = [parsed.result].flat() as Node[];
+    const nodes: Node[] = Array.isArray(parsed.result) ? parsed.result : [parsed.result];
     const pipes = parsed.pipes.size === 0 ? undefined : this.translatePipes(nodes, parsed.pipes);
-    for (const warning of [...parsed.warnings, ...watcher.warningsFor(laidOut.nesting, nodes)].sort(
-      (a, b) => a.start - b.start,
-    ))
-      if (this.warnings.length < LIMITS.errors) this.warnings.push(this.tried(warning, first));
+    const warnings = watcher.warningsFor(laidOut.nesting, nodes);
+    if (warnings.length + parsed.warnings.length > 0) this.warn([...parsed.warnings, ...warnings], first);
     const last = endOf(laidOut.tokens.at(-1) as Token);
     const { start, end } = laidOut.ending ? spanOf(laidOut.ending) : { start: last, end: last };
     const ending = { written: laidOut.ending, edit: { start, end, text: "" } };
     add(parsed.result, ending);
     const edits = punctuationEdits(laidOut.tokens, pipes?.suffixes);
     edits.push(ending.edit);
-    const others = parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []);
-    for (const edit of others.length === 0 ? edits : sortEdits(edits.concat(others)))
-      this.edits.push(edit);
+    mergeEdits(edits, parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []), this.edits);
+  }
+
+  private warn(warnings: Problem[], first: number): void {
+    for (const warning of warnings.sort((a, b) => a.start - b.start))
+      if (this.warnings.length < LIMITS.errors) this.warnings.push(this.tried(warning, first));
   }
 
   private translatePipes(nodes: Node[], pipes: Map<Operation, Link[]>): PipeEdits | undefined {

@@ -23,6 +23,7 @@ export class TokenWindow {
   /** Set, with no tokens left, when the text is past a limit. */
   refusal: Problem | undefined;
   private end = 0;
+  private lastForm = Infinity;
   private tokensPassed = 0;
 
   constructor(private readonly text: string) {
@@ -32,6 +33,11 @@ export class TokenWindow {
 
   get reachesEnd(): boolean {
     return this.end === this.text.length;
+  }
+
+  /** Whether the cursor is at the form that the window has only the start of. */
+  get isAtLastForm(): boolean {
+    return !this.reachesEnd && this.cursor.peek().startOffset > this.lastForm;
   }
 
   /** Whether what ends at the cursor might have gone on, had there been more tokens. */
@@ -51,7 +57,9 @@ export class TokenWindow {
   load(from: number, size: number): void {
     const { text, comments } = this;
     NEXT_FORM.lastIndex = Math.min(from + size, text.length);
-    this.end = NEXT_FORM.test(text) ? NEXT_FORM.lastIndex : text.length;
+    const next = NEXT_FORM.exec(text);
+    this.end = next ? NEXT_FORM.lastIndex : text.length;
+    this.lastForm = next?.index ?? Infinity;
     const scanned = scan(text, from, this.end);
     while ((comments.at(-1)?.start ?? -1) >= from) comments.pop();
     for (const comment of scanned.comments) comments.push(comment);

@@ -53,6 +53,7 @@ export class Watcher implements LineWatcher {
   /** For the item once it is parsed. */
   warningsFor({ output, unended }: Nesting, items: Node[]): Problem[] {
     const warnings: Problem[] = [];
+    if (this.checks.length + unended.length === 0) return warnings;
     const bodies = unended.map((construct) => () => checkBody(construct, output, items));
     const blamed = new Set<number | undefined>();
     for (const check of [...this.checks, ...bodies]) {

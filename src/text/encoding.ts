@@ -56,7 +56,7 @@ export function findUnencodable(text: string): Problem | undefined {
 function decodeLatin1(bytes: Uint8Array): string {
   const chunks: string[] = [];
   for (let at = 0; at < bytes.length; at += 8192)
-    chunks.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
+    chunks.push(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192)) as string);
   return chunks.join("");
 }
 
