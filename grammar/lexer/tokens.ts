@@ -114,7 +114,10 @@ export const RBrace = symbol("RBrace", "}", Closes | Ends);
 export const RBinary = symbol("RBinary", ">>", Closes | Ends);
 
 // These two stand before the longer and rarer symbols that start alike, to spare trying each.
-export const Match = define({ name: "Match", label: "=", pattern: /=(?![=<>]|[:/]=)/, categories: Operator }, Infix);
+export const Match = define(
+  { name: "Match", label: "=", pattern: /=(?![=<>]|[:/]=)/, categories: Operator },
+  Infix,
+);
 export const Colon = define({ name: "Colon", label: ":", pattern: /:(?![:=])/ }, Infix);
 
 export const Comma = symbol("Comma", ",", Continues);

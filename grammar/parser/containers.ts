@@ -30,8 +30,7 @@ export abstract class ContainerRules extends ComprehensionRules {
     return { kind: "parentheses", start, end: endOf(this.CONSUME(T.RParen)), inner };
   });
 
-  private readonly listElement = (): Expression =>
-    this.nested(this.inType ? "nothing" : "bar");
+  private readonly listElement = (): Expression => this.nested(this.inType ? "nothing" : "bar");
 
   protected readonly list = this.RULE("list", (): Expression => {
     let tail: Expression | undefined;

@@ -7,17 +7,19 @@ import { sharedParser, type Parsed } from "../parser/parser.js";
 import type { Problem } from "../problems/problem.js";
 import { missingFullStop } from "../problems/punctuation.js";
 import type { Form, Verbatim } from "../tree.js";
-import { scan, type Reading } from "./reading.js";
+import { scan, type Reading, type Scan } from "./reading.js";
 import { findScanError } from "./verbatim.js";
 
 export interface ErlangReading extends Reading {
   /** Why each verbatim form could not be read. `problems` has only what cannot be scanned. */
   unread: Map<Verbatim, Problem>;
+  scanned: Scan;
 }
 
 /** Reads plain Erlang: the same lexer and parser, with no layout. */
 export function readErlang(text: string): ErlangReading {
-  const { tokens, comments, refusal } = scan(text);
+  const scanned = scan(text);
+  const { tokens, comments, refusal } = scanned;
   const cursor = new Cursor(
     text,
     tokens.filter((token) => !isErlangSpace(token)),
@@ -46,6 +48,7 @@ export function readErlang(text: string): ErlangReading {
         tree: { kind: "expressions", ...whole, items: expressions.result },
         problems,
         unread,
+        scanned,
       };
     }
     const scanError = findScanError(text, form);
@@ -59,7 +62,7 @@ export function readErlang(text: string): ErlangReading {
     items.push(verbatim);
     unread.set(verbatim, parsed.problem ?? missingFullStop(last));
   }
-  return { tree: { kind: "forms", ...whole, items }, problems, unread };
+  return { tree: { kind: "forms", ...whole, items }, problems, unread, scanned };
 }
 
 /** Erlang reads NUL, the no-break space and the C1 controls as white space. */

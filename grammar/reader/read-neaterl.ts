@@ -151,14 +151,19 @@ class Reader {
     const nodes: Node[] = Array.isArray(parsed.result) ? parsed.result : [parsed.result];
     const pipes = parsed.pipes.size === 0 ? undefined : this.translatePipes(nodes, parsed.pipes);
     const warnings = watcher.warningsFor(laidOut.nesting, nodes);
-    if (warnings.length + parsed.warnings.length > 0) this.warn([...parsed.warnings, ...warnings], first);
+    if (warnings.length + parsed.warnings.length > 0)
+      this.warn([...parsed.warnings, ...warnings], first);
     const last = endOf(laidOut.tokens.at(-1) as Token);
     const { start, end } = laidOut.ending ? spanOf(laidOut.ending) : { start: last, end: last };
     const ending = { written: laidOut.ending, edit: { start, end, text: "" } };
     add(parsed.result, ending);
     const edits = punctuationEdits(laidOut.tokens, pipes?.suffixes);
     edits.push(ending.edit);
-    mergeEdits(edits, parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []), this.edits);
+    mergeEdits(
+      edits,
+      parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []),
+      this.edits,
+    );
   }
 
   private warn(warnings: Problem[], first: number): void {

@@ -13,8 +13,10 @@ const SHORT_RUN = 5e5;
 interface Work {
   task: Task;
   jobs: Job[];
+  /** The jobs' indexes, in the order that they are taken. */
+  order: number[];
   colour: boolean;
-  /** The index of the next job that no thread has taken. */
+  /** How many have been taken. */
   next: Int32Array;
 }
 
@@ -27,12 +29,13 @@ export async function runJobs(
   colour: boolean,
   report: Report,
 ): Promise<void> {
-  const work = { task, jobs, colour, next: new Int32Array(new SharedArrayBuffer(4)) };
   const helpers = threadsFor(task, jobs) - 1;
-  if (helpers < 1) {
-    if (sizeOf(jobs) > SHORT_RUN) await optimizeSooner();
-    return takeJobs(work, report);
-  }
+  const order = [...jobs.keys()];
+  const work = { task, jobs, order, colour, next: new Int32Array(new SharedArrayBuffer(4)) };
+  if (sizeOf(jobs) > SHORT_RUN) await optimizeSooner();
+  if (helpers < 1) return takeJobs(work, report);
+  // A large file at the end would leave the other threads idle.
+  order.sort((a, b) => (jobs[b] as Job).bytes - (jobs[a] as Job).bytes);
   const { Worker } = await import("node:worker_threads");
   const open = new Set(jobs.keys());
   let allReported = (): void => {};
@@ -66,8 +69,9 @@ export async function serveJobs(): Promise<void> {
   );
 }
 
-async function takeJobs({ task, jobs, colour, next }: Work, report: Report): Promise<void> {
-  for (let index = Atomics.add(next, 0, 1); index < jobs.length; index = Atomics.add(next, 0, 1))
+async function takeJobs({ task, jobs, order, colour, next }: Work, report: Report): Promise<void> {
+  const take = (): number | undefined => order[Atomics.add(next, 0, 1)];
+  for (let index = take(); index !== undefined; index = take())
     await report(index, await runJob(task, jobs[index] as Job, colour));
 }
 
@@ -83,7 +87,7 @@ function sizeOf(jobs: Job[]): number {
   return jobs.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
-/** A run of a second or two ends before V8's optimizer has caught up, unless that inlines less. */
+/** V8's optimizer would take a third of a run's time, on cores that have work, unless it inlines less. */
 async function optimizeSooner(): Promise<void> {
   const v8 = await import("node:v8");
   v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");

@@ -2,7 +2,7 @@ import { spanOf, type Token } from "../../grammar/lexer/token.js";
 import type { Problem } from "../../grammar/problems/problem.js";
 import { isErlangSpace } from "../../grammar/reader/read-erlang.js";
 import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
-import { scan } from "../../grammar/reader/reading.js";
+import { scan, type Scan } from "../../grammar/reader/reading.js";
 import type { Span, Tree } from "../../grammar/tree.js";
 import { declaresLatin1 } from "../text/encoding.js";
 import { normalize } from "../text/line-endings.js";
@@ -15,6 +15,8 @@ export interface Original {
   text: string;
   tree: Tree;
   erlang: string;
+  /** Of that Erlang, if it has been scanned already. */
+  scanned?: Scan;
 }
 
 /** Translates the printer's output, and finds where its tokens or comments leave the original's. */
@@ -34,7 +36,7 @@ export function findChange(original: Original, output: string): Problem | undefi
 
 /** Where the tokens or the comments of some Erlang leave those of the original's. */
 export function findDifference(
-  original: Pick<Original, "text" | "erlang">,
+  original: Omit<Original, "tree">,
   erlang: string,
 ): Problem | undefined {
   if (declaresLatin1(original.text) !== declaresLatin1(erlang))
@@ -45,7 +47,7 @@ export function findDifference(
       ),
       hint: "Put that comment on the first line, or remove it.",
     };
-  const [before, after] = [scan(original.erlang), scan(erlang)];
+  const [before, after] = [original.scanned ?? scan(original.erlang), scan(erlang)];
   if (before.refusal ?? after.refusal) return before.refusal ?? after.refusal;
   const difference =
     firstDifference(codeOf(before.tokens), codeOf(after.tokens), ({ image }) => image, spanOf) ??

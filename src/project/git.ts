@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { FileFailure } from "../files/failure.js";
 import { portablePath } from "../files/inspect.js";
@@ -11,11 +10,15 @@ export interface Ignored {
 
 /** The files that git would leave out of a commit. There are none without git, or outside a repository. */
 export function ignoredByGit(files: string[]): Ignored[] {
-  const { stdout } = spawnSync("git", ["check-ignore", "--verbose", "-z", "--stdin"], {
-    input: files.map((file) => `${file}\0`).join(""),
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
+  const { stdout } = childProcess().spawnSync(
+    "git",
+    ["check-ignore", "--verbose", "-z", "--stdin"],
+    {
+      input: files.map((file) => `${file}\0`).join(""),
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    },
+  );
   const matches = (stdout ?? "").matchAll(/([^\0]*)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/g);
   return [...matches]
     .filter(([, , , pattern]) => !pattern?.startsWith("!"))
@@ -60,11 +63,15 @@ export function earlierNames(folder: string, file: string): string[] {
 
 /** Has the index follow these files, whether they are new, changed or gone. */
 export function stage(folder: string, files: string[]): void {
-  const { status, stderr } = spawnSync("git", "update-index --add --remove -z --stdin".split(" "), {
-    cwd: folder,
-    input: files.map((file) => `${portablePath(folder, file)}\0`).join(""),
-    encoding: "utf8",
-  });
+  const { status, stderr } = childProcess().spawnSync(
+    "git",
+    "update-index --add --remove -z --stdin".split(" "),
+    {
+      cwd: folder,
+      input: files.map((file) => `${portablePath(folder, file)}\0`).join(""),
+      encoding: "utf8",
+    },
+  );
   if (status !== 0) throw new FileFailure(`git cannot stage the changes: ${stderr.split("\n")[0]}`);
 }
 
@@ -75,10 +82,19 @@ function committedBlobs(folder: string, names: string[]): string[] {
 
 /** Its output is empty if git is missing, or fails. */
 function git(folder: string, args: string[], input = ""): Buffer {
-  const { status, stdout } = spawnSync("git", args, { cwd: folder, input, maxBuffer: Infinity });
+  const { status, stdout } = childProcess().spawnSync("git", args, {
+    cwd: folder,
+    input,
+    maxBuffer: Infinity,
+  });
   return status === 0 ? stdout : Buffer.alloc(0);
 }
 
 function linesOf(output: Buffer): string[] {
   return output.toString().match(/.+/g) ?? [];
+}
+
+/** Loaded late, as it would slow the start of every translation. */
+function childProcess(): typeof import("node:child_process") {
+  return process.getBuiltinModule("node:child_process");
 }

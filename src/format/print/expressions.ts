@@ -37,7 +37,7 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
         : withTail(name, tail);
     }
     case "call":
-      return [closed(node.callee), printArguments(printer, node.arguments, tail)];
+      return concat(closed(node.callee), printArguments(printer, node.arguments, tail));
     case "remote":
       return concat(concat(closed(node.module), ":"), printer.expression(node.name, tail));
     case "tuple":
