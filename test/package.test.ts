@@ -34,6 +34,7 @@ test("so does the package installed from a git URL", () => {
   git("-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Test");
   succeed("npm", ["install", "--prefer-offline", "--no-audit", `git+file://${folder.at("repo")}`], {
     cwd: folder.at("app"),
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: inject("certificates") },
   });
   expectWorkingInstall(folder.at("app"));
 });

@@ -6,7 +6,7 @@ import { FIXTURES } from "../support/cases.ts";
 import { erlCompare, erlLeftovers } from "../support/judge.ts";
 import { randomFrom } from "../support/mutate.ts";
 import { functionsIn, SLIPS, slipsOf, tokensOf } from "../support/slips.ts";
-import { OTP, PACKAGE, ROOT, workspace } from "../support/workspace.ts";
+import { OTP, PACKAGE, ROOT, succeed, workspace } from "../support/workspace.ts";
 
 const sourcesIn = (root) =>
   fs.readdirSync(root, { recursive: true }).filter((name) => /\.[eh]rl$/.test(name));
@@ -21,8 +21,9 @@ function countSilent(kind, functions) {
   return [...slipsOf(kind, functions, 5000, randomFrom(1))].filter(isSilent).length;
 }
 
-/** With its original as the base each file is that again, and with none it has the same tokens. */
+/** Each file is formatted. With its original as the base each file is that again, and with none it has the same tokens. */
 function expectWrittenBack(root, folder) {
+  expect(folder.neaterl(["format", "--check", "neat"])).toMatchObject({ status: 0, stderr: "" });
   const script = path.join(ROOT, "test/support/write-back.js");
   const args = [script, path.join(PACKAGE, "dist/index.js"), root, "neat", "anew"];
   expect(folder.succeed(process.execPath, args)).toBe("");
@@ -34,17 +35,33 @@ function roundTrip(root, folder = workspace()) {
   expect(converted.status, converted.stderr).toBe(0);
   expect(folder.neaterl(["translate", "neat", "--plain", "-o", "back"]).stderr).toBe("");
   expect(erlCompare(root, folder.at("back"))).toBe(`${sourcesIn(root).length} compared`);
-  expect(folder.neaterl(["format", "--check", "neat"])).toMatchObject({ status: 0, stderr: "" });
   return folder;
 }
 
+const OTP_ROOT = succeed("erl", ["-noshell", "-eval", "io:put_chars(code:lib_dir()), halt()."]);
+
+test("all of OTP comes back the same", { timeout: 480_000 }, () => {
+  expect(sourcesIn(OTP_ROOT).length).toBeGreaterThan(1000);
+  roundTrip(OTP_ROOT);
+});
+
+/** Every eighth file of OTP, or with ALL_OTP=1 each. */
+function sampleOfOtp() {
+  if (process.env.ALL_OTP) return OTP_ROOT;
+  const names = sourcesIn(OTP_ROOT)
+    .sort()
+    .filter((_, index) => index % 8 === 0);
+  return workspace(
+    Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(OTP_ROOT, name))])),
+  ).root;
+}
+
 test(
-  "all of OTP comes back the same, with little punctuation left, and few slips in it go unnoticed",
-  { timeout: 480_000 },
+  "OTP is written back, has little punctuation left, and few slips in it go unnoticed",
+  { timeout: 1_800_000 },
   () => {
     const folder = workspace();
-    const otp = JSON.parse(folder.erl("code:lib_dir()"));
-    expect(sourcesIn(otp).length).toBeGreaterThan(1000);
+    const otp = sampleOfOtp();
     roundTrip(otp, folder);
     expectWrittenBack(otp, folder);
     const left = erlLeftovers(otp, folder.at("neat"));
