@@ -111,8 +111,9 @@ test("any neaterl gives Erlang on the same lines, or errors inside the file", NO
  * literals, and takes what later releases add. Erlang must then blame the line where the source has the fault.
  */
 function checkVerdict(verdict, input) {
-  // OTP's own parser crashes on an `-import` with one argument, and so blames no line.
-  if (verdict === "ok" || (verdict.startsWith("crash") && /-\s*import\b/.test(input))) return;
+  // OTP's own parser crashes on an `-import` with one argument, and 29's on a `-record` with three.
+  const isOtpsCrash = verdict.startsWith("crash") && /-\s*(?:import|record)\b/.test(input);
+  if (verdict === "ok" || isOtpsCrash) return;
   const line = normalize(input).split("\n")[Number(verdict.split(" ")[1]) - 1] ?? "";
   const word = /before: ([A-Za-z_]\w*)"$/.exec(verdict)?.[1];
   // A clause's name may come from its header's line.
