@@ -6,68 +6,71 @@ import { LIMITS } from "../limits.js";
 import { sharedParser, type Parsed } from "../parser/parser.js";
 import type { Problem } from "../problems/problem.js";
 import { missingFullStop } from "../problems/punctuation.js";
-import type { Form, Verbatim } from "../tree.js";
-import { scan, type Reading, type Scan } from "./reading.js";
+import type { Expression, Form, Span, Tree, Verbatim } from "../tree.js";
+import type { Reading } from "./reading.js";
+import { scanErlang, type Transcript } from "./scan-erlang.js";
 import { findScanError } from "./verbatim.js";
 
 export interface ErlangReading extends Reading {
   /** Why each verbatim form could not be read. `problems` has only what cannot be scanned. */
   unread: Map<Verbatim, Problem>;
-  scanned: Scan;
+  transcript: Transcript;
 }
 
 /** Reads plain Erlang: the same lexer and parser, with no layout. */
 export function readErlang(text: string): ErlangReading {
-  const scanned = scan(text);
-  const { tokens, comments, refusal } = scanned;
-  const cursor = new Cursor(
-    text,
-    tokens.filter((token) => !isErlangSpace(token)),
-  );
-  const problems = refusal ? [refusal] : [];
-  const unread = new Map<Verbatim, Problem>();
-  const items: Form[] = [];
+  const reader = new FormReader(text);
+  const transcript = scanErlang(text, (tokens) => reader.read(new Cursor(text, tokens)));
+  const { tokenCount, comments, refusal } = transcript;
   const whole = { start: 0, end: text.length, comments };
-  for (; !cursor.done && problems.length < LIMITS.errors; cursor.index++) {
-    const start = cursor.peek().startOffset;
-    const form = takeErlangForm(cursor);
-    const last = cursor.peek(cursor.done ? -1 : 0);
-    const parsed = parseForm(text, form);
-    if (parsed.problem === undefined && !cursor.done) {
-      items.push(parsed.result);
-      continue;
-    }
-    const isWholeText = form.length > 0 && form.length === cursor.tokens.length - 1 && !cursor.done;
-    const expressions = isWholeText ? sharedParser().parseExpressions(text, form, true) : parsed;
-    if (
-      expressions.problem === undefined &&
-      Array.isArray(expressions.result) &&
-      form[0]?.tokenType !== T.Minus
-    ) {
-      return {
-        tree: { kind: "expressions", ...whole, items: expressions.result },
-        problems,
-        unread,
-        scanned,
-      };
-    }
-    const scanError = findScanError(text, form);
-    if (scanError) problems.push(scanError);
-    const verbatim: Verbatim = {
-      kind: "verbatim",
-      start,
-      end: endOf(last),
-      code: { start, end: endOf(last) },
-    };
-    items.push(verbatim);
-    unread.set(verbatim, parsed.problem ?? missingFullStop(last));
-  }
-  return { tree: { kind: "forms", ...whole, items }, problems, unread, scanned };
+  const only = (tree: Tree, problems: Problem[]): ErlangReading => ({
+    tree,
+    problems,
+    unread: new Map(),
+    transcript,
+  });
+  if (refusal) return only({ kind: "forms", ...whole, items: [] }, [refusal]);
+  const { items, problems, unread, lastUnread } = reader;
+  const isOneForm = items.length === 1 && lastUnread.length === tokenCount - 1;
+  const expressions = isOneForm ? asExpressions(text, lastUnread) : undefined;
+  if (expressions) return only({ kind: "expressions", ...whole, items: expressions }, []);
+  return { tree: { kind: "forms", ...whole, items }, problems, unread, transcript };
 }
 
-/** Erlang reads NUL, the no-break space and the C1 controls as white space. */
-export function isErlangSpace(token: Token): boolean {
-  return token.tokenType === T.Illegal && /^[\0\x80-\xa0]+$/.test(token.image);
+class FormReader {
+  readonly items: Form[] = [];
+  readonly problems: Problem[] = [];
+  readonly unread = new Map<Verbatim, Problem>();
+  /** The tokens of the latest form that could not be read, less its full stop. */
+  lastUnread: Token[] = [];
+
+  constructor(private readonly text: string) {}
+
+  read(cursor: Cursor): void {
+    for (; !cursor.done && this.problems.length < LIMITS.errors; cursor.index++) {
+      const start = cursor.peek().startOffset;
+      const form = takeErlangForm(cursor);
+      const last = cursor.peek(cursor.done ? -1 : 0);
+      const parsed = parseForm(this.text, form);
+      if (parsed.problem === undefined && !cursor.done) this.items.push(parsed.result);
+      else this.keep(form, { start, end: endOf(last) }, parsed.problem ?? missingFullStop(last));
+    }
+  }
+
+  private keep(form: Token[], code: Span, reason: Problem): void {
+    const scanError = findScanError(this.text, form);
+    if (scanError) this.problems.push(scanError);
+    const verbatim: Verbatim = { kind: "verbatim", ...code, code };
+    this.items.push(verbatim);
+    this.unread.set(verbatim, reason);
+    this.lastUnread = form;
+  }
+}
+
+function asExpressions(text: string, tokens: Token[]): Expression[] | undefined {
+  if (tokens.length === 0 || tokens[0]?.tokenType === T.Minus) return undefined;
+  const parsed = sharedParser().parseExpressions(text, tokens, true);
+  return parsed.problem ? undefined : parsed.result;
 }
 
 /** Whether `maybe` is a keyword depends on the release and its flags, so both readings get a try. */

@@ -1,5 +1,6 @@
 import { tokenize } from "../lexer/tokenize.js";
 import { endOf, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
 import { tooLong } from "../problems/limits.js";
 import { problemIn, type Problem } from "../problems/problem.js";
@@ -19,6 +20,9 @@ export interface Scan {
   /** Set, with no tokens, when the text is past a limit. */
   refusal?: Problem;
 }
+
+/** How much text is usually scanned at once. */
+export const STRETCH_SIZE = 8 * 1024;
 
 export function scan(text: string, from = 0, to = text.length): Scan {
   if (text.length > LIMITS.length) return { tokens: [], comments: [], refusal: tooLong() };
@@ -41,4 +45,18 @@ function scanWithinLimits(text: string, from: number, to: number): Scan {
   if (shebang !== undefined)
     nodes.unshift({ kind: "comment", start: 0, end: shebang.length, text: shebang });
   return { tokens, comments: nodes };
+}
+
+/** A stretch's tokens, up to any string that its end may have cut off. */
+export function surelyWhole(text: string, tokens: Token[]): Token[] {
+  const doubtful = tokens.findIndex((token) => mayBeCut(text, token));
+  return doubtful < 0 ? tokens : tokens.slice(0, doubtful);
+}
+
+/** Such a string looks unterminated, or if triple-quoted, like several. */
+function mayBeCut(text: string, token: Token): boolean {
+  const type = token.tokenType;
+  return (
+    type === T.Unterminated || ((type === T.Str || type === T.Sigil) && text[endOf(token)] === '"')
+  );
 }

@@ -1,13 +1,10 @@
 import { Cursor } from "../layout/cursor.js";
-import { endOf, type Token } from "../lexer/token.js";
-import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../limits.js";
 import { tooManyTokens } from "../problems/limits.js";
 import type { Problem } from "../problems/problem.js";
 import type { Comment } from "../tree.js";
-import { scan } from "./reading.js";
+import { scan, STRETCH_SIZE, surelyWhole } from "./reading.js";
 
-const USUAL_SIZE = 8 * 1024;
 /** A window ends just inside what looks like a form, so that little is read twice. */
 const NEXT_FORM = /\n[-a-z][^\n]*\n[^\n]*\n/g;
 /** How many tokens past an item's end layout may look at. */
@@ -28,7 +25,7 @@ export class TokenWindow {
 
   constructor(private readonly text: string) {
     this.cursor = new Cursor(text, []);
-    this.load(0, USUAL_SIZE);
+    this.load(0, STRETCH_SIZE);
   }
 
   get reachesEnd(): boolean {
@@ -50,7 +47,7 @@ export class TokenWindow {
     // The token before shows whether this one starts a line.
     const from = this.cursor.tokens[index - 1]?.startOffset ?? 0;
     this.tokensPassed += Math.max(0, index - 1);
-    this.load(from, toEnd ? Infinity : Math.max(USUAL_SIZE, 8 * (this.end - from)));
+    this.load(from, toEnd ? Infinity : Math.max(STRETCH_SIZE, 8 * (this.end - from)));
     this.cursor.index = Math.min(index, 1);
   }
 
@@ -67,15 +64,6 @@ export class TokenWindow {
     const count = this.tokensPassed + tokens.length + comments.length;
     this.refusal = scanned.refusal ?? (count > LIMITS.tokens ? tooManyTokens() : undefined);
     if (this.refusal) [tokens, this.end] = [[], text.length];
-    const doubtful = this.reachesEnd ? -1 : tokens.findIndex((token) => mayBeCut(text, token));
-    this.cursor = new Cursor(text, doubtful < 0 ? tokens : tokens.slice(0, doubtful));
+    this.cursor = new Cursor(text, this.reachesEnd ? tokens : surelyWhole(text, tokens));
   }
-}
-
-/** A string that the window's end cuts off looks unterminated, or if triple-quoted, like several. */
-function mayBeCut(text: string, token: Token): boolean {
-  const type = token.tokenType;
-  return (
-    type === T.Unterminated || ((type === T.Str || type === T.Sigil) && text[endOf(token)] === '"')
-  );
 }

@@ -20,12 +20,12 @@ export function erlangSource(source: Source, filename: string | undefined): Sour
 export function convertSource(source: SourceText, style: Style): Reprint {
   if (source.problem) return refusal([source.problem]);
   const { text, raw } = source;
-  const { tree, problems, unread, scanned } = readErlang(text);
+  const { tree, problems, unread, transcript } = readErlang(text);
   if (problems.length > 0) return refusal(problems);
   const warnings = [...[...unread].map(keptAsErlang), ...findLayoutDependence(tree, text)]
     .sort((a, b) => a.start - b.start)
     .slice(0, LIMITS.errors);
-  return { ...reprint({ text, tree, erlang: text, scanned }, style, raw, true), warnings };
+  return { ...reprint({ text, tree, erlang: text, transcript }, style, raw, true), warnings };
 }
 
 function keptAsErlang([{ start }, reason]: [Verbatim, Problem]): Problem {

@@ -4,6 +4,7 @@ import { lineEndingFor, type Style } from "./options.js";
 import { printDocToString } from "./print/builders.js";
 import { alignParagraphs } from "./print/paragraphs.js";
 import { printTree } from "./print/print-tree.js";
+import { joinShortItems } from "./print/short-items.js";
 import { findChange, type Original } from "./self-check.js";
 
 /** `text` is of no use if there are errors. */
@@ -27,8 +28,10 @@ export function reprint(
   const chunks: string[] = [];
   const { printWidth, tabWidth, useTabs } = style;
   try {
-    for (const doc of printTree(original.tree, original.text, fromErlang))
-      chunks.push(printDocToString(doc, { printWidth, tabWidth, useTabs }).formatted);
+    for (const doc of printTree(original.tree, original.text, fromErlang)) {
+      const joined = joinShortItems(doc, printWidth, tabWidth);
+      chunks.push(printDocToString(joined, { printWidth, tabWidth, useTabs }).formatted);
+    }
   } catch (thrown) {
     // Calls, operators and brackets each stay within the nesting limit, but may add up.
     if (!(thrown instanceof RangeError)) throw thrown;

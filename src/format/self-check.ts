@@ -1,8 +1,12 @@
 import { spanOf, type Token } from "../../grammar/lexer/token.js";
 import type { Problem } from "../../grammar/problems/problem.js";
-import { isErlangSpace } from "../../grammar/reader/read-erlang.js";
 import { readEdits, readNeaterl } from "../../grammar/reader/read-neaterl.js";
-import { scan, type Scan } from "../../grammar/reader/reading.js";
+import { scan } from "../../grammar/reader/reading.js";
+import {
+  scanErlang,
+  withoutErlangSpace,
+  type Transcript,
+} from "../../grammar/reader/scan-erlang.js";
 import type { Span, Tree } from "../../grammar/tree.js";
 import { declaresLatin1 } from "../text/encoding.js";
 import { normalize } from "../text/line-endings.js";
@@ -16,7 +20,7 @@ export interface Original {
   tree: Tree;
   erlang: string;
   /** Of that Erlang, if it has been scanned already. */
-  scanned?: Scan;
+  transcript?: Transcript;
 }
 
 /** Translates the printer's output, and finds where its tokens or comments leave the original's. */
@@ -47,17 +51,18 @@ export function findDifference(
       ),
       hint: "Put that comment on the first line, or remove it.",
     };
-  const [before, after] = [original.scanned ?? scan(original.erlang), scan(erlang)];
+  const [before, after] = [original.transcript ?? scanErlang(original.erlang), scanErlang(erlang)];
   if (before.refusal ?? after.refusal) return before.refusal ?? after.refusal;
   const difference =
-    firstDifference(codeOf(before.tokens), codeOf(after.tokens), ({ image }) => image, spanOf) ??
-    firstDifference(before.comments, after.comments, textOf, (comment) => comment);
+    before.code === after.code
+      ? firstDifference(before.comments, after.comments, textOf, (comment) => comment)
+      : firstDifference(codeOf(original.erlang), codeOf(erlang), ({ image }) => image, spanOf);
   if (difference === undefined) return undefined;
   return changed(inSource(original, difference.span), difference.reason);
 }
 
-function codeOf(tokens: Token[]): Token[] {
-  return tokens.some(isErlangSpace) ? tokens.filter((token) => !isErlangSpace(token)) : tokens;
+function codeOf(erlang: string): Token[] {
+  return withoutErlangSpace(scan(erlang).tokens);
 }
 
 function firstDifference<Item>(

@@ -1,5 +1,6 @@
 import { endOf, type Token } from "../../grammar/lexer/token.js";
-import { isErlangSpace, readErlang } from "../../grammar/reader/read-erlang.js";
+import { readErlang } from "../../grammar/reader/read-erlang.js";
+import { isErlangSpace } from "../../grammar/reader/scan-erlang.js";
 import type { Problem } from "../../grammar/problems/problem.js";
 import { scan } from "../../grammar/reader/reading.js";
 import type { Comment, Node, Span } from "../../grammar/tree.js";

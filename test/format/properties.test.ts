@@ -1,5 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readErlang } from "../../grammar/reader/read-erlang.ts";
+import { printDocToString } from "../../src/format/print/builders.ts";
+import { printTree } from "../../src/format/print/print-tree.ts";
+import { joinShortItems } from "../../src/format/print/short-items.ts";
 import { convert, format, string } from "../../src/index.ts";
 import { erlCompare } from "../support/judge.ts";
 import { program } from "../support/programs.ts";
@@ -39,4 +43,16 @@ test("a generated program comes back with its tokens and comments, by erl_scan",
     folder.write(`got/${index}.erl`, string(convert(erlang, STYLES[index % STYLES.length])));
   });
   expect(erlCompare(folder.at("want"), folder.at("got"))).toBe(`${settings.numRuns} compared`);
+});
+
+test("joining the items that fit changes nothing that Prettier prints", () => {
+  const wide = `f() -> g("${"字".repeat(20)}", {a, b}, c).`;
+  fc.assert(
+    fc.property(program, fc.integer({ min: 10, max: 120 }), (erlang, printWidth) => {
+      const docs = () => [...printTree(readErlang(erlang).tree, erlang, true)];
+      const print = (doc) => printDocToString(doc, { printWidth, tabWidth: 2 }).formatted;
+      expect(print(joinShortItems(docs(), printWidth, 2))).toBe(print(docs()));
+    }),
+    { ...settings, examples: [[wide, 50]] },
+  );
 });

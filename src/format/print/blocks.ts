@@ -2,6 +2,7 @@ import type { Expression, Span } from "../../../grammar/tree.js";
 import { breakParent, hardline, ifBreak, indent, line, type Doc } from "./builders.js";
 import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
 import { endsInSpace, firstOperand, lastOperand, startsLikeContinuation } from "./shapes.js";
+import { asItem } from "./short-items.js";
 import { printIgnored } from "./verbatim.js";
 
 export interface Block<Item> {
@@ -36,7 +37,7 @@ export function printItem<Item extends Span>(
 ): Doc {
   const item = block.items[index] as Item;
   const mark = block.mark?.(item, block.items[index + 1]) ?? "";
-  if (mark === "") return printIgnored(printer, item) ?? block.print(item);
+  if (mark === "") return printIgnored(printer, item) ?? asItem(block.print(item));
   const doc = printer.comments.hold(() => printIgnored(printer, item) ?? block.print(item));
   return [doc, mark, breakParent];
 }
@@ -72,7 +73,8 @@ export function printBody(
   mayShareLine: boolean,
   ownerEnd?: number,
 ): Doc {
-  return printBlock(printer, { ...statementsOf(printer, items), mayShareLine, ownerEnd });
+  const { print, mark } = statementsOf(printer, items);
+  return printBlock(printer, { items, print, mark, mayShareLine, ownerEnd });
 }
 
 /** The break before a word or operator at `offset` that continues the line after `before`. */

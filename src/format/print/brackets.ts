@@ -23,6 +23,7 @@ import {
   isSmall,
   startsLikeContinuation,
 } from "./shapes.js";
+import { asItem } from "./short-items.js";
 import { printIgnored } from "./verbatim.js";
 
 const COMMA: Doc = [ifBreak("", ","), line];
@@ -124,7 +125,8 @@ export function printSeparated(
     const next = items[index + 1];
     const isFollowed =
       (index < lastFragment && endsInConstruct(item)) || (next && startsLikeContinuation(next));
-    parts.push(printIgnored(printer, item) ?? printer.expression(item, isFollowed ? CLOSED : OPEN));
+    const tail = isFollowed ? CLOSED : OPEN;
+    parts.push(printIgnored(printer, item) ?? asItem(printer.expression(item, tail)));
     if (next && !isFollowed && endsInConstruct(item))
       parts.push(ifBreak("", keptEnds(printer, item, next, isCall)));
   });

@@ -2,6 +2,8 @@
 import { builders, printer } from "prettier/doc";
 
 export type Doc = builders.Doc;
+export type DocCommand = builders.DocCommand;
+export type Indent = builders.Indent;
 
 export const {
   breakParent,
@@ -12,6 +14,7 @@ export const {
   indent,
   indentIfBreak,
   join,
+  label,
   line,
   lineSuffix,
   literalline,

@@ -43,11 +43,7 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
     case "tuple":
       return printBrackets(printer, bracketsOf(node, "{", "}", "arguments"), tail);
     case "list":
-      return printBrackets(
-        printer,
-        { ...bracketsOf(node, "[", "]", "elements"), rest: node.tail },
-        tail,
-      );
+      return printBrackets(printer, bracketsOf(node, "[", "]", "elements", node.tail), tail);
     case "binary":
       return printBrackets(printer, bracketsOf(node, "<<", ">>", "elements"), tail);
     case "map":
@@ -110,8 +106,9 @@ export function bracketsOf(
   open: string,
   close: string,
   style: Brackets["style"],
+  rest: Expression | null = null,
 ): Brackets {
-  return { start, end, items, open, close, style };
+  return { start, end, items, open, close, style, rest };
 }
 
 /** A `#` that touches a number would be read as its base. */
