@@ -4,7 +4,9 @@ import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
 import { runJob } from "./run-job.js";
 
 /** A thread must start and warm up, which only pays for about this many bytes. */
-const BYTES_PER_THREAD = { check: 5e6, translate: 5e6, generate: 5e6, convert: 4e5, format: 4e5 };
+const BYTES_PER_THREAD = 5e6;
+/** Printing is slower, so fewer pay if the thread's warming up has a core to itself. */
+const PRINTED_BYTES_PER_THREAD = 4e5;
 /** Each thread has a heap of its own. More would cost more memory than they save time. */
 const MAX_THREADS = 8;
 /** Fewer bytes are done before V8 optimizes much. */
@@ -77,10 +79,13 @@ async function takeJobs({ task, jobs, order, colour, next }: Work, report: Repor
 
 function threadsFor(task: Task, jobs: Job[]): number {
   if (jobs.length < 2 || jobs.some(({ source }) => source === STANDARD_STREAM)) return 1;
-  const worthwhile = Math.floor(sizeOf(jobs) / BYTES_PER_THREAD[task.name]);
-  return worthwhile < 2
-    ? 1
-    : Math.min(worthwhile, jobs.length, availableParallelism(), MAX_THREADS);
+  const [size, cores] = [sizeOf(jobs), availableParallelism()];
+  const prints = task.name === "convert" || task.name === "format";
+  const worthwhile = Math.max(
+    Math.min(size / BYTES_PER_THREAD, cores),
+    prints ? Math.min(size / PRINTED_BYTES_PER_THREAD, cores / 2) : 0,
+  );
+  return Math.floor(Math.min(worthwhile, jobs.length, MAX_THREADS));
 }
 
 function sizeOf(jobs: Job[]): number {
