@@ -27,7 +27,9 @@ export const keywords = new Map<string, TokenType>();
 export const traits = new Uint8Array(256);
 
 function define(config: ITokenConfig, flags = 0): TokenType {
-  const type = createToken({ pattern: Lexer.NA, line_breaks: false, ...config });
+  // With the same fields in each, V8 reads them faster.
+  const defaults = { label: config.name, pattern: Lexer.NA, categories: [], line_breaks: false };
+  const type = createToken({ ...defaults, ...config });
   traits[type.tokenTypeIdx ?? 0] = flags;
   vocabulary.push(type);
   return type;

@@ -73,6 +73,12 @@ export abstract class ParserBase extends EmbeddedActionsParser {
     return this.LA(ahead).tokenType === type;
   }
 
+  private skips(type: TokenType): boolean {
+    if (!this.at(type)) return false;
+    this.SKIP_TOKEN();
+    return true;
+  }
+
   protected nextStart(): number {
     return this.LA(1).startOffset;
   }
@@ -118,9 +124,7 @@ export abstract class ParserBase extends EmbeddedActionsParser {
 
   protected blockStart(): boolean {
     if (this.RECORDING_PHASE) this.option(8, this.consumeIndent);
-    if (this.RECORDING_PHASE || !this.at(T.Indent)) return false;
-    this.SKIP_TOKEN();
-    return true;
+    return !this.RECORDING_PHASE && this.skips(T.Indent);
   }
 
   protected blockEnd(indented: boolean): void {
@@ -137,11 +141,11 @@ export abstract class ParserBase extends EmbeddedActionsParser {
       this.AT_LEAST_ONE_SEP9({ SEP: separator, DEF: item });
       return [];
     }
-    const items = [item()];
-    while (this.at(separator)) {
-      this.SKIP_TOKEN();
-      items.push(item());
-    }
+    const first = item();
+    if (!this.skips(separator)) return [first];
+    // The first `push` makes room for sixteen more.
+    const items = [first, item()];
+    while (this.skips(separator)) items.push(item());
     return items;
   }
 

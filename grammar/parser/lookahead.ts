@@ -14,7 +14,6 @@ import {
   type Rule,
 } from "chevrotain";
 import type { Token } from "../lexer/token.js";
-import * as T from "../lexer/tokens.js";
 
 type Sequence = IProduction & { definition: IProduction[]; idx?: number };
 type Choice<Name extends keyof ILookaheadStrategy> = Parameters<
@@ -47,16 +46,13 @@ export class OneTokenLookahead implements ILookaheadStrategy {
     hasPredicates,
   }: Choice<"buildLookaheadForAlternation">): (choices?: IOrAlt<unknown>[]) => number | undefined {
     const alternatives = find(rule, Alternation, prodOccurrence)?.definition as Sequence[];
-    const tables = alternatives.map((alternative) => this.tableOf(alternative));
+    const fitting: number[][] = [];
+    alternatives.forEach((alternative, index) => {
+      for (const type of this.startsOf(alternative)) (fitting[type] ??= []).push(index);
+    });
     return function (this: BaseParser, choices?: IOrAlt<unknown>[]): number | undefined {
-      const type = nextType(this);
-      for (let index = 0; index < tables.length; index++) {
-        if (
-          tables[index]?.[type] === 1 &&
-          !(hasPredicates && choices?.[index]?.GATE?.call(this) === false)
-        )
-          return index;
-      }
+      for (const index of fitting[nextType(this)] ?? [])
+        if (!hasPredicates || choices?.[index]?.GATE?.call(this) !== false) return index;
       return undefined;
     };
   }
@@ -66,18 +62,16 @@ export class OneTokenLookahead implements ILookaheadStrategy {
     prodOccurrence,
     prodType,
   }: Choice<"buildLookaheadForOptional">): () => boolean {
-    const table = this.tableOf(find(rule, OPTIONALS[prodType], prodOccurrence) as Sequence);
+    const types = this.startsOf(find(rule, OPTIONALS[prodType], prodOccurrence) as Sequence);
     return function (this: BaseParser): boolean {
-      return table[nextType(this)] === 1;
+      return types.has(nextType(this));
     };
   }
 
-  private tableOf(sequence: Sequence): Uint8Array {
+  private startsOf(sequence: Sequence): Set<number> {
     const types = new Set<number>();
     this.addStarts(sequence.definition, types);
-    const table = new Uint8Array(T.traits.length);
-    for (const type of types) table[type] = 1;
-    return table;
+    return types;
   }
 
   /** Adds the token types that can start the productions. Returns whether they may be empty. */

@@ -59,9 +59,16 @@ export function isInfix(token: Token, inType: boolean, inMacro: boolean): boolea
   return inMacro || (inType ? level <= RANGE || level >= ADDITION : level > RANGE);
 }
 
+/** An operation whose last operand may yet grow. */
+interface Open {
+  level: number;
+  node: Operation;
+  outer: Open | undefined;
+}
+
 /** Precedence climbing on a stack of its own, so that a chain may be of any length. */
 export class OperatorChain {
-  private readonly open: { level: number; node: Operation }[] = [];
+  private top: Open | undefined = undefined;
 
   constructor(private operand: Expression) {}
 
@@ -69,40 +76,39 @@ export class OperatorChain {
   add(operator: Token, right: Expression): Operation {
     const level = TOKEN_LEVELS[operator.tokenTypeIdx] ?? 0;
     const left = this.reduce(level);
-    const top = this.open.at(-1);
+    this.operand = right;
+    const { top } = this;
     if (top?.level === level) {
       if (level === COMPARISON || level === RANGE)
         fail(chainedOperator(spanOf(operator), operator.image));
-      top.node.operands.push(left);
+      top.node.operands.push(right);
       top.node.operators.push(spellingOf(operator));
-    } else {
-      this.open.push({
-        level,
-        node: {
-          kind: "operation",
-          start: left.start,
-          end: left.end,
-          operands: [left],
-          operators: [spellingOf(operator)],
-        },
-      });
+      return top.node;
     }
-    this.operand = right;
-    return (this.open.at(-1) as { node: Operation }).node;
+    const node: Operation = {
+      kind: "operation",
+      start: left.start,
+      end: right.end,
+      operands: [left, right],
+      operators: [spellingOf(operator)],
+    };
+    this.top = { level, node, outer: top };
+    return node;
   }
 
   finish(): Expression {
     return this.reduce(0);
   }
 
-  /** Completes the operations that bind tighter than `level`. */
+  /** Completes the operations that bind tighter than `level`. Each becomes the last operand of the next. */
   private reduce(level: number): Expression {
     let { operand } = this;
-    for (let top = this.open.at(-1); top && top.level > level; top = this.open.at(-1)) {
-      top.node.operands.push(operand);
-      top.node.end = operand.end;
-      operand = top.node;
-      this.open.pop();
+    for (; this.top !== undefined && this.top.level >= level; this.top = this.top.outer) {
+      const { node } = this.top;
+      node.operands[node.operands.length - 1] = operand;
+      node.end = operand.end;
+      if (this.top.level === level) break;
+      operand = node;
     }
     return operand;
   }

@@ -31,22 +31,19 @@ export class Watcher implements LineWatcher {
 
   constructor(private readonly cursor: Cursor) {}
 
+  /** Makes no closure itself, as V8 would then allocate a scope for every line. */
   onLine(nesting: Nesting, before: Frame, inType: boolean, taker: Frame | undefined): void {
     const { top, last } = nesting;
     if (last.tokenType === T.Indent) {
       const bracket = top.parent?.bracket;
       if (bracket && bracket.opener !== top.opener && top.opener.tokenType !== T.DoubleBar)
-        this.checks.push(() => checkMatch(nesting.output, bracket));
-      return;
-    }
-    if (last.tokenType !== T.Comma) {
+        this.onBlockInBracket(nesting, bracket);
+    } else if (last.tokenType !== T.Comma) {
       const isAwaited = AWAITING.has(last.tokenType) || hasTrait(last, T.Trait.Awaits);
       if (!isAwaited) this.onContinuation(nesting, before, inType, taker);
     } else if (top.bracket !== undefined) {
-      if (!isImplied(last) && before.block === top.block && !top.bracket.doubtfulLine) return;
-      const line = this.lineOf(nesting, before);
-      const next = this.nextIndentation();
-      this.checks.push(() => checkElement(this.cursor.text, nesting.output, line, last, next));
+      if (isImplied(last) || before.block !== top.block || top.bracket.doubtfulLine)
+        this.onElement(nesting, before);
     } else if (top.kind === "block") this.onItem(nesting, before);
   }
 
@@ -64,6 +61,16 @@ export class Watcher implements LineWatcher {
       if (warnings.push(warning) === LIMITS.errors) break;
     }
     return warnings;
+  }
+
+  private onBlockInBracket({ output }: Nesting, bracket: Frame): void {
+    this.checks.push(() => checkMatch(output, bracket));
+  }
+
+  private onElement(nesting: Nesting, before: Frame): void {
+    const { output, last } = nesting;
+    const [line, next] = [this.lineOf(nesting, before), this.nextIndentation()];
+    this.checks.push(() => checkElement(this.cursor.text, output, line, last, next));
   }
 
   private onItem(nesting: Nesting, before: Frame): void {
