@@ -10,7 +10,7 @@ const PRINTED_BYTES_PER_THREAD = 4e5;
 /** Each thread has a heap of its own. More would cost more memory than they save time. */
 const MAX_THREADS = 8;
 /** Fewer bytes are done before V8 optimizes much. */
-const SHORT_RUN = 5e5;
+const SHORT_RUN = 1e5;
 
 interface Work {
   task: Task;
