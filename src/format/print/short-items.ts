@@ -15,16 +15,23 @@ export function asItem(doc: Doc): Doc {
 /** Puts its text in the place of each item that is sure to fit. `room` is the width after the indentation. */
 export function joinShortItems(doc: Doc, room: number, tabWidth: number): Doc {
   if (typeof doc === "string") return doc;
-  if (Array.isArray(doc)) {
-    for (let index = 0; index < doc.length; index++)
-      doc[index] = joinShortItems(doc[index] as Doc, room, tabWidth);
-  } else if (doc.type === "label") {
+  if (Array.isArray(doc)) return addJoined([], doc, room, tabWidth);
+  if (doc.type === "label") {
     const text = onOneLine(doc.contents, room - SPARE_COLUMNS, false);
     const fits = text !== undefined && !NOT_ASCII.test(text);
     return fits ? text : joinShortItems(doc.contents, room, tabWidth);
-  } else if (doc.type === "group") doc.contents = joinShortItems(doc.contents, room, tabWidth);
+  }
+  if (doc.type === "group") doc.contents = joinShortItems(doc.contents, room, tabWidth);
   else if (indents(doc)) doc.contents = joinShortItems(doc.contents, room - tabWidth, tabWidth);
   return doc;
+}
+
+/** Prettier pays for each nested array and empty string too. */
+function addJoined(parts: Doc[], docs: Doc[], room: number, tabWidth: number): Doc[] {
+  for (const doc of docs)
+    if (Array.isArray(doc)) addJoined(parts, doc, room, tabWidth);
+    else if (doc !== "") parts.push(joinShortItems(doc, room, tabWidth));
+  return parts;
 }
 
 /** Prettier's types leave out the contents of the second. */
