@@ -115,8 +115,10 @@ export class Watcher implements LineWatcher {
       if (outer) add((line) => checkTaker(text, line, inner, outer));
     } else if (hasTrait(token, Parts | Section) || type === T.Arrow || type === T.When || inType)
       return;
-    else if (top.kind === "bracket") add((line) => checkOperand(text, line));
-    else if (!top.inBody) return;
+    else if (top.kind === "bracket") {
+      const holdsFunType = top.parent?.mayBeType;
+      if (!holdsFunType) add((line) => checkOperand(text, line));
+    } else if (!top.inBody) return;
     else if (top.kind === "construct") add((line) => checkBranchOperator(text, line));
     else if (top.joiner === T.Semicolon && this.cursor.indentation() === top.indentation)
       add((line) => checkClauseOperator(text, line));
