@@ -88,6 +88,8 @@ test("any neaterl gives Erlang on the same lines, or errors inside the file", NO
       const { code, diagnostics } = translate(input);
       const text = normalize(input);
       checkPositions(diagnostics, text);
+      for (const { message } of diagnostics)
+        if (/expected (.+), but found \1$/.test(message)) throw new Error(message);
       if (code === null) return expect(diagnostics).not.toEqual([]);
       expect(code.split("\n").length).toBe(text.split("\n").length);
       const formatted = format(input);
@@ -117,8 +119,11 @@ function checkVerdict(verdict, input) {
   const line = normalize(input).split("\n")[Number(verdict.split(" ")[1]) - 1] ?? "";
   const word = /before: ([A-Za-z_]\w*)"$/.exec(verdict)?.[1];
   // A clause's name may come from its header's line.
+  const isHeader = new RegExp(`^${word}\\s*$`, "m").test(input);
   const isThere =
-    word === undefined ? line.trim() !== "" : line.includes(word) || /^\s*[([{]/.test(line);
+    word === undefined
+      ? line.trim() !== ""
+      : line.includes(word) || isHeader || /^\s*[([{]/.test(line);
   if (!isThere) throw new Error(`Erlang blames another line: ${verdict}`);
 }
 

@@ -2,7 +2,7 @@ import { beforeSpaces } from "../edit.js";
 import { endOf, spanOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { fail } from "../problems/problem.js";
-import { incompleteTry, invalid } from "../problems/syntax.js";
+import { clausesInType, incompleteTry, invalid } from "../problems/syntax.js";
 import type { Clauses, Expression, Fun, FunctionClause, Macro, Name } from "../tree.js";
 import { ClauseRules, type ClauseKind } from "./clauses.js";
 import { checkArities, checkSameName, repeatableName, writtenClauses } from "./naming.js";
@@ -109,6 +109,7 @@ export abstract class ConstructRules extends ClauseRules {
     const hasHeader = this.at(T.Variable) && this.at(T.Indent, 2);
     const header = this.when(1, hasHeader, () => this.literal(this.CONSUME(T.Variable)));
     const clauses = this.block(() => this.SUBRULE(this.functionClause), T.Semicolon);
+    this.check(() => this.inType && !this.at(T.End) && clausesInType(start));
     const name = this.ACTION(() => {
       if (header)
         this.edit({ start: beforeSpaces(this.text, header.start, start), end: header.end }, "");

@@ -1,4 +1,5 @@
 // Lines that are each fine, but were meant to go together in a way that layout does not give.
+import { indentationBelow } from "../columns.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import { combined, insertion, reindented, replacement } from "./fixes.js";
 import type { Problem } from "./problem.js";
@@ -89,5 +90,27 @@ export function misalignedSection(
     ],
     hint: `Move it to column ${indentation.length + 1}.`,
     fix: reindented(text, word.startOffset, indentation),
+  };
+}
+
+/** `token` starts a line of a bracket's elements, after the block that `qualifier` starts. */
+export function lineAfterQualifiers(text: string, token: Token, qualifier: Token): Problem {
+  const indentation = indentationBelow(text, qualifier.startOffset);
+  return {
+    code: "bad-dedent",
+    ...spanOf(token),
+    message: "this line is left of the qualifiers, and nothing can follow them",
+    labels: [{ ...spanOf(qualifier), message: "the first qualifier" }],
+    hint: `If it is one more, move it to column ${indentation.length + 1}.`,
+    fix: reindented(text, token.startOffset, indentation),
+  };
+}
+
+export function lineAfterTail(token: Token): Problem {
+  return {
+    code: "syntax",
+    ...spanOf(token),
+    message: "this line is another element, but the list has had its tail",
+    hint: "Put it above the `|`, or move it out of the list.",
   };
 }

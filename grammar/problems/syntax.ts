@@ -112,3 +112,10 @@ export function unterminated(quote: Span, opening: string): Problem {
     hint,
   };
 }
+
+export const FUN_TYPE_HINT = "A fun's type has the form `fun((Arguments) -> Result)`.";
+
+export function clausesInType(start: number): Problem {
+  const keyword = { start, end: start + "fun".length };
+  return invalid(keyword, "a fun with clauses cannot stand in a type", FUN_TYPE_HINT);
+}

@@ -3,9 +3,17 @@ import * as T from "../lexer/tokens.js";
 import type { Span } from "../tree.js";
 import { findHabit, illegalCharacter } from "./habits.js";
 import { missingOperand } from "./indentation.js";
+import { lineAfterQualifiers, lineAfterTail } from "./lines.js";
 import type { Problem } from "./problem.js";
 import { danglingMark } from "./punctuation.js";
-import { invalid, missingArrow, missingOf, notAForm, unterminated } from "./syntax.js";
+import {
+  FUN_TYPE_HINT,
+  invalid,
+  missingArrow,
+  missingOf,
+  notAForm,
+  unterminated,
+} from "./syntax.js";
 
 /** Where the parser stopped. */
 export interface Unexpected {
@@ -48,7 +56,9 @@ export function explainUnexpected(place: Unexpected): Problem {
     return notAForm(written ? spanOf(written) : { start: 0, end: 0 });
   const specific =
     last &&
-    (missingPiece(place, last, written) ?? (written && misplacedToken(place, last, written)));
+    (extraLine(place) ??
+      missingPiece(place, last, written) ??
+      (written && misplacedToken(place, last, written)));
   if (specific) return specific;
   const end = last ? endOf(last) : (token?.startOffset ?? 0);
   const span = written ? spanOf(written) : { start: end, end };
@@ -67,6 +77,29 @@ export function unterminatedQuote(text: string, token: Token): Problem {
   const lineEnd =
     start + (token.image.includes("\n") ? token.image.indexOf("\n") : token.image.length);
   return unterminated({ start, end: lineEnd }, token.image.charAt(0));
+}
+
+/** A further line in a bracket that has had its last part. */
+function extraLine({ text, tokens, index, expected, rules }: Unexpected): Problem | undefined {
+  const [comma, next] = tokens.slice(index, index + 2);
+  if (comma?.tokenType !== T.Comma || !next || !/^(?:Dedent|[\]}]|>>)$/.test(expected))
+    return undefined;
+  if (!text.slice(comma.startOffset, next.startOffset).includes("\n")) return undefined;
+  const indent = startOfBlockBefore(tokens, index);
+  if (tokens[indent - 1]?.tokenType === T.DoubleBar)
+    return lineAfterQualifiers(text, next, tokens[indent + 1] as Token);
+  return rules.at(-1) === "list" ? lineAfterTail(next) : undefined;
+}
+
+/** The index of the `Indent`, if a block ends right before `end`. */
+function startOfBlockBefore(tokens: Token[], end: number): number {
+  if (tokens[end - 1]?.tokenType !== T.Dedent) return -1;
+  let at = end - 1;
+  for (let depth = 1; depth > 0 && at > 0;) {
+    const type = tokens[--at]?.tokenType;
+    depth += Number(type === T.Dedent) - Number(type === T.Indent);
+  }
+  return at;
 }
 
 function missingPiece(
@@ -184,6 +217,7 @@ function hintFor({ expected, rules }: Unexpected, found: Token | undefined): str
     return "A record's field is written `name = Value`, or in a type `name :: type()`.";
   if (rule === "mapField")
     return "A map's field is written `Key => Value`, or to match or update `Key := Value`.";
+  if (rule === "funType") return FUN_TYPE_HINT;
   if (expected === "Parameters")
     return "A clause has the form `(Arguments) -> Body`, after its name or indented below it.";
   if (rules.at(-2) === "attribute" && found === undefined)

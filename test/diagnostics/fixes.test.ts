@@ -21,6 +21,12 @@ const MISTAKES = [
     "f(L) -> [case X of a -> 1 end || X <- L].",
   ],
   [
+    "f(L) ->\n  [\n    X\n    || X <- L\n       Y <- L\n    X > Y\n",
+    6,
+    "f(L) -> [X || X <- L, Y <- L, X > Y].",
+  ],
+  ["f(L) ->\n  <<\n    X\n    ||\n      X <- L\n    g(X)\n", 6, "f(L) -> <<X || X <- L, g(X)>>."],
+  [
     "f(A, B) ->\n  if\n    A > 1,\n    B > 2,\n    A < B -> ok\n",
     3,
     "f(A, B) -> if A > 1, B > 2, A < B -> ok end.",
