@@ -29,3 +29,10 @@ export function pathTo(root: Node, { start, end }: Span): Node[] {
     path.push(node);
   return path;
 }
+
+const CONSTRUCTS = new Set(["begin", "case", "if", "receive", "try", "maybe", "fun"]);
+
+/** What Erlang closes with `end`. */
+export function isConstruct(node: Node): boolean {
+  return CONSTRUCTS.has(node.kind);
+}

@@ -46,7 +46,8 @@ export class Alignment {
     this.isFound = true;
     if (!this.isSecondPass) {
       const { owner } = block;
-      if (owner.kind === "construct" && owner.bracket === bracket) owner.tookAlignedLine = true;
+      if (owner.kind === "construct" && owner.bracket === bracket)
+        owner.alignedLine = cursor.peek();
       return false;
     }
     if (this.hasLineLeftOfIt(block)) return false;

@@ -41,10 +41,12 @@ export class Frame {
   partStart = -1;
   /** The output index after the `->` of the current body, or a `||` or a spec's `when`. */
   bodyStart = -1;
-  /** The output index of the first comma in the current body. */
+  /** The output index of the first comma in the current body, or in a block's current item. */
   bodyComma = -1;
-  /** Constructs: a line lines up with its one-line block, and an implied `end` would leave that out. */
-  tookAlignedLine = false;
+  /** The `bodyComma` of the last item of the last block that it held. */
+  blockComma = -1;
+  /** Constructs in a bracket: the latest line that lines up with its one-line block, but is no item of it. */
+  alignedLine: Token | undefined = undefined;
 
   /** Once it is closed: its closer or `end` if that was written, and the output index after it. */
   closer: Token | undefined = undefined;

@@ -277,7 +277,9 @@ export class LineBreaks {
     }
     block.bodyStart = -1;
     this.mark ??= makeToken(block.joiner, nesting.last.startOffset + nesting.last.image.length);
-    return this.placeMark(false);
+    this.placeMark(false);
+    block.bodyComma = -1;
+    return true;
   }
 
   private separateElements(token: Token, bracket: Frame, depth: number): boolean {

@@ -20,7 +20,7 @@ export class Nesting {
   hasHead = false;
   /** A line was left out of the one-line block that it lines up with. */
   misreadsAlignedLine = false;
-  /** The constructs with no `end` that have a comma in or after their last body's line. */
+  /** The constructs with no `end` that have a comma in or after their last line. */
   readonly unended: Frame[] = [];
   /** An `end` or indent that turned out to be implied, by the output index that it goes before. */
   private readonly lateTokens: [number, TokenType][] = [];
@@ -126,7 +126,7 @@ export class Nesting {
 
   closeTop(): void {
     const frame = this.top;
-    if (frame.kind === "block") this.imply(T.Dedent);
+    if (frame.kind === "block") this.implyDedent(frame);
     else if (frame.kind === "construct") this.implyEnd(frame);
     else this.implyCloser(frame);
     this.pop();
@@ -136,7 +136,7 @@ export class Nesting {
   noteComma(): void {
     const frame = this.top;
     frame.lastComma = this.output.length;
-    if (frame.kind !== "construct" || !frame.inBody) return;
+    if (frame.kind === "bracket" || !frame.inBody) return;
     if (frame.bodyComma < 0) frame.bodyComma = this.output.length;
     if (frame.bracket && frame.firstComma < 0) frame.firstComma = this.output.length;
   }
@@ -156,6 +156,11 @@ export class Nesting {
     return merged;
   }
 
+  private implyDedent(block: Frame): void {
+    (block.parent as Frame).blockComma = Math.max(block.bodyComma, block.blockComma);
+    this.imply(T.Dedent);
+  }
+
   private implyCloser(bracket: Frame): void {
     if (bracket.doubtfulLine) this.suspect = bracket;
     if (!bracket.holdsBlock) fail(unclosedBracket(bracket.opener, this.last));
@@ -165,12 +170,12 @@ export class Nesting {
   /** Only now is it known that the construct has no `end`, and so stopped at its bracket's comma. */
   private implyEnd(construct: Frame): void {
     if (construct.mayBeType) return;
-    this.misreadsAlignedLine ||= construct.tookAlignedLine;
-    const { firstComma, parent } = construct;
-    if (Math.max(firstComma, construct.bodyComma) >= 0) this.unended.push(construct);
+    const { firstComma, bodyComma, blockComma, alignedLine, parent } = construct;
+    if (Math.max(firstComma, bodyComma, blockComma) >= 0) this.unended.push(construct);
     if (firstComma < 0) return this.imply(T.End);
-    if (construct.outlivesComma)
-      fail(commaEndsConstruct(construct.opener, this.output[firstComma] ?? this.last));
+    const comma = this.output[firstComma] ?? this.last;
+    if (alignedLine && comma.startOffset < alignedLine.startOffset) this.misreadsAlignedLine = true;
+    if (construct.outlivesComma) fail(commaEndsConstruct(construct.opener, comma));
     this.lateTokens.push([firstComma, T.End]);
     if (parent?.kind === "construct" && parent.inBody && parent.firstComma < 0)
       parent.firstComma = firstComma;

@@ -1,49 +1,64 @@
 // A comma that belongs to something other than it seems to.
 import type { Frame } from "../layout/frames.js";
-import { endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
+import { endOf, isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { combined, insertion, replacement } from "../problems/fixes.js";
 import type { Problem } from "../problems/problem.js";
-import type { Node } from "../tree.js";
-import { pathTo } from "../walk.js";
+import type { Node, Span } from "../tree.js";
+import { childrenOf, isConstruct, pathTo } from "../walk.js";
 import { signThatBodyGoesOn, SPAWNS, type Sign } from "./body-goes-on.js";
-import { label, misleading, type Line } from "./misleading.js";
+import { label, misleading, type Line, type Reading } from "./misleading.js";
+import { overrunOf } from "./overrun.js";
 
-/** For a construct with no `end`, whose last body is on one line and has a comma after it. */
-export function checkBody(construct: Frame, output: Token[], items: Node[]): Problem | undefined {
-  const endsAtComma = construct.bracket !== undefined;
-  if (endsAtComma ? !mayGoOn(construct, output) : !holdsElements(construct.block, output))
-    return undefined;
-  const { opener } = construct;
-  const comma = output[endsAtComma ? construct.firstComma : construct.bodyComma];
-  const item = items.findLast(({ start }) => start <= opener.startOffset);
+/** For a construct with no `end`, whose last line has a comma in or after its body. */
+export function checkBody(
+  text: string,
+  construct: Frame,
+  output: Token[],
+  items: Node[],
+): Problem | undefined {
+  const { opener, firstComma } = construct;
+  const endsAtComma = firstComma >= 0;
+  if (endsAtComma && !mayGoOn(construct, output)) return undefined;
+  const overrun = endsAtComma ? undefined : overrunOf(text, construct, output);
+  const comma = endsAtComma ? output[firstComma] : overrun?.comma;
+  const item = comma && items.findLast(({ start }) => start <= opener.startOffset);
   const node = item && pathTo(item, spanOf(opener)).at(-1);
   if (comma === undefined || item === undefined || node === undefined) return undefined;
-  if (endsAtComma) {
-    const sign = signThatBodyGoesOn(item, node);
-    return sign && endsEarly(opener, comma, sign);
-  }
-  return misleading(
-    "misleading-comma",
-    spanOf(comma),
-    `on a line of a block, the body of this \`${opener.image}\` runs past the comma and takes what follows`,
-    label(spanOf(opener), "this has no `end`"),
-    [
-      [
-        "If further elements follow, write `end` before the comma",
-        insertion(comma.startOffset, " end"),
-      ],
-      ["If the body goes on, write `end` after it", insertion(node.end, " end")],
-    ],
+  const depth = overrun?.depth ?? unendedIn(item, node).length;
+  const stopping = (condition: string): Reading =>
+    writingEnds(condition, depth, "before the comma", comma.startOffset);
+  const goingOn = (end: number): Reading => {
+    const inner = unendedIn(item, { start: comma.startOffset, end });
+    return writingEnds("If the body goes on", 1 + inner.length, "after it", end);
+  };
+  if (overrun)
+    return runsOn(opener, comma, [stopping("If further elements follow"), goingOn(node.end)]);
+  const sign = signThatBodyGoesOn(item, node);
+  return sign && endsEarly(opener, comma, sign, [goingOn(sign.end), stopping("If it ends here")]);
+}
+
+/** The constructs with no `end` that start in the span and stop where it does. */
+function unendedIn(item: Node, { start, end }: Span): Node[] {
+  return pathTo(item, { start: end - 1, end }).filter(
+    (node) => isConstruct(node) && node.start >= start && childrenOf(node).at(-1)?.end === end,
   );
 }
 
-/** Parentheses around an expression hold none. */
-function holdsElements({ opener, parent }: Frame, output: Token[]): boolean {
-  if (opener.tokenType === T.DoubleBar) return true;
-  if (parent?.opener !== opener || parent.kind !== "bracket") return false;
-  const before = output[parent.partStart - 2];
-  return opener.tokenType !== T.LParen || (before !== undefined && hasTrait(before, T.Trait.Ends));
+/** An `end` pairs with the innermost construct that is open, so each needs its own. */
+function writingEnds(condition: string, count: number, place: string, offset: number): Reading {
+  const ends = " end".repeat(count);
+  return [`${condition}, write \`${ends.trim()}\` ${place}`, insertion(offset, ends)];
+}
+
+function runsOn(keyword: Token, comma: Token, readings: Reading[]): Problem {
+  return misleading(
+    "misleading-comma",
+    spanOf(comma),
+    `on a line of a block, the body of this \`${keyword.image}\` runs past the comma and takes what follows`,
+    label(spanOf(keyword), "this has no `end`"),
+    readings,
+  );
 }
 
 /** Rules out most constructs by their tokens, which is cheaper than finding them in the tree. */
@@ -63,7 +78,12 @@ function mayGoOn({ opener, partStart, firstComma, bracket }: Frame, output: Toke
 /** In tokens. A body that was meant to go on is on one line. */
 const FURTHEST_USE = 200;
 
-function endsEarly(keyword: Token, comma: Token, { reason, place, end }: Sign): Problem {
+function endsEarly(
+  keyword: Token,
+  comma: Token,
+  { reason, place }: Sign,
+  readings: Reading[],
+): Problem {
   const signs = {
     begin: "so this is not in it",
     spawn: "so this is a second argument",
@@ -74,10 +94,7 @@ function endsEarly(keyword: Token, comma: Token, { reason, place, end }: Sign): 
     spanOf(comma),
     `inside a bracket, this ${isImplied(comma) ? "line break" : "comma"} ends the \`${keyword.image}\``,
     label(place, signs[reason]),
-    [
-      ["If the body goes on, write `end` after it", insertion(end, " end")],
-      ["If it ends here, write `end` before the comma", insertion(comma.startOffset, " end")],
-    ],
+    readings,
   );
 }
 

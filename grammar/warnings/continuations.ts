@@ -1,4 +1,4 @@
-// A line that starts with an operator, a `;` or a section word, and goes to something unexpected.
+// A line that goes on with something other than it seems to.
 import { indentationAt, indentationBelow, linesUp } from "../columns.js";
 import type { Frame } from "../layout/frames.js";
 import { endOf, spanOf } from "../lexer/token.js";
@@ -76,6 +76,25 @@ export function checkTaker(
         ending(line),
       ],
       moving(text, line, "is for the inner one", own),
+    ],
+  );
+}
+
+/** In a hanging bracket, the line lines up with the one-line block of `outer`, but went further in. */
+export function checkAligned(text: string, line: Line, outer: Frame): Problem | undefined {
+  const { frame: inner, token, index } = line;
+  const endsBefore = !inner.closer && inner.firstComma >= 0 && inner.firstComma < index;
+  if (outer.closer || endsBefore) return undefined;
+  const [keyword, other] = [inner.opener.image, outer.opener.image];
+  const below = indentationBelow(text, inner.opener.startOffset);
+  return misleading(
+    "captured-line",
+    spanOf(token),
+    `this line goes to the inner \`${keyword}\`, but lines up with the \`${other}\` around it`,
+    label(spanOf(inner.opener), "this takes it"),
+    [
+      [`If it is for the outer \`${other}\`, end the inner one`, ending(line)],
+      moving(text, line, "is for the inner one", `${below}  `),
     ],
   );
 }

@@ -10,6 +10,7 @@ import type { Node } from "../tree.js";
 import { checkElement, checkMatch, checkOperand } from "./brackets.js";
 import { checkBody, joinedStrings } from "./commas.js";
 import {
+  checkAligned,
   checkBranchOperator,
   checkClauseOperator,
   checkColumn,
@@ -42,6 +43,7 @@ export class Watcher implements LineWatcher {
       const isAwaited = AWAITING.has(last.tokenType) || hasTrait(last, T.Trait.Awaits);
       if (!isAwaited) this.onContinuation(nesting, before, inType, taker);
     } else if (top.bracket !== undefined) {
+      if (top.parent?.kind === "construct") this.onNestedConstruct(nesting, before);
       if (isImplied(last) || before.block !== top.block || top.bracket.doubtfulLine)
         this.onElement(nesting, before);
     } else if (top.kind === "block") this.onItem(nesting, before);
@@ -51,7 +53,8 @@ export class Watcher implements LineWatcher {
   warningsFor({ output, unended }: Nesting, items: Node[]): Problem[] {
     const warnings: Problem[] = [];
     if (this.checks.length + unended.length === 0) return warnings;
-    const bodies = unended.map((construct) => () => checkBody(construct, output, items));
+    const { text } = this.cursor;
+    const bodies = unended.map((construct) => () => checkBody(text, construct, output, items));
     const blamed = new Set<number | undefined>();
     for (const check of [...this.checks, ...bodies]) {
       const warning = check();
@@ -65,6 +68,14 @@ export class Watcher implements LineWatcher {
 
   private onBlockInBracket({ output }: Nesting, bracket: Frame): void {
     this.checks.push(() => checkMatch(output, bracket));
+  }
+
+  private onNestedConstruct(nesting: Nesting, before: Frame): void {
+    for (let outer = nesting.top.parent; outer?.kind === "construct"; outer = outer.parent) {
+      if (outer.alignedLine !== this.cursor.peek()) continue;
+      const [line, owner] = [this.lineOf(nesting, before), outer];
+      this.checks.push(() => checkAligned(this.cursor.text, line, owner));
+    }
   }
 
   private onElement(nesting: Nesting, before: Frame): void {

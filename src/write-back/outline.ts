@@ -1,6 +1,6 @@
 // Where Erlang, as people write it, breaks a line that neaterl did not.
 import type { Node } from "../../grammar/tree.js";
-import { walk } from "../../grammar/walk.js";
+import { isConstruct, walk } from "../../grammar/walk.js";
 import type { SourceLines } from "./source-lines.js";
 
 export interface Outline {
@@ -38,14 +38,12 @@ export function outlineOf(root: Node, lines: SourceLines): Outline {
         outline.breakBefore.add(first);
     }
     const holdsBlock = elements.some(([first]) => first && lines.startsLine(first.start));
-    if (CONSTRUCTS.has(node.kind) || (BRACKETS.has(node.kind) && holdsBlock))
-      outline.blocks.add(node);
+    if (isConstruct(node) || (BRACKETS.has(node.kind) && holdsBlock)) outline.blocks.add(node);
   });
   outline.nodes.sort((a, b) => a.start - b.start);
   return outline;
 }
 
-const CONSTRUCTS = new Set(["begin", "case", "fun", "if", "maybe", "receive", "try"]);
 const BRACKETS = new Set(["binary", "comprehension", "elements", "list", "parentheses", "tuple"]);
 
 /** The lists that may be lined up under their first item. */

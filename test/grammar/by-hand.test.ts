@@ -81,6 +81,7 @@ test("the formatter makes ordinary blocks of aligned ones, and keeps an `end` be
   );
   for (const kept of ["g(fun(X) -> X end, L)\n", "g(fun(X) -> X, L)\n", "{fun() -> a, b}\n"])
     expect(format(kept)).toBe(kept);
+  expect(format("g(fun(X) -> fun() -> X end, L)\n")).toBe("g(fun(X) -> fun() -> X end end, L)\n");
   expect(convert("f() -> [fun() -> fun() -> a end end, b].")).toBe(
     "f() -> [fun() -> fun() -> a end end, b]\n",
   );

@@ -1,8 +1,8 @@
 import type { Expression } from "../../../grammar/tree.js";
-import { childrenOf } from "../../../grammar/walk.js";
+import { childrenOf, isConstruct } from "../../../grammar/walk.js";
 import { signThatBodyGoesOn } from "../../../grammar/warnings/body-goes-on.js";
 import type { Printer } from "./context.js";
-import { isConstruct, lastOperand } from "./shapes.js";
+import { lastOperand } from "./shapes.js";
 
 /** The `end`s for an element that ends in a construct, if a comma and `next` follow it on one line. */
 export function keptEnds(
@@ -20,18 +20,19 @@ export function keptEnds(
     item === construct &&
     clause?.kind === "functionClause" &&
     clause.parameters.items.length > 0;
-  const isWritten = construct.end > (childrenOf(construct).at(-1)?.end ?? 0);
+  const ending = constructsEndingWith(construct);
+  const isWritten = ending.some((each) => each.end > (childrenOf(each).at(-1)?.end ?? 0));
   const isLeftOut = !isWritten && !author.breaksLine(item.end, next.start);
   const mayGo = fromErlang ? isPlain : isLeftOut || (isPlain && !isWritten);
-  return mayGo && !signThatBodyGoesOn(printer.item, construct)
+  return mayGo && !ending.some((each) => signThatBodyGoesOn(printer.item, each))
     ? ""
-    : " end".repeat(depthOf(construct));
+    : " end".repeat(ending.length);
 }
 
 /** An `end` pairs with the innermost construct that is open, so each needs its own. */
-function depthOf(construct: Expression): number {
+function constructsEndingWith(construct: Expression): Expression[] {
   const clause = childrenOf(construct).at(-1);
   const last =
     clause && "body" in clause ? lastOperand(clause.body.at(-1) as Expression) : undefined;
-  return last && isConstruct(last) ? 1 + depthOf(last) : 1;
+  return last && isConstruct(last) ? [construct, ...constructsEndingWith(last)] : [construct];
 }

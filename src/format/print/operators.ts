@@ -1,6 +1,7 @@
 import { levelOf } from "../../../grammar/parser/precedence.js";
 import { isPipe } from "../../../grammar/pipes/places.js";
 import type { Expression, Operation, Pair, Unary } from "../../../grammar/tree.js";
+import { isConstruct } from "../../../grammar/walk.js";
 import { continuation, printBody } from "./blocks.js";
 import { isHuggable } from "./hugging.js";
 import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "./builders.js";
@@ -8,7 +9,6 @@ import { CLOSED, type Printer, type Tail } from "./context.js";
 import {
   canOpenBlock,
   endsInSpace,
-  isConstruct,
   isDoubleSign,
   isFragment,
   isMultilineLiteral,

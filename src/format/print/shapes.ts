@@ -1,14 +1,9 @@
 // Questions about the shape of an expression, on which its layout depends.
 import { levelOf } from "../../../grammar/parser/precedence.js";
 import type { Expression, Operation } from "../../../grammar/tree.js";
+import { isConstruct } from "../../../grammar/walk.js";
 
-const CONSTRUCTS = new Set(["begin", "case", "if", "receive", "try", "maybe", "fun"]);
 const SMALL_LITERAL = 32;
-
-/** What Erlang closes with `end`. */
-export function isConstruct(node: Expression): boolean {
-  return CONSTRUCTS.has(node.kind);
-}
 
 /** The operand that `node` ends with, outside any bracket. */
 export function lastOperand(node: Expression): Expression {
