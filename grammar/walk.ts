@@ -36,3 +36,8 @@ const CONSTRUCTS = new Set(["begin", "case", "if", "receive", "try", "maybe", "f
 export function isConstruct(node: Node): boolean {
   return CONSTRUCTS.has(node.kind);
 }
+
+/** An implied `end` takes no room, so such a construct stops where its last child does. */
+export function hasWrittenEnd(construct: Node): boolean {
+  return construct.end > (childrenOf(construct).at(-1)?.end ?? 0);
+}

@@ -116,14 +116,16 @@ function checkVerdict(verdict, input) {
   // OTP's own parser crashes on an `-import` with one argument, and 29's on a `-record` with three.
   const isOtpsCrash = verdict.startsWith("crash") && /-\s*(?:import|record)\b/.test(input);
   if (verdict === "ok" || isOtpsCrash) return;
-  const line = normalize(input).split("\n")[Number(verdict.split(" ")[1]) - 1] ?? "";
+  const lines = normalize(input).split("\n");
+  const blamed = Number(verdict.split(" ")[1]);
+  const line = lines[blamed - 1] ?? "";
   const word = /before: ([A-Za-z_]\w*)"$/.exec(verdict)?.[1];
   // A clause's name may come from its header's line.
-  const isHeader = new RegExp(`^${word}\\s*$`, "m").test(input);
+  const header = lines.slice(0, blamed).findLast((each) => /^[^\s%]/.test(each));
   const isThere =
     word === undefined
       ? line.trim() !== ""
-      : line.includes(word) || isHeader || /^\s*[([{]/.test(line);
+      : line.includes(word) || header?.trim() === word || /^\s*[([{]/.test(line);
   if (!isThere) throw new Error(`Erlang blames another line: ${verdict}`);
 }
 

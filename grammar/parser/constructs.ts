@@ -109,6 +109,7 @@ export abstract class ConstructRules extends ClauseRules {
     const hasHeader = this.at(T.Variable) && this.at(T.Indent, 2);
     const header = this.when(1, hasHeader, () => this.literal(this.CONSUME(T.Variable)));
     const clauses = this.block(() => this.SUBRULE(this.functionClause), T.Semicolon);
+    // In a record field's type, layout implies the `end`. Format 1 accepts that, and Erlang reports it.
     this.check(() => this.inType && !this.at(T.End) && clausesInType(start));
     const name = this.ACTION(() => {
       if (header)

@@ -3,6 +3,7 @@ import { indentationBelow } from "../columns.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import { combined, insertion, reindented, replacement } from "./fixes.js";
 import type { Problem } from "./problem.js";
+import { invalid } from "./syntax.js";
 
 /** `token` starts the second of several expressions under `operator`. */
 export function bodyUnderOperator(operator: Token, token: Token): Problem {
@@ -107,10 +108,9 @@ export function lineAfterQualifiers(text: string, token: Token, qualifier: Token
 }
 
 export function lineAfterTail(token: Token): Problem {
-  return {
-    code: "syntax",
-    ...spanOf(token),
-    message: "this line is another element, but the list has had its tail",
-    hint: "Put it above the `|`, or move it out of the list.",
-  };
+  return invalid(
+    spanOf(token),
+    "this line is another element, but the list has had its tail",
+    "Put it above the `|`, or move it out of the list.",
+  );
 }

@@ -5,10 +5,10 @@ import * as T from "../lexer/tokens.js";
 import { combined, insertion, replacement } from "../problems/fixes.js";
 import type { Problem } from "../problems/problem.js";
 import type { Node, Span } from "../tree.js";
-import { childrenOf, isConstruct, pathTo } from "../walk.js";
-import { signThatBodyGoesOn, SPAWNS, type Sign } from "./body-goes-on.js";
+import { hasWrittenEnd, isConstruct, pathTo } from "../walk.js";
+import { signThatBodyGoesOn, SPAWNS } from "./body-goes-on.js";
 import { label, misleading, type Line, type Reading } from "./misleading.js";
-import { overrunOf } from "./overrun.js";
+import { overrunOf, sharesVariable } from "./overrun.js";
 
 /** For a construct with no `end`, whose last line has a comma in or after its body. */
 export function checkBody(
@@ -17,47 +17,54 @@ export function checkBody(
   output: Token[],
   items: Node[],
 ): Problem | undefined {
-  const { opener, firstComma } = construct;
-  const endsAtComma = firstComma >= 0;
-  if (endsAtComma && !mayGoOn(construct, output)) return undefined;
-  const overrun = endsAtComma ? undefined : overrunOf(text, construct, output);
-  const comma = endsAtComma ? output[firstComma] : overrun?.comma;
-  const item = comma && items.findLast(({ start }) => start <= opener.startOffset);
-  const node = item && pathTo(item, spanOf(opener)).at(-1);
-  if (comma === undefined || item === undefined || node === undefined) return undefined;
-  const depth = overrun?.depth ?? unendedIn(item, node).length;
-  const stopping = (condition: string): Reading =>
-    writingEnds(condition, depth, "before the comma", comma.startOffset);
-  const goingOn = (end: number): Reading => {
-    const inner = unendedIn(item, { start: comma.startOffset, end });
-    return writingEnds("If the body goes on", 1 + inner.length, "after it", end);
-  };
-  if (overrun)
-    return runsOn(opener, comma, [stopping("If further elements follow"), goingOn(node.end)]);
-  const sign = signThatBodyGoesOn(item, node);
-  return sign && endsEarly(opener, comma, sign, [goingOn(sign.end), stopping("If it ends here")]);
+  return construct.firstComma >= 0
+    ? checkEarlyEnd(construct, output, items)
+    : checkOverrun(text, construct, output, items);
 }
 
-/** The constructs with no `end` that start in the span and stop where it does. */
-function unendedIn(item: Node, { start, end }: Span): Node[] {
-  return pathTo(item, { start: end - 1, end }).filter(
-    (node) => isConstruct(node) && node.start >= start && childrenOf(node).at(-1)?.end === end,
-  );
-}
-
-/** An `end` pairs with the innermost construct that is open, so each needs its own. */
-function writingEnds(condition: string, count: number, place: string, offset: number): Reading {
-  const ends = " end".repeat(count);
-  return [`${condition}, write \`${ends.trim()}\` ${place}`, insertion(offset, ends)];
-}
-
-function runsOn(keyword: Token, comma: Token, readings: Reading[]): Problem {
+function checkOverrun(
+  text: string,
+  construct: Frame,
+  output: Token[],
+  items: Node[],
+): Problem | undefined {
+  const { opener } = construct;
+  const overrun = overrunOf(text, construct, output);
+  const found = overrun && locate(opener, items);
+  if (!overrun || !found) return undefined;
+  const { comma, depth } = overrun;
   return misleading(
     "misleading-comma",
     spanOf(comma),
-    `on a line of a block, the body of this \`${keyword.image}\` runs past the comma and takes what follows`,
-    label(spanOf(keyword), "this has no `end`"),
-    readings,
+    `on a line of a block, the body of this \`${opener.image}\` runs past the comma and takes what follows`,
+    label(spanOf(opener), "this has no `end`"),
+    [
+      stopping("If further elements follow", comma, depth),
+      goingOn(found.item, comma, found.node.end),
+    ],
+  );
+}
+
+const SIGNS = {
+  begin: "so this is not in it",
+  spawn: "so this is a second argument",
+  variable: "so this variable of the fun is unbound here",
+};
+
+function checkEarlyEnd(construct: Frame, output: Token[], items: Node[]): Problem | undefined {
+  const { opener, firstComma } = construct;
+  const comma = output[firstComma];
+  const found = mayGoOn(construct, output) && locate(opener, items);
+  if (!comma || !found) return undefined;
+  const { item, node } = found;
+  const sign = signThatBodyGoesOn(item, node);
+  if (!sign) return undefined;
+  return misleading(
+    "misleading-comma",
+    spanOf(comma),
+    `inside a bracket, this ${isImplied(comma) ? "line break" : "comma"} ends the \`${opener.image}\``,
+    label(sign.place, SIGNS[sign.reason]),
+    [goingOn(item, comma, sign.end), stopping("If it ends here", comma, unendedIn(item, node))],
   );
 }
 
@@ -66,36 +73,39 @@ function mayGoOn({ opener, partStart, firstComma, bracket }: Frame, output: Toke
   if (opener.tokenType !== T.Fun) return opener.tokenType === T.Begin;
   const openIndex = (bracket as Frame).partStart - 1;
   if (SPAWNS.has(output[openIndex - 1]?.image ?? "")) return true;
-  const own = output
-    .slice(partStart, firstComma)
-    .filter(({ tokenType }) => tokenType === T.Variable);
   const end = Math.min((bracket as Frame).end, firstComma + FURTHEST_USE);
-  return output
-    .slice(firstComma, end)
-    .some(({ image }) => own.some((each) => each.image === image));
+  return sharesVariable(output.slice(partStart, firstComma), output.slice(firstComma, end));
 }
 
 /** In tokens. A body that was meant to go on is on one line. */
 const FURTHEST_USE = 200;
 
-function endsEarly(
-  keyword: Token,
-  comma: Token,
-  { reason, place }: Sign,
-  readings: Reading[],
-): Problem {
-  const signs = {
-    begin: "so this is not in it",
-    spawn: "so this is a second argument",
-    variable: "so this variable of the fun is unbound here",
-  };
-  return misleading(
-    "misleading-comma",
-    spanOf(comma),
-    `inside a bracket, this ${isImplied(comma) ? "line break" : "comma"} ends the \`${keyword.image}\``,
-    label(place, signs[reason]),
-    readings,
-  );
+/** The construct's node, and the top-level item that has it. */
+function locate(opener: Token, items: Node[]): { item: Node; node: Node } | undefined {
+  const item = items.findLast(({ start }) => start <= opener.startOffset);
+  return item && { item, node: pathTo(item, spanOf(opener)).at(-1) ?? item };
+}
+
+function stopping(condition: string, comma: Token, depth: number): Reading {
+  return writingEnds(condition, depth, "before the comma", comma.startOffset);
+}
+
+function goingOn(item: Node, comma: Token, end: number): Reading {
+  const inner = unendedIn(item, { start: comma.startOffset, end });
+  return writingEnds("If the body goes on", 1 + inner, "after it", end);
+}
+
+/** How many constructs with no `end` start in the span and stop where it does. */
+function unendedIn(item: Node, { start, end }: Span): number {
+  return pathTo(item, { start: end - 1, end }).filter(
+    (node) => isConstruct(node) && node.start >= start && node.end === end && !hasWrittenEnd(node),
+  ).length;
+}
+
+/** An `end` pairs with the innermost construct that is open, so each needs its own. */
+function writingEnds(condition: string, count: number, place: string, offset: number): Reading {
+  const ends = " end".repeat(count);
+  return [`${condition}, write \`${ends.trim()}\` ${place}`, insertion(offset, ends)];
 }
 
 /** Two strings on two lines of a block, in code that otherwise has its commas. */

@@ -64,37 +64,36 @@ export function checkTaker(
     indentation === lineOfInner &&
     lineOfInner !== indentationAt(text, outer.opener.startOffset);
   if (inner.closer || isUnderIt || isUnderItsLine) return undefined;
-  const keyword = inner.opener.image;
-  return misleading(
-    "captured-line",
-    spanOf(token),
-    `this \`${token.image}\` goes to the inner \`${keyword}\`, but stands under what is around it`,
-    label(spanOf(inner.opener), "this takes it"),
-    [
-      [
-        `If it is for the outer \`${(outer.construct ?? outer).opener.image}\`, end the inner one`,
-        ending(line),
-      ],
-      moving(text, line, "is for the inner one", own),
-    ],
-  );
+  const message = `this \`${token.image}\` goes to the inner \`${inner.opener.image}\`, but stands under what is around it`;
+  return takenByInner(text, line, message, [inner, outer.construct ?? outer], own);
 }
 
 /** In a hanging bracket, the line lines up with the one-line block of `outer`, but went further in. */
 export function checkAligned(text: string, line: Line, outer: Frame): Problem | undefined {
-  const { frame: inner, token, index } = line;
+  const { frame: inner, index } = line;
   const endsBefore = !inner.closer && inner.firstComma >= 0 && inner.firstComma < index;
   if (outer.closer || endsBefore) return undefined;
-  const [keyword, other] = [inner.opener.image, outer.opener.image];
-  const below = indentationBelow(text, inner.opener.startOffset);
+  const message = `this line goes to the inner \`${inner.opener.image}\`, but lines up with the \`${outer.opener.image}\` around it`;
+  const own = `${indentationBelow(text, inner.opener.startOffset)}  `;
+  return takenByInner(text, line, message, [inner, outer], own);
+}
+
+/** `own` is the indentation with which the line would plainly be the inner construct's. */
+function takenByInner(
+  text: string,
+  line: Line,
+  message: string,
+  [inner, outer]: [Frame, Frame],
+  own: string,
+): Problem {
   return misleading(
     "captured-line",
-    spanOf(token),
-    `this line goes to the inner \`${keyword}\`, but lines up with the \`${other}\` around it`,
+    spanOf(line.token),
+    message,
     label(spanOf(inner.opener), "this takes it"),
     [
-      [`If it is for the outer \`${other}\`, end the inner one`, ending(line)],
-      moving(text, line, "is for the inner one", `${below}  `),
+      [`If it is for the outer \`${outer.opener.image}\`, end the inner one`, ending(line)],
+      moving(text, line, "is for the inner one", own),
     ],
   );
 }

@@ -62,7 +62,7 @@ function isFunWithoutParameters(tokens: Token[]): boolean {
   return [T.Fun, T.LParen, T.RParen].every((type, index) => tokens[index]?.tokenType === type);
 }
 
-function sharesVariable(body: Token[], rest: Token[]): boolean {
+export function sharesVariable(body: Token[], rest: Token[]): boolean {
   const names = new Set(rest.filter(isVariable).map(({ image }) => image));
   return body.some((token) => isVariable(token) && names.has(token.image));
 }

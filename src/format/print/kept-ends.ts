@@ -1,5 +1,5 @@
 import type { Expression } from "../../../grammar/tree.js";
-import { childrenOf, isConstruct } from "../../../grammar/walk.js";
+import { childrenOf, hasWrittenEnd, isConstruct } from "../../../grammar/walk.js";
 import { signThatBodyGoesOn } from "../../../grammar/warnings/body-goes-on.js";
 import type { Printer } from "./context.js";
 import { lastOperand } from "./shapes.js";
@@ -21,7 +21,7 @@ export function keptEnds(
     clause?.kind === "functionClause" &&
     clause.parameters.items.length > 0;
   const ending = constructsEndingWith(construct);
-  const isWritten = ending.some((each) => each.end > (childrenOf(each).at(-1)?.end ?? 0));
+  const isWritten = ending.some(hasWrittenEnd);
   const isLeftOut = !isWritten && !author.breaksLine(item.end, next.start);
   const mayGo = fromErlang ? isPlain : isLeftOut || (isPlain && !isWritten);
   return mayGo && !ending.some((each) => signThatBodyGoesOn(printer.item, each))
