@@ -71,13 +71,13 @@ const results = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ["src/cli/launch.ts"],
+    entryPoints: ["src/frontends/cli/launch.ts"],
     format: "cjs",
     outfile: "dist/launch.cjs",
   }),
   build({
     ...commonJs,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/frontends/cli/main.ts"],
     outfile: "dist/cli.cjs",
     plugins: [splitLibraries],
   }),

@@ -1,14 +1,14 @@
 // The Prettier plugin, `neaterl/prettier`.
 import type { Doc, Parser, ParserOptions, Plugin, Printer } from "prettier";
-import type { Problem } from "../grammar/problems/problem.js";
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { formatRange } from "./format/format-range.js";
-import { formatSource } from "./format/format-source.js";
-import { DEFAULT_STYLE, styleOf } from "./format/options.js";
-import { printToken } from "./format/print/verbatim.js";
-import type { Reprint } from "./format/reprint.js";
-import { SourceText } from "./text/source-text.js";
-import { read } from "./translate/read.js";
+import type { Problem } from "../grammar/text/problem.js";
+import type { Diagnostic } from "./core/source/diagnostic.js";
+import { formatRange } from "./core/format/format-range.js";
+import { formatSource } from "./core/format/format-source.js";
+import { DEFAULT_STYLE, styleOf } from "./core/format/options.js";
+import { printToken } from "./core/format/print/verbatim.js";
+import type { Reprint } from "./core/format/reprint.js";
+import { SourceText } from "./core/source/source-text.js";
+import { read } from "./core/translate/read.js";
 
 /** The text is printed whole, as its comments are placed and its result is checked outside Prettier. */
 interface Root {

@@ -1,5 +1,5 @@
 import type { TokenType } from "chevrotain";
-import { lineStartOf, linesUp } from "../columns.js";
+import { lineStartOf, linesUp } from "../text/columns.js";
 import { endOf, isImplied, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Cursor } from "./cursor.js";

@@ -1,8 +1,8 @@
-import { beforeSpaces } from "../edit.js";
+import { beforeSpaces } from "../text/edit.js";
 import { endOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { fail, problemIn, type Problem } from "../problems/problem.js";
-import { earlyFullStop, strayBackslash } from "../problems/punctuation.js";
+import { fail, problemIn, type Problem } from "../text/problem.js";
+import { earlyFullStop, strayBackslash } from "../errors/punctuation.js";
 import { Alignment } from "./alignment.js";
 import type { Cursor } from "./cursor.js";
 import { EXPRESSION_START, readFormStart, type FormStart } from "./form-start.js";

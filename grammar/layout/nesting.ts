@@ -1,9 +1,9 @@
 import type { TokenType } from "chevrotain";
-import type { Edit } from "../edit.js";
+import type { Edit } from "../text/edit.js";
 import { endOf, makeToken, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { commaEndsConstruct, unclosedBracket } from "../problems/brackets.js";
-import { fail } from "../problems/problem.js";
+import { commaEndsConstruct, unclosedBracket } from "../errors/brackets.js";
+import { fail } from "../text/problem.js";
 import { Frame } from "./frames.js";
 
 /** The tokens of one top-level item so far, and what is open in it. Closing adds what is implied. */

@@ -1,9 +1,9 @@
 import type { TokenType } from "chevrotain";
-import { isFunReference } from "../fun-reference.js";
+import { isFunReference } from "../lexer/fun-reference.js";
 import { hasTrait, isAtom, retag, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { mismatchedCloser, strayCloser, unclosedBracket } from "../problems/brackets.js";
-import { fail } from "../problems/problem.js";
+import { mismatchedCloser, strayCloser, unclosedBracket } from "../errors/brackets.js";
+import { fail } from "../text/problem.js";
 import type { Cursor } from "./cursor.js";
 import type { FormStart } from "./form-start.js";
 import type { Frame } from "./frames.js";

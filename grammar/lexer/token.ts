@@ -1,5 +1,5 @@
 import type { IToken, TokenType } from "chevrotain";
-import type { Span } from "../tree.js";
+import type { Span } from "../tree/nodes.js";
 import * as T from "./tokens.js";
 
 export type Token = IToken;

@@ -1,7 +1,7 @@
 import { Lexer, type ILexingError, type TokenType } from "chevrotain";
-import { LIMITS } from "../limits.js";
-import { tooManyTokens } from "../problems/limits.js";
-import { fail } from "../problems/problem.js";
+import { LIMITS } from "../text/limits.js";
+import { tooManyTokens } from "../text/limit-errors.js";
+import { fail } from "../text/problem.js";
 import { makeToken, PlainToken, retag, type Token } from "./token.js";
 import * as T from "./tokens.js";
 

@@ -1,12 +1,12 @@
 import { EmbeddedActionsParser, type ParserMethod, type TokenType } from "chevrotain";
-import type { Edit } from "../edit.js";
+import type { Edit } from "../text/edit.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../text/limits.js";
 import type { Link } from "../pipes/translate-pipes.js";
-import { fail, type Problem } from "../problems/problem.js";
-import { nestedTooDeeply } from "../problems/limits.js";
-import type { Elements, Expression, Literal, Operation, Span } from "../tree.js";
+import { fail, type Problem } from "../text/problem.js";
+import { nestedTooDeeply } from "../text/limit-errors.js";
+import type { Elements, Expression, Literal, Operation, Span } from "../tree/nodes.js";
 import { OneTokenLookahead } from "./lookahead.js";
 
 export type Rule<Result, Parameters extends unknown[] = []> = ParserMethod<Parameters, Result>;

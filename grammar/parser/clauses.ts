@@ -1,8 +1,8 @@
-import { beforeSpaces } from "../edit.js";
+import { beforeSpaces } from "../text/edit.js";
 import { endOf, isAtom, isImplied, isSign, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { elseInIf } from "../problems/habits.js";
-import { andBesideOrelse } from "../problems/syntax.js";
+import { elseInIf } from "../errors/foreign-syntax.js";
+import { andBesideOrelse } from "../errors/syntax.js";
 import type {
   Clause,
   Clauses,
@@ -12,7 +12,7 @@ import type {
   Guard,
   Macro,
   Name,
-} from "../tree.js";
+} from "../tree/nodes.js";
 import { checkGuard } from "../warnings/commas.js";
 import type { Rule, Stop } from "./base.js";
 import { isInfix } from "./precedence.js";

@@ -1,5 +1,5 @@
 import * as T from "../lexer/tokens.js";
-import type { Comprehension, Expression } from "../tree.js";
+import type { Comprehension, Expression } from "../tree/nodes.js";
 import { MacroRules } from "./macros.js";
 import { checkGenerator, checkZip } from "./shapes.js";
 

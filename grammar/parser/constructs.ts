@@ -1,9 +1,9 @@
-import { beforeSpaces } from "../edit.js";
+import { beforeSpaces } from "../text/edit.js";
 import { endOf, spanOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { fail } from "../problems/problem.js";
-import { clausesInType, incompleteTry, invalid } from "../problems/syntax.js";
-import type { Clauses, Expression, Fun, FunctionClause, Macro, Name } from "../tree.js";
+import { fail } from "../text/problem.js";
+import { clausesInType, incompleteTry, invalid } from "../errors/syntax.js";
+import type { Clauses, Expression, Fun, FunctionClause, Macro, Name } from "../tree/nodes.js";
 import { ClauseRules, type ClauseKind } from "./clauses.js";
 import { checkArities, checkSameName, repeatableName, writtenClauses } from "./naming.js";
 

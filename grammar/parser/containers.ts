@@ -1,7 +1,7 @@
 import { endOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { invalid } from "../problems/syntax.js";
-import type { Elements, Expression } from "../tree.js";
+import { invalid } from "../errors/syntax.js";
+import type { Elements, Expression } from "../tree/nodes.js";
 import type { Rule } from "./base.js";
 import { comprehension, ComprehensionRules } from "./comprehensions.js";
 import { checkListType } from "./shapes.js";

@@ -1,12 +1,12 @@
 import type { IOrAlt } from "chevrotain";
-import { isFunReference } from "../fun-reference.js";
+import { isFunReference } from "../lexer/fun-reference.js";
 import { spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../limits.js";
-import { nestedTooDeeply } from "../problems/limits.js";
-import { fail } from "../problems/problem.js";
-import { invalid } from "../problems/syntax.js";
-import type { Expression, Macro, Operation, RecordName } from "../tree.js";
+import { LIMITS } from "../text/limits.js";
+import { nestedTooDeeply } from "../text/limit-errors.js";
+import { fail } from "../text/problem.js";
+import { invalid } from "../errors/syntax.js";
+import type { Expression, Macro, Operation, RecordName } from "../tree/nodes.js";
 import type { Rule, Stop } from "./base.js";
 import { isInfix, OperatorChain, spellingOf } from "./precedence.js";
 import { checkBasedNumber } from "./shapes.js";

@@ -1,8 +1,8 @@
 import { SPEC_ATTRIBUTES, TYPE_ATTRIBUTES } from "../layout/form-start.js";
 import { endOf, hasTrait, isAtom, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { fail } from "../problems/problem.js";
-import { invalid, notAForm } from "../problems/syntax.js";
+import { fail } from "../text/problem.js";
+import { invalid, notAForm } from "../errors/syntax.js";
 import type {
   Elements,
   Expression,
@@ -12,10 +12,10 @@ import type {
   Literal,
   Macro,
   Name,
-} from "../tree.js";
+} from "../tree/nodes.js";
 import { ExpressionRules } from "./expressions.js";
 import { checkArities, writtenClauses } from "./naming.js";
-import type { Arity } from "../problems/syntax.js";
+import type { Arity } from "../errors/syntax.js";
 
 interface Header {
   name: Name;

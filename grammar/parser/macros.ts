@@ -1,7 +1,7 @@
 import type { OrMethodOpts, TokenType } from "chevrotain";
 import { endOf, isImplied } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import type { Elements, Expression, Macro, Name, Operation, Remote } from "../tree.js";
+import type { Elements, Expression, Macro, Name, Operation, Remote } from "../tree/nodes.js";
 import { ParserBase, type Rule } from "./base.js";
 
 /** What may stand between the expressions of a macro's body or argument. */

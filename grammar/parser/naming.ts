@@ -1,7 +1,7 @@
 // The name and arity that the clauses of a function or fun share.
-import { arityMismatch, nameMismatch, invalid, type Arity } from "../problems/syntax.js";
-import { fail } from "../problems/problem.js";
-import type { Elements, FunctionClause, Macro, Name } from "../tree.js";
+import { arityMismatch, nameMismatch, invalid, type Arity } from "../errors/syntax.js";
+import { fail } from "../text/problem.js";
+import type { Elements, FunctionClause, Macro, Name } from "../tree/nodes.js";
 
 /** Equal for two spellings of one name. */
 export function nameKey(name: Name, text: string): string {

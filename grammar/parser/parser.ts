@@ -1,11 +1,11 @@
 import { EOF } from "chevrotain";
-import type { Edit } from "../edit.js";
+import type { Edit } from "../text/edit.js";
 import type { Token } from "../lexer/token.js";
 import type { Link } from "../pipes/translate-pipes.js";
-import { nestedTooDeeply } from "../problems/limits.js";
-import { problemIn, type Problem } from "../problems/problem.js";
-import { explainUnexpected } from "../problems/unexpected.js";
-import type { Expression, Form, Operation } from "../tree.js";
+import { nestedTooDeeply } from "../text/limit-errors.js";
+import { problemIn, type Problem } from "../text/problem.js";
+import { explainUnexpected } from "../errors/unexpected.js";
+import type { Expression, Form, Operation } from "../tree/nodes.js";
 import type { Rule } from "./base.js";
 import { FormRules } from "./forms.js";
 

@@ -1,8 +1,8 @@
 import { spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { fail } from "../problems/problem.js";
-import { chainedOperator } from "../problems/syntax.js";
-import type { Expression, Operation } from "../tree.js";
+import { fail } from "../text/problem.js";
+import { chainedOperator } from "../errors/syntax.js";
+import type { Expression, Operation } from "../tree/nodes.js";
 
 /** Erlang's infix operators and the pipe, loosest first. */
 const LEVELS = [

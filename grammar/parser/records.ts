@@ -1,5 +1,5 @@
 import * as T from "../lexer/tokens.js";
-import type { Expression, RecordName } from "../tree.js";
+import type { Expression, RecordName } from "../tree/nodes.js";
 import { comprehension } from "./comprehensions.js";
 import { ContainerRules } from "./containers.js";
 import { checkRecordField } from "./shapes.js";

@@ -1,9 +1,9 @@
 // Rules that are easier to state, and to explain, on a finished node than in the grammar.
 import { spanOf, type Token } from "../lexer/token.js";
-import { operatorHabit } from "../problems/habits.js";
-import type { Problem } from "../problems/problem.js";
-import { invalid } from "../problems/syntax.js";
-import type { Expression, Literal, Name } from "../tree.js";
+import { operatorHabit } from "../errors/foreign-syntax.js";
+import type { Problem } from "../text/problem.js";
+import { invalid } from "../errors/syntax.js";
+import type { Expression, Literal, Name } from "../tree/nodes.js";
 
 type Verdict = Problem | undefined;
 

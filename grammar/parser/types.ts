@@ -1,7 +1,7 @@
 import { endOf, hasTrait } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { invalid } from "../problems/syntax.js";
-import type { Expression, FunType, Signature } from "../tree.js";
+import { invalid } from "../errors/syntax.js";
+import type { Expression, FunType, Signature } from "../tree/nodes.js";
 import { ConstructRules } from "./constructs.js";
 
 /** Types are read by the rules for expressions, with other operators. These are the differences. */

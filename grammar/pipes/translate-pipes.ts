@@ -1,10 +1,10 @@
 // `A |> f(B) |> g(C, _)` becomes `begin V1 = A, V2 = f(V1, B), g(C, V2) end`, so no token leaves its line.
-import type { Edit } from "../edit.js";
+import type { Edit } from "../text/edit.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
-import { misplacedPipe, stageIsNoCall, twoPlaceholders } from "../problems/pipes.js";
-import { fail } from "../problems/problem.js";
-import type { Elements, Expression, Node, Operation } from "../tree.js";
-import { placesOfPipes } from "./places.js";
+import { misplacedPipe, stageIsNoCall, twoPlaceholders } from "../errors/pipes.js";
+import { fail } from "../text/problem.js";
+import type { Elements, Expression, Node, Operation } from "../tree/nodes.js";
+import { placesOfPipes } from "../tree/places.js";
 
 /** A `|>`, the token before it, and the last token of the stage after it. */
 export interface Link {

@@ -1,10 +1,10 @@
 // After an error: what the lines around it were meant to be.
-import { indentationAt, lineStartOf } from "../columns.js";
+import { indentationAt, lineStartOf } from "../text/columns.js";
 import type { Cursor } from "../layout/cursor.js";
 import { bracketStep, endOf, hasTrait, isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import * as problems from "../problems/lines.js";
-import type { Problem } from "../problems/problem.js";
+import * as problems from "../errors/lines.js";
+import type { Problem } from "../text/problem.js";
 
 interface Line {
   tokens: Token[];

@@ -2,8 +2,8 @@ import { Cursor } from "../layout/cursor.js";
 import { layOut, type LaidOut } from "../layout/lay-out.js";
 import { isAtom, makeToken, touches } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../limits.js";
-import { foreignCommentMark } from "../problems/habits.js";
+import { LIMITS } from "../text/limits.js";
+import { foreignCommentMark } from "../errors/foreign-syntax.js";
 import type { TextKind } from "./reading.js";
 import { skipToNextItem } from "./recovery.js";
 

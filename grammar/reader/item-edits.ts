@@ -1,4 +1,4 @@
-import type { Edit } from "../edit.js";
+import type { Edit } from "../text/edit.js";
 import { endOf, isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 

@@ -3,8 +3,8 @@ import { layOut, type LaidOut } from "../layout/lay-out.js";
 import { retag, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Parsed } from "../parser/parser.js";
-import type { Problem } from "../problems/problem.js";
-import { danglingMark } from "../problems/punctuation.js";
+import type { Problem } from "../text/problem.js";
+import { danglingMark } from "../errors/punctuation.js";
 import { Watcher } from "../warnings/watcher.js";
 import type { TokenWindow } from "./token-window.js";
 

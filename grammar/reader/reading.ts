@@ -1,10 +1,10 @@
 import { tokenize } from "../lexer/tokenize.js";
 import { endOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../limits.js";
-import { tooLong } from "../problems/limits.js";
-import { problemIn, type Problem } from "../problems/problem.js";
-import type { Comment, Tree } from "../tree.js";
+import { LIMITS } from "../text/limits.js";
+import { tooLong } from "../text/limit-errors.js";
+import { problemIn, type Problem } from "../text/problem.js";
+import type { Comment, Tree } from "../tree/nodes.js";
 
 export type TextKind = Tree["kind"];
 

@@ -3,9 +3,9 @@ import type { Cursor } from "../layout/cursor.js";
 import type { Frame } from "../layout/frames.js";
 import { bracketStep, endOf, hasTrait, isAtom, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { unclosedBracket } from "../problems/brackets.js";
-import type { Problem } from "../problems/problem.js";
-import { unterminatedQuote } from "../problems/unexpected.js";
+import { unclosedBracket } from "../errors/brackets.js";
+import type { Problem } from "../text/problem.js";
+import { unterminatedQuote } from "../errors/unexpected.js";
 import type { TextKind } from "./reading.js";
 
 /** Moves past the item that starts at `first`, to a top-level line that looks like another. */

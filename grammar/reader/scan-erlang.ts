@@ -1,9 +1,9 @@
 import { endOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../limits.js";
-import { tooManyTokens } from "../problems/limits.js";
-import type { Problem } from "../problems/problem.js";
-import type { Comment } from "../tree.js";
+import { LIMITS } from "../text/limits.js";
+import { tooManyTokens } from "../text/limit-errors.js";
+import type { Problem } from "../text/problem.js";
+import type { Comment } from "../tree/nodes.js";
 import { scan, STRETCH_SIZE, surelyWhole } from "./reading.js";
 
 /** All that two Erlang texts must share to be one program. */

@@ -1,8 +1,8 @@
 import { Cursor } from "../layout/cursor.js";
-import { LIMITS } from "../limits.js";
-import { tooManyTokens } from "../problems/limits.js";
-import type { Problem } from "../problems/problem.js";
-import type { Comment } from "../tree.js";
+import { LIMITS } from "../text/limits.js";
+import { tooManyTokens } from "../text/limit-errors.js";
+import type { Problem } from "../text/problem.js";
+import type { Comment } from "../tree/nodes.js";
 import { scan, STRETCH_SIZE, surelyWhole } from "./reading.js";
 
 /** A window ends just inside what looks like a form, so that little is read twice. */

@@ -1,14 +1,14 @@
-import type { Edit } from "../edit.js";
+import type { Edit } from "../text/edit.js";
 import type { Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { hidesArity, nameKey, writtenClauses } from "../parser/naming.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../text/problem.js";
 import {
   contradictedMark,
   danglingMark,
   semicolonBetweenFunctions,
-} from "../problems/punctuation.js";
-import type { Expression, Form, FunctionDefinition, Macro } from "../tree.js";
+} from "../errors/punctuation.js";
+import type { Expression, Form, FunctionDefinition, Macro } from "../tree/nodes.js";
 
 /** How an item ends. */
 export interface Ending {

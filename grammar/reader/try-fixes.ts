@@ -1,5 +1,5 @@
-import type { Fix, Problem } from "../problems/problem.js";
-import type { Span } from "../tree.js";
+import type { Fix, Problem } from "../text/problem.js";
+import type { Span } from "../tree/nodes.js";
 
 /** These are right wherever they stand, even beside a second mistake. */
 const SPELLINGS = new Set(["foreign-syntax", "illegal-character"]);

@@ -1,11 +1,11 @@
 import type { Cursor } from "../layout/cursor.js";
 import { endOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { illegalCharacter } from "../problems/habits.js";
-import { emptyBlock } from "../problems/indentation.js";
-import type { Problem } from "../problems/problem.js";
-import { unterminatedQuote } from "../problems/unexpected.js";
-import type { Verbatim } from "../tree.js";
+import { illegalCharacter } from "../errors/foreign-syntax.js";
+import { emptyBlock } from "../errors/indentation.js";
+import type { Problem } from "../text/problem.js";
+import { unterminatedQuote } from "../errors/unexpected.js";
+import type { Verbatim } from "../tree/nodes.js";
 
 export function atVerbatim(cursor: Cursor): boolean {
   return (

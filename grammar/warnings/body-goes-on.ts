@@ -1,7 +1,7 @@
 // Whether a one-line body seems to go on after the comma that ends it. The printer asks too.
-import { patternsOf } from "../pipes/places.js";
-import type { Expression, Fun, Node } from "../tree.js";
-import { childrenOf, pathTo } from "../walk.js";
+import { patternsOf } from "../tree/places.js";
+import type { Expression, Fun, Node } from "../tree/nodes.js";
+import { childrenOf, pathTo } from "../tree/walk.js";
 
 export const SPAWNS: ReadonlySet<string> = new Set(["spawn", "spawn_link", "spawn_monitor"]);
 

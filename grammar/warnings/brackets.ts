@@ -1,10 +1,10 @@
 // A line that a hanging bracket takes in, although it does not look like part of it.
-import { indentationAt, indentationBelow, lineStartOf, linesUp } from "../columns.js";
+import { indentationAt, indentationBelow, lineStartOf, linesUp } from "../text/columns.js";
 import type { Frame } from "../layout/frames.js";
 import { bracketStep, endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { combined, insertion, reindented, replacement } from "../problems/fixes.js";
-import type { Fix, Problem } from "../problems/problem.js";
+import { combined, insertion, reindented, replacement } from "../text/fixes.js";
+import type { Fix, Problem } from "../text/problem.js";
 import {
   columnOf,
   impliedBefore,

@@ -2,10 +2,10 @@
 import type { Frame } from "../layout/frames.js";
 import { endOf, isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { combined, insertion, replacement } from "../problems/fixes.js";
-import type { Problem } from "../problems/problem.js";
-import type { Node, Span } from "../tree.js";
-import { hasWrittenEnd, isConstruct, pathTo } from "../walk.js";
+import { combined, insertion, replacement } from "../text/fixes.js";
+import type { Problem } from "../text/problem.js";
+import type { Node, Span } from "../tree/nodes.js";
+import { hasWrittenEnd, isConstruct, pathTo } from "../tree/walk.js";
 import { signThatBodyGoesOn, SPAWNS } from "./body-goes-on.js";
 import { label, misleading, type Line, type Reading } from "./misleading.js";
 import { overrunOf, sharesVariable } from "./overrun.js";

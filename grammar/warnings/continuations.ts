@@ -1,10 +1,10 @@
 // A line that goes on with something other than it seems to.
-import { indentationAt, indentationBelow, linesUp } from "../columns.js";
+import { indentationAt, indentationBelow, linesUp } from "../text/columns.js";
 import type { Frame } from "../layout/frames.js";
 import { endOf, spanOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { insertion, reindented } from "../problems/fixes.js";
-import type { Problem } from "../problems/problem.js";
+import { insertion, reindented } from "../text/fixes.js";
+import type { Problem } from "../text/problem.js";
 import { columnOf, label, misleading, type Line, type Reading } from "./misleading.js";
 
 /** The line went into the last branch of a construct whose body is on its opener's line. */

@@ -2,8 +2,8 @@
 import type { Frame } from "../layout/frames.js";
 import { isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import type { Fix, Label, Problem } from "../problems/problem.js";
-import type { Span } from "../tree.js";
+import type { Fix, Label, Problem } from "../text/problem.js";
+import type { Span } from "../tree/nodes.js";
 
 /** One reading of a text, as the step that says so. */
 export type Reading = [title: string, fix: Fix];

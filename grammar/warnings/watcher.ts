@@ -4,9 +4,9 @@ import type { LineWatcher } from "../layout/lay-out.js";
 import type { Nesting } from "../layout/nesting.js";
 import { hasTrait, isImplied, isSign, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../limits.js";
-import type { Problem } from "../problems/problem.js";
-import type { Node } from "../tree.js";
+import { LIMITS } from "../text/limits.js";
+import type { Problem } from "../text/problem.js";
+import type { Node } from "../tree/nodes.js";
 import { checkElement, checkMatch, checkOperand } from "./brackets.js";
 import { checkBody, joinedStrings } from "./commas.js";
 import {

@@ -1,4 +1,4 @@
-import { untyped } from "./draft.js";
+import { untyped } from "./common/draft.js";
 
 /** The build reads these from the tour and the samples. */
 declare const EXAMPLES: { group: string; examples: { title: string; text: string }[] }[];

@@ -1,7 +1,7 @@
 // A link's fragment is the language, `=`, and the text: UTF-8, in zlib's format, in base64url.
 // That format has a checksum, so a link that was cut or mangled never opens as another text.
 import type { Language, Source } from "../worker/protocol.js";
-import { untyped, type Draft } from "./draft.js";
+import { untyped, type Draft } from "./common/draft.js";
 
 const MAX_MEBIBYTES = 2;
 const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;

@@ -1,4 +1,4 @@
-import { find } from "./dom.js";
+import { find } from "./common/dom.js";
 import { FIRST_DRAFT } from "./examples.js";
 import { Menu } from "./menu.js";
 import { expireNotice } from "./notice.js";

@@ -1,5 +1,5 @@
-import { element, find } from "./dom.js";
-import { NAMES, untyped, type Draft } from "./draft.js";
+import { element, find } from "./common/dom.js";
+import { NAMES, untyped, type Draft } from "./common/draft.js";
 import { GROUPS } from "./examples.js";
 import type { Session } from "./session.js";
 import type { Saved, Store } from "./store.js";

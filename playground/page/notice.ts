@@ -1,4 +1,4 @@
-import { element, find } from "./dom.js";
+import { element, find } from "./common/dom.js";
 
 interface Action {
   title: string;

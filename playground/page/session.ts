@@ -1,6 +1,6 @@
 import type { Derived, Language, Source } from "../worker/protocol.js";
-import { find } from "./dom.js";
-import { isWorthKeeping, NAMES, otherThan, type Draft } from "./draft.js";
+import { find } from "./common/dom.js";
+import { isWorthKeeping, NAMES, otherThan, type Draft } from "./common/draft.js";
 import { Pane } from "./editor/pane.js";
 import { Pairing } from "./editor/pairing.js";
 import { Engine } from "./engine.js";

@@ -1,4 +1,4 @@
-import { isWorthKeeping, parseDraft, type Draft } from "./draft.js";
+import { isWorthKeeping, parseDraft, type Draft } from "./common/draft.js";
 
 const CURRENT = "neaterl-playground";
 const PREFIX = "neaterl-playground:";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findChange } from "../../src/format/self-check.ts";
+import { findChange } from "../../src/core/format/self-check.ts";
 import { convert, format, NeaterlError, parse, string } from "../../src/index.ts";
 import { readCases } from "../support/cases.ts";
 

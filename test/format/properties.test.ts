@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readErlang } from "../../grammar/reader/read-erlang.ts";
-import { printDocToString } from "../../src/format/print/builders.ts";
-import { printTree } from "../../src/format/print/print-tree.ts";
-import { joinShortItems } from "../../src/format/print/short-items.ts";
+import { printDocToString } from "../../src/core/format/doc/builders.ts";
+import { printTree } from "../../src/core/format/print/print-tree.ts";
+import { joinShortItems } from "../../src/core/format/doc/short-items.ts";
 import { convert, format, string } from "../../src/index.ts";
 import { erlCompare } from "../support/judge.ts";
 import { program } from "../support/programs.ts";

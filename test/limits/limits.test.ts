@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { LIMITS } from "../../grammar/limits.ts";
+import { LIMITS } from "../../grammar/text/limits.ts";
 import { convert, format, string, translate } from "../../src/index.ts";
 
 const times = (count, item, separator) =>

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { readEdits } from "../../grammar/reader/read-neaterl.ts";
-import { Blocks } from "../../src/lsp/blocks.ts";
+import { Blocks } from "../../src/frontends/lsp/analysis/blocks.ts";
 import { mutate, randomFrom } from "../support/mutate.ts";
 import { ROOT } from "../support/workspace.ts";
 

@@ -1,6 +1,6 @@
 // What the server does for code that is half typed.
 import { expect, test } from "vitest";
-import { BUILT_INS } from "../../src/lsp/built-ins.ts";
+import { BUILT_INS } from "../../src/frontends/lsp/analysis/built-ins.ts";
 import { editor, places } from "../support/editor.ts";
 import { OTP, workspace } from "../support/workspace.ts";
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { projectAt } from "../../src/project/project.ts";
+import { projectAt } from "../../src/system/project/project.ts";
 import { workspace } from "../support/workspace.ts";
 
 test.each([

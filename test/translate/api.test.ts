@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
-import { walk } from "../../grammar/walk.ts";
+import { walk } from "../../grammar/tree/walk.ts";
 import {
   file,
   highlight,

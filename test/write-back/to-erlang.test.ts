@@ -3,7 +3,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { convert, NeaterlError, string, toErlang } from "../../src/index.ts";
-import { piecesOf } from "../../src/write-back/pieces.ts";
+import { piecesOf } from "../../src/core/write-back/pieces.ts";
 import { readCases } from "../support/cases.ts";
 import { randomFrom } from "../support/mutate.ts";
 import { program } from "../support/programs.ts";

@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import type { Language, Span, Twins } from "../../worker/protocol.js";
-import { otherThan } from "../draft.js";
+import { otherThan } from "../common/draft.js";
 import { place } from "./marks.js";
 import { depthOf, isCursorInSight } from "./sight.js";
 

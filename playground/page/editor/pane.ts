@@ -9,8 +9,8 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import type { Language, Problem, Span } from "../../worker/protocol.js";
-import { find } from "../dom.js";
-import { NAMES } from "../draft.js";
+import { find } from "../common/dom.js";
+import { NAMES } from "../common/draft.js";
 import { colours } from "./colours.js";
 import { keys } from "./keys.js";
 import { insertions, place } from "./marks.js";

@@ -2,7 +2,7 @@ import { isolateHistory } from "@codemirror/commands";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import type { Fix, Problem, Span } from "../../worker/protocol.js";
-import { element, prose } from "../dom.js";
+import { element, prose } from "../common/dom.js";
 import { isCursorInSight } from "./sight.js";
 
 /** Shows errors and warnings in the text, and below it, where a keyboard or a finger can reach them. */

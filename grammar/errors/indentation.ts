@@ -1,0 +1,95 @@
+import { endOf, spanOf, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+import type { Problem } from "../text/problem.js";
+
+/** `last` is the token that ends the line before. */
+export function strayIndent(
+  token: Token,
+  indentation: string,
+  columns: number[],
+  last: Token,
+): Problem {
+  const isString = token.tokenType === T.Str && last.tokenType === T.Str;
+  const mayBeHead = columns.length === 1 && last.tokenType === T.RParen;
+  const otherwise = isString
+    ? "To join the two strings, end the line before with `\\`."
+    : mayBeHead
+      ? "If the line before is a function's head, end it with `->`."
+      : "To continue the line before, end that with `\\`.";
+  return {
+    code: "stray-indent",
+    ...spanOf(token),
+    message: "this line is indented, but the line before opens no block",
+    hint: `Move it from column ${indentation.length + 1} to column ${columns.at(-1)}. ${otherwise}`,
+  };
+}
+
+export function dedentToNoBlock(token: Token, indentation: string, columns: number[]): Problem {
+  const list =
+    columns.length === 1
+      ? `column ${columns[0]}`
+      : `columns ${columns.slice(0, -1).join(", ")} and ${columns.at(-1)}`;
+  return {
+    code: "bad-dedent",
+    ...spanOf(token),
+    message: `this line's indentation, column ${indentation.length + 1}, matches no open block (open: ${list})`,
+    hint: "Line it up with the block that it belongs to.",
+  };
+}
+
+export function mixedIndentation(
+  token: Token,
+  indentation: string,
+  blockIndentation: string,
+): Problem {
+  return {
+    code: "mixed-indentation",
+    start: token.startOffset - indentation.length,
+    end: token.startOffset,
+    message: `tabs against spaces: this line is indented with ${describe(indentation)}, and its block with ${describe(blockIndentation)}`,
+    hint: "Start the line with the same tabs and spaces as the lines above it.",
+  };
+}
+
+function describe(indentation: string): string {
+  const runs = indentation.match(/ +|\t+/g) ?? [];
+  if (runs.length > 3) return "a mix of both";
+  return runs
+    .map(
+      (run) => `${run.length} ${run.startsWith(" ") ? "space" : "tab"}${run.length > 1 ? "s" : ""}`,
+    )
+    .join(" then ");
+}
+
+export function emptyBlock(opener: Token): Problem {
+  const isArrow = opener.tokenType === T.Arrow;
+  return {
+    code: "empty-body",
+    ...spanOf(opener),
+    message: isArrow
+      ? "the body after this `->` is empty"
+      : `the block after this \`${opener.image}\` is empty`,
+    hint: isArrow
+      ? "Write the body after the arrow, or indented on the next line. `ok` will do for none."
+      : "Indent the lines that belong to it.",
+  };
+}
+
+export function missingOperand(operator: Token): Problem {
+  return {
+    code: "missing-operand",
+    ...spanOf(operator),
+    message: `the operand after this \`${operator.image}\` is missing`,
+    hint: "Finish the expression on this line, or on an indented line below it.",
+  };
+}
+
+export function continuesNothing(token: Token): Problem {
+  return {
+    code: "bad-dedent",
+    start: token.startOffset,
+    end: endOf(token),
+    message: `at this column there is no expression for \`${token.image}\` to continue`,
+    hint: "Indent it at least as far as the line that it continues.",
+  };
+}

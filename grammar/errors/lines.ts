@@ -1,0 +1,116 @@
+// Lines that are each fine, but were meant to go together in a way that layout does not give.
+import { indentationBelow } from "../text/columns.js";
+import { endOf, spanOf, type Token } from "../lexer/token.js";
+import { combined, insertion, reindented, replacement } from "../text/fixes.js";
+import type { Problem } from "../text/problem.js";
+import { invalid } from "./syntax.js";
+
+/** `token` starts the second of several expressions under `operator`. */
+export function bodyUnderOperator(operator: Token, token: Token): Problem {
+  return {
+    code: "stray-indent",
+    ...spanOf(token),
+    message: `this is a second expression under the \`${operator.image}\`, which takes one`,
+    labels: [{ ...spanOf(operator), message: "this opens no block" }],
+    hint: `Write \`begin\` after the \`${operator.image}\`. Its value is that of its last line.`,
+    fix: insertion(endOf(operator), " begin"),
+  };
+}
+
+export function bodyInParentheses(
+  text: string,
+  opener: Token,
+  token: Token,
+  closer: Token | undefined,
+): Problem {
+  const gap = /\s/.test(text.charAt(opener.startOffset - 1)) ? "" : " ";
+  const changes = [replacement(spanOf(opener), `${gap}begin`)];
+  if (closer)
+    changes.push(
+      replacement(spanOf(closer), /\s/.test(text.charAt(closer.startOffset - 1)) ? "end" : " end"),
+    );
+  return {
+    code: "syntax",
+    ...spanOf(token),
+    message: "this is a second expression in parentheses, which hold one",
+    labels: [{ ...spanOf(opener), message: "opened here" }],
+    hint: "Write `begin` in place of the `(`. For a tuple, write `{`.",
+    fix: combined(text, changes),
+  };
+}
+
+/** `ends` has the last token of each line of the guard but the last: a comma, if one was written. */
+export function guardOverLines(
+  text: string,
+  token: Token,
+  ends: Token[],
+  hasOrelse: boolean,
+): Problem {
+  const word = hasOrelse ? ", \\" : " and";
+  const joins = ends.map((last) =>
+    last.image === "," ? replacement(spanOf(last), word) : insertion(endOf(last), word),
+  );
+  const hasComma = ends[0]?.image === ",";
+  return {
+    code: hasComma ? "wrong-punctuation" : "missing-arrow",
+    ...spanOf(hasComma ? (ends[0] as Token) : token),
+    message: "a guard does not go on to the next line by itself",
+    hint: `End each of its lines but the last with \`${word.trim()}\`, or with \`or\` for another alternative.`,
+    fix: combined(text, joins),
+  };
+}
+
+export function barsInsideBlock(
+  text: string,
+  bars: Token,
+  keyword: Token,
+  indentation: string,
+): Problem {
+  return {
+    code: "bad-dedent",
+    ...spanOf(bars),
+    message: `this \`||\` stands inside the \`${keyword.image}\`, but belongs to the comprehension around it`,
+    labels: [{ ...spanOf(keyword), message: "still open" }],
+    hint: `Move it to column ${indentation.length + 1}.`,
+    fix: reindented(text, bars.startOffset, indentation),
+  };
+}
+
+export function misalignedSection(
+  text: string,
+  word: Token,
+  keyword: Token,
+  indentation: string,
+): Problem {
+  return {
+    code: "bad-dedent",
+    ...spanOf(word),
+    message: `this \`${word.image}\` does not line up with its \`${keyword.image}\``,
+    labels: [
+      { ...spanOf(keyword), message: `this line starts in column ${indentation.length + 1}` },
+    ],
+    hint: `Move it to column ${indentation.length + 1}.`,
+    fix: reindented(text, word.startOffset, indentation),
+  };
+}
+
+/** `token` starts a line of a bracket's elements, after the block that `qualifier` starts. */
+export function lineAfterQualifiers(text: string, token: Token, qualifier: Token): Problem {
+  const indentation = indentationBelow(text, qualifier.startOffset);
+  return {
+    code: "bad-dedent",
+    ...spanOf(token),
+    message: "this line is left of the qualifiers, and nothing can follow them",
+    labels: [{ ...spanOf(qualifier), message: "the first qualifier" }],
+    hint: `If it is one more, move it to column ${indentation.length + 1}.`,
+    fix: reindented(text, token.startOffset, indentation),
+  };
+}
+
+export function lineAfterTail(token: Token): Problem {
+  return invalid(
+    spanOf(token),
+    "this line is another element, but the list has had its tail",
+    "Put it above the `|`, or move it out of the list.",
+  );
+}

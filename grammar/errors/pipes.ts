@@ -1,0 +1,43 @@
+import type { Place } from "../tree/places.js";
+import type { Expression, Span } from "../tree/nodes.js";
+import type { Problem } from "../text/problem.js";
+
+export function misplacedPipe(operator: Span, place: Place): Problem {
+  const reasons: Partial<Record<Place, string>> = {
+    pattern: "a pattern calls no function",
+    "macro's body": "its variables would clash where the macro is used twice",
+    attribute: "an attribute holds no code",
+  };
+  return {
+    code: "misplaced-pipe",
+    ...operator,
+    message: `a pipe cannot stand in ${place === "attribute" ? "an" : "a"} ${place}, as ${reasons[place] ?? "it binds variables"}`,
+    hint:
+      place === "guard"
+        ? "Nest the calls, as in `g(f(X))`."
+        : "Nest the calls, or move the pipe into a function.",
+  };
+}
+
+export function stageIsNoCall(stage: Expression): Problem {
+  const { start, end } = stage;
+  const problem = { code: "bad-stage", start, end, message: "each stage of a pipe is a call" };
+  if (["atom", "variable", "remote", "macro"].includes(stage.kind))
+    return { ...problem, hint: "Add `()`.", fix: { start: end, end, text: "()" } };
+  const hint =
+    stage.kind === "operation"
+      ? `\`${stage.operators[0]}\` binds tighter than \`|>\`, so put the pipe before it in parentheses.`
+      : "To pipe into a fun, call it, as in `(fun(X) -> X + 1 end)()`.";
+  return { ...problem, hint };
+}
+
+export function twoPlaceholders(first: Span, { start, end }: Span): Problem {
+  return {
+    code: "bad-stage",
+    start,
+    end,
+    message: "a stage has at most one `_`",
+    labels: [{ start: first.start, end: first.end, message: "the value goes here" }],
+    hint: "To use the value twice, bind it to a variable.",
+  };
+}

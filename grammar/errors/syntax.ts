@@ -1,0 +1,121 @@
+import { endOf, spanOf, type Token } from "../lexer/token.js";
+import type { Span } from "../tree/nodes.js";
+import type { Problem } from "../text/problem.js";
+
+export interface Arity extends Span {
+  count: number;
+}
+
+/** For a mistake that needs no more than a sentence or two. */
+export function invalid({ start, end }: Span, message: string, hint?: string): Problem {
+  return { code: "syntax", start, end, message, ...(hint === undefined ? {} : { hint }) };
+}
+
+export function missingArrow(last: Token): Problem {
+  const place = { start: endOf(last), end: endOf(last) };
+  return {
+    code: "missing-arrow",
+    ...place,
+    message: "missing `->` after this clause's head",
+    hint: "A clause is a head, then `->`, then a body. If this is no head, indent it to the body that it belongs to.",
+    fix: { ...place, text: " ->" },
+  };
+}
+
+export function missingOf(last: Token, keyword?: Token): Problem {
+  const place = { start: endOf(last), end: endOf(last) };
+  return {
+    code: "missing-of",
+    ...place,
+    message: "missing `of` before the clauses of this `case`",
+    labels: keyword ? [{ ...spanOf(keyword), message: "it starts here" }] : [],
+    hint: "Write `case Expression of`, with the clauses below it.",
+    fix: { ...place, text: " of" },
+  };
+}
+
+export function incompleteTry(keyword: Span): Problem {
+  return {
+    code: "incomplete-try",
+    ...keyword,
+    message: "this `try` has no `catch` or `after` section",
+    hint: "Add one, in the column of the line that the `try` is on.",
+  };
+}
+
+function countOf({ count }: Arity): string {
+  return `${count} argument${count === 1 ? "" : "s"}`;
+}
+
+export function arityMismatch(found: Arity, expected: Arity, stated: boolean): Problem {
+  return {
+    code: "arity-mismatch",
+    start: found.start,
+    end: found.end,
+    message: `this clause takes ${countOf(found)}, but the arity ${stated ? "is stated as" : "of the first clause is"} ${expected.count}`,
+    labels: [{ start: expected.start, end: expected.end, message: countOf(expected) }],
+    hint: "All clauses take the same number of arguments. Another arity is another function, with its own name line.",
+  };
+}
+
+export function nameMismatch(found: Span, expected: Span): Problem {
+  return {
+    code: "name-mismatch",
+    start: found.start,
+    end: found.end,
+    message: "this clause has another name than the clauses before it",
+    labels: [{ start: expected.start, end: expected.end, message: "named here" }],
+    hint: "Correct the name, or start the new function on a top-level line of its own.",
+  };
+}
+
+export function andBesideOrelse(word: Span): Problem {
+  return {
+    code: "ambiguous-guard",
+    ...word,
+    message:
+      "`and` beside `orelse` is ambiguous in a guard, where `and` becomes a `,` and binds looser than it looks",
+    hint: "Write `(A orelse B) and C`, or `A orelse (B and C)`.",
+  };
+}
+
+export function chainedOperator(operator: Span, text: string): Problem {
+  if (text === "..") return invalid(operator, "a range has two ends");
+  return invalid(
+    operator,
+    "comparisons do not chain",
+    "Write `A < B and B < C`, or put one comparison in parentheses.",
+  );
+}
+
+export function notAForm({ start, end }: Span): Problem {
+  return {
+    code: "not-a-form",
+    start,
+    end,
+    message: "only attributes and functions stand at the top level of a module",
+    hint: "Indent this line into the function above, or start it with a function's name in lower case.",
+  };
+}
+
+export function unterminated(quote: Span, opening: string): Problem {
+  const what = opening === "'" ? "quoted atom" : "string";
+  const hint =
+    opening === '"""'
+      ? 'End it with `"""` on a line of its own.'
+      : `Add the closing quote. A quote inside the ${what} needs a \`\\\` before it.`;
+  return {
+    code: "unterminated-string",
+    start: quote.start,
+    end: quote.end,
+    message: `unterminated ${what}: its closing quote is missing`,
+    hint,
+  };
+}
+
+export const FUN_TYPE_HINT = "A fun's type has the form `fun((Arguments) -> Result)`.";
+
+export function clausesInType(start: number): Problem {
+  const keyword = { start, end: start + "fun".length };
+  return invalid(keyword, "a fun with clauses cannot stand in a type", FUN_TYPE_HINT);
+}

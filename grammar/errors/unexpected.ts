@@ -1,0 +1,233 @@
+import { endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+import type { Span } from "../tree/nodes.js";
+import { findHabit, illegalCharacter } from "./foreign-syntax.js";
+import { missingOperand } from "./indentation.js";
+import { lineAfterQualifiers, lineAfterTail } from "./lines.js";
+import type { Problem } from "../text/problem.js";
+import { danglingMark } from "./punctuation.js";
+import {
+  FUN_TYPE_HINT,
+  invalid,
+  missingArrow,
+  missingOf,
+  notAForm,
+  unterminated,
+} from "./syntax.js";
+
+/** Where the parser stopped. */
+export interface Unexpected {
+  text: string;
+  tokens: Token[];
+  /** The length of `tokens` if they ran out. */
+  index: number;
+  /** The text of a token, or a key of `EXPECTATIONS`. */
+  expected: string;
+  /** The rules in progress, outermost first. */
+  rules: string[];
+}
+
+const EXPECTATIONS = new Map([
+  ["Expression", "an expression"],
+  ["Word", "a name"],
+  ["Numeral", "a number"],
+  ["Arity", "an arity"],
+  ["Parameters", "parameters in parentheses"],
+  ["RecordName", "`{` or a record's name"],
+  ["RecordFields", "`{` or `.` after the record's name"],
+  ["MapArrow", "`=>` or `:=`"],
+  ["GeneratorArrow", "`<-`"],
+  ["Dedent", "the end of the line"],
+  ["EOF", "the end of the line"],
+  ["end", "the end of the line"],
+]);
+
+/** Says in the user's terms why the parser stopped. */
+export function explainUnexpected(place: Unexpected): Problem {
+  const { text, tokens, index, rules } = place;
+  const token = tokens[index];
+  const habit = findHabit(text, tokens, index, rules);
+  if (habit) return habit;
+  if (token?.tokenType === T.Illegal) return illegalCharacter(token);
+  if (token?.tokenType === T.Unterminated) return unterminatedQuote(text, token);
+  const last = tokens.slice(0, index).findLast((written) => !isImplied(written));
+  const written = token && !isImplied(token) ? token : undefined;
+  if (last === undefined && place.expected !== "Expression")
+    return notAForm(written ? spanOf(written) : { start: 0, end: 0 });
+  const specific =
+    last &&
+    (extraLine(place) ??
+      missingPiece(place, last, written) ??
+      (written && misplacedToken(place, last, written)));
+  if (specific) return specific;
+  const end = last ? endOf(last) : (token?.startOffset ?? 0);
+  const span = written ? spanOf(written) : { start: end, end };
+  const expected = EXPECTATIONS.get(place.expected) ?? `\`${place.expected}\``;
+  return invalid(
+    span,
+    `expected ${expected}, but found ${written ? quote(written) : "the end of the line"}`,
+    hintFor(place, written),
+  );
+}
+
+export function unterminatedQuote(text: string, token: Token): Problem {
+  const { start, end } = spanOf(token);
+  if (text.startsWith('"""', start - 2) && start >= 2)
+    return unterminated({ start: start - 2, end }, '"""');
+  const lineEnd =
+    start + (token.image.includes("\n") ? token.image.indexOf("\n") : token.image.length);
+  return unterminated({ start, end: lineEnd }, token.image.charAt(0));
+}
+
+/** A further line in a bracket that has had its last part. */
+function extraLine({ text, tokens, index, expected, rules }: Unexpected): Problem | undefined {
+  const [comma, next] = tokens.slice(index, index + 2);
+  if (comma?.tokenType !== T.Comma || !next || !/^(?:Dedent|[\]}]|>>)$/.test(expected))
+    return undefined;
+  if (!text.slice(comma.startOffset, next.startOffset).includes("\n")) return undefined;
+  const indent = startOfBlockBefore(tokens, index);
+  if (tokens[indent - 1]?.tokenType === T.DoubleBar)
+    return lineAfterQualifiers(text, next, tokens[indent + 1] as Token);
+  return rules.at(-1) === "list" ? lineAfterTail(next) : undefined;
+}
+
+/** The index of the `Indent`, if a block ends right before `end`. */
+function startOfBlockBefore(tokens: Token[], end: number): number {
+  if (tokens[end - 1]?.tokenType !== T.Dedent) return -1;
+  let at = end - 1;
+  for (let depth = 1; depth > 0 && at > 0;) {
+    const type = tokens[--at]?.tokenType;
+    depth += Number(type === T.Dedent) - Number(type === T.Indent);
+  }
+  return at;
+}
+
+function missingPiece(
+  { expected, rules }: Unexpected,
+  last: Token,
+  found: Token | undefined,
+): Problem | undefined {
+  if (expected === "of" && found?.tokenType !== T.Comma) return missingOf(last);
+  if (expected === "->") {
+    const isStatement = rules.at(-2) === "function" && found?.tokenType === T.Colon;
+    if (found === undefined || !hasTrait(found, T.Trait.Continues) || isStatement)
+      return missingArrow(last);
+    return {
+      ...missingArrow(last),
+      ...spanOf(found),
+      fix: undefined,
+      message: `missing \`->\`: found ${quote(found)} after this clause's head`,
+    };
+  }
+  if (expected === "Parameters" && rules.at(-3) === "function" && found?.tokenType === T.Colon)
+    return notAForm(spanOf(last));
+  if (
+    expected !== "Expression" ||
+    (found && !hasTrait(found, T.Trait.Closes | T.Trait.Section | T.Trait.Continues))
+  )
+    return undefined;
+  if (last.tokenType === T.Arrow)
+    return {
+      ...invalid(
+        spanOf(last),
+        "the body after this `->` is empty",
+        "Write an expression. `ok` will do for none.",
+      ),
+      code: "empty-body",
+    };
+  if (last.tokenType === T.Comma || last.tokenType === T.Semicolon) return danglingMark(last);
+  return hasTrait(last, T.Trait.Awaits) ? missingOperand(last) : undefined;
+}
+
+function misplacedToken(
+  { expected, rules, tokens, index }: Unexpected,
+  last: Token,
+  found: Token,
+): Problem | undefined {
+  const span: Span = spanOf(found);
+  const type = found.tokenType;
+  if (type === T.Reserved || (expected === "Word" && T.keywords.has(found.image))) {
+    return invalid(
+      span,
+      `\`${found.image}\` is a reserved word`,
+      `To use it as an atom, write \`'${found.image}'\`.`,
+    );
+  }
+  if (type === T.Semicolon && expected !== "Expression") {
+    return {
+      ...invalid(
+        span,
+        "a `;` parts clauses, and no clause can follow here",
+        "Put `,` or a line break between expressions.",
+      ),
+      code: "wrong-punctuation",
+    };
+  }
+  if (type === T.Of || type === T.After) {
+    const owners = type === T.Of ? "`case` or `try`" : "`receive` or `try`";
+    return invalid(
+      span,
+      `no ${owners} is open to take this \`${found.image}\``,
+      `Put it in the column of the line that has its ${owners}. To use it as an atom, write \`'${found.image}'\`.`,
+    );
+  }
+  if (type === T.MaybeMatch)
+    return invalid(
+      span,
+      "`?=` only stands at the top level of a `maybe` block",
+      "Elsewhere, match with `=`.",
+    );
+  if (type === T.Arrow && rules.at(-1) !== "funType") {
+    return invalid(
+      span,
+      "this `->` starts a clause where none can stand",
+      "Line a clause up with the other clauses, or put `;` before it.",
+    );
+  }
+  if (type === T.Comma && rules.at(-1) === "parentheses") {
+    const endsFun = tokens[index - 1]?.tokenType === T.End && last.tokenType !== T.End;
+    return invalid(
+      span,
+      "parentheses hold one expression",
+      endsFun
+        ? "Inside a bracket, a comma ends a one-line body. Write the `end`, or indent the body."
+        : "A tuple is written with `{` and `}`.",
+    );
+  }
+  if (rules.at(-1) === "binary" && (type === T.LParen || type === T.Hash)) return undefined;
+  if (
+    hasTrait(last, T.Trait.Ends) &&
+    !hasTrait(found, T.Trait.Continues | T.Trait.Closes) &&
+    /^(?:EOF|Dedent|end|[)\]}]|>>)$/.test(expected)
+  ) {
+    return invalid(
+      span,
+      `${quote(found)} follows ${quote(last)} with nothing between them`,
+      "Put a comma, an operator or a line break between them.",
+    );
+  }
+  return undefined;
+}
+
+function hintFor({ expected, rules }: Unexpected, found: Token | undefined): string {
+  const rule = rules.at(-1);
+  if (rule === "binary")
+    return "In a binary, a value or size with a call or operator in it needs parentheses.";
+  if (rule === "recordField")
+    return "A record's field is written `name = Value`, or in a type `name :: type()`.";
+  if (rule === "mapField")
+    return "A map's field is written `Key => Value`, or to match or update `Key := Value`.";
+  if (rule === "funType") return FUN_TYPE_HINT;
+  if (expected === "Parameters")
+    return "A clause has the form `(Arguments) -> Body`, after its name or indented below it.";
+  if (rules.at(-2) === "attribute" && found === undefined)
+    return "An attribute has the form `-name(Value)`.";
+  return found
+    ? `Remove the ${quote(found)}, or add what is missing before it.`
+    : "Finish the line, or end it with `\\` to go on below.";
+}
+
+function quote({ image }: Token): string {
+  const [line = ""] = image.slice(0, 30).split("\n");
+  return `\`${line}${line === image ? "" : "..."}\``;
+}

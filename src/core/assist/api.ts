@@ -1,0 +1,26 @@
+// What an editor asks as someone types. It gets an answer for any text, even one past the limits.
+import { suggestIndentation } from "./next-indentation.js";
+import { highlight as findHighlights, type Highlight } from "./highlight.js";
+import { ProblemError } from "../../../grammar/text/problem.js";
+import { normalize } from "../source/line-endings.js";
+
+export type { Highlight };
+
+/** The stretches of neaterl or Erlang that get a colour, in order. The text may be half typed. */
+export function highlight(text: string): Highlight[] {
+  return withinLimits(() => findHighlights(text)) ?? [];
+}
+
+/** The indentation that a line most likely has, if it is opened at the end of `text`. */
+export function nextIndentation(text: string): string {
+  return withinLimits(() => suggestIndentation(normalize(text)).indentation) ?? "";
+}
+
+function withinLimits<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof ProblemError) return undefined;
+    throw thrown;
+  }
+}

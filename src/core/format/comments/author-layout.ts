@@ -1,0 +1,90 @@
+import { tokenize } from "../../../../grammar/lexer/tokenize.js";
+import type { Span } from "../../../../grammar/tree/nodes.js";
+
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+const TAB_STOP = 8;
+
+/** How the author laid out the source. No question looks further than its answer needs. */
+export class AuthorLayout {
+  constructor(readonly text: string) {}
+
+  breaksLine(from: number, to: number): boolean {
+    for (let at = from; at < to; at++) if (this.text.charCodeAt(at) === NEWLINE) return true;
+    return false;
+  }
+
+  breaksBetween(items: Span[]): boolean {
+    return items.some(
+      (item, index) => index > 0 && this.breaksLine((items[index - 1] as Span).end, item.start),
+    );
+  }
+
+  /** The number of line breaks in the white space before `offset`. */
+  private breaksBefore(offset: number): number {
+    let count = 0;
+    let at = offset - 1;
+    for (; at >= 0 && this.text.charCodeAt(at) <= SPACE; at--)
+      if (this.text.charCodeAt(at) === NEWLINE && !this.endsCharacter(at)) count++;
+    return at < 0 ? 1 : count;
+  }
+
+  /** A line break straight after a `$` or `$\` is a character literal. */
+  private endsCharacter(lineBreak: number): boolean {
+    const before = this.text[lineBreak - 1];
+    if (before !== "$" && (before !== "\\" || this.text[lineBreak - 2] !== "$")) return false;
+    return (
+      tokenize(`${this.lineBefore(lineBreak)}\n`)
+        .tokens.at(-1)
+        ?.image.endsWith("\n") === true
+    );
+  }
+
+  startsLine(offset: number): boolean {
+    return this.breaksBefore(offset) > 0;
+  }
+
+  /** Whether nothing but `end`s, closers and punctuation stands before the offset on its line. */
+  followsClosers(offset: number): boolean {
+    const before = this.lineBefore(offset);
+    return /^[ \t]*(?:(?:end\b|[)\]}]|>>)[ \t]*)+[,;.]?[ \t]*$/.test(before);
+  }
+
+  followsBlankLine(offset: number): boolean {
+    return this.breaksBefore(offset) > 1;
+  }
+
+  lineBefore(offset: number): string {
+    return this.text.slice(offset && this.text.lastIndexOf("\n", offset - 1) + 1, offset);
+  }
+
+  columnOf(offset: number): number {
+    let column = 0;
+    for (const character of this.lineBefore(offset))
+      column += character === "\t" ? TAB_STOP - (column % TAB_STOP) : 1;
+    return column;
+  }
+
+  /** The column of a block whose first item is at `offset`. One on its opener's line has none. */
+  blockColumn(offset: number): number {
+    return this.startsLine(offset) ? this.columnOf(offset) : Infinity;
+  }
+
+  /** Whether nothing but white space and `marks` stands there. */
+  holdsOnly(marks: string, from: number, to: number): boolean {
+    for (let at = from; at < to; at++)
+      if (this.text.charCodeAt(at) > SPACE && !marks.includes(this.text.charAt(at))) return false;
+    return true;
+  }
+
+  /** Where the next token starts, past comments and what only parts or joins lines. */
+  nextToken(offset: number): number {
+    const { text } = this;
+    let at = offset;
+    for (; at < text.length; at++) {
+      if (text[at] === "%") at = (text.indexOf("\n", at) + 1 || text.length) - 1;
+      else if (!this.holdsOnly(",\\", at, at + 1)) break;
+    }
+    return at;
+  }
+}

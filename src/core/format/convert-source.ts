@@ -1,0 +1,39 @@
+import { LIMITS } from "../../../grammar/text/limits.js";
+import type { Problem } from "../../../grammar/text/problem.js";
+import { readErlang } from "../../../grammar/reader/read-erlang.js";
+import type { Verbatim } from "../../../grammar/tree/nodes.js";
+import { withoutByteOrderMark } from "../source/line-endings.js";
+import { SourceText, type Source } from "../source/source-text.js";
+import { withoutStamp } from "../translate/stamp.js";
+import { findLayoutDependence } from "./layout-dependence.js";
+import type { Style } from "./options.js";
+import { refusal, reprint, type Reprint } from "./reprint.js";
+
+/**
+ * Its line endings stay, since to Erlang a `\r` inside a string is part of the string.
+ * A stamp goes, or the new source would pass it on to Erlang that someone means to keep.
+ */
+export function erlangSource(source: Source, filename: string | undefined): SourceText {
+  return new SourceText(source, filename, (raw) => withoutStamp(withoutByteOrderMark(raw)));
+}
+
+export function convertSource(source: SourceText, style: Style): Reprint {
+  if (source.problem) return refusal([source.problem]);
+  const { text, raw } = source;
+  const { tree, problems, unread, transcript } = readErlang(text);
+  if (problems.length > 0) return refusal(problems);
+  const warnings = [...[...unread].map(keptAsErlang), ...findLayoutDependence(tree, text)]
+    .sort((a, b) => a.start - b.start)
+    .slice(0, LIMITS.errors);
+  return { ...reprint({ text, tree, erlang: text, transcript }, style, raw, true), warnings };
+}
+
+function keptAsErlang([{ start }, reason]: [Verbatim, Problem]): Problem {
+  return {
+    code: "kept-as-erlang",
+    start,
+    end: start + 1,
+    message: `this form is kept as it is, in an \`-erlang\` block: ${reason.message}`,
+    labels: [{ start: reason.start, end: reason.end, message: "here" }],
+  };
+}

@@ -1,0 +1,43 @@
+import { lineStartOf } from "../../../grammar/text/columns.js";
+import type { Span } from "../../../grammar/tree/nodes.js";
+import { SourceText } from "../source/source-text.js";
+import { readTree } from "../translate/read.js";
+import { formatSource } from "./format-source.js";
+import type { Style } from "./options.js";
+import { refusal, type Reprint } from "./reprint.js";
+import { findChange } from "./self-check.js";
+import { stitch } from "../translate/stitch.js";
+
+/** Formats the top-level items that a range of `source.text` touches. The result's lines end in `\n`. */
+export function formatRange(source: SourceText, style: Style, range: Span): Reprint {
+  const { text } = source;
+  const { tree, edits, problems } = readTree(source);
+  if (problems.length > 0) return refusal(problems);
+  const items: Span[] = tree.items;
+  const touched = items.filter(({ start, end }) => start < range.end && range.start < end);
+  if (touched.length === 0) return { text, errors: [], warnings: [] };
+  const startsLine = ({ start }: Span): boolean => lineStartOf(text, start) === start;
+  const first = items.findLast(
+    (item) => item.start <= (touched[0] as Span).start && startsLine(item),
+  );
+  const next = items.find(
+    (item) => item.start > (touched.at(-1) as Span).start && startsLine(item),
+  );
+  // The comment right above comes along, as it may be a `prettier-ignore`.
+  const above = tree.comments.find(
+    ({ start, end }) => end + 1 === first?.start && startsLine({ start, end }),
+  );
+  const start = above?.start ?? first?.start ?? 0;
+  // The blank lines and the comments at the margin below belong to what follows.
+  const lines = text.slice(start, next?.start).split(/(?<=\n)/);
+  const piece = lines
+    .slice(0, lines.findLastIndex((line) => !/^(?:%|\s*$)/.test(line)) + 1)
+    .join("");
+  const printed = formatSource(new SourceText(piece, source.filename), {
+    ...style,
+    endOfLine: "lf",
+  });
+  const whole = text.slice(0, start) + printed.text + text.slice(start + piece.length);
+  const change = findChange({ text, tree, erlang: stitch(text, edits) }, whole);
+  return change ? refusal([change]) : { text: whole, errors: [], warnings: [] };
+}

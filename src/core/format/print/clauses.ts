@@ -1,0 +1,152 @@
+import { isOrelse } from "../../../../grammar/parser/clauses.js";
+import type {
+  Clause,
+  Clauses,
+  Elements,
+  Expression,
+  FunctionClause,
+  Guard,
+  Macro,
+} from "../../../../grammar/tree/nodes.js";
+import { continuation, printBlock, printBody } from "./blocks.js";
+import { printBrackets } from "./brackets.js";
+import { group, indent, line, type Doc } from "../doc/builders.js";
+import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
+import { printOperand } from "./operators.js";
+import { startsLikeContinuation } from "./shapes.js";
+
+export function printClauses(
+  printer: Printer,
+  items: Clauses,
+  ownerEnd?: number,
+  mayShareLine = false,
+): Doc {
+  return printBlock(printer, {
+    items,
+    ownerEnd,
+    mayShareLine,
+    print: (clause) =>
+      clause.kind === "macro" ? printer.expression(clause, OPEN) : printClause(printer, clause),
+    mark: (_, next) =>
+      next?.kind === "clause" && startsLikeContinuation(firstOf(next)) ? ";" : "",
+  });
+}
+
+function firstOf({ pattern, guard }: Clause): Expression {
+  return pattern ?? (guard?.alternatives[0]?.[0] as Expression);
+}
+
+export function printClause(printer: Printer, clause: Clause, mayShareLine = true): Doc {
+  return group([printClauseHead(printer, clause), printBody(printer, clause.body, mayShareLine)]);
+}
+
+/** Up to and with the arrow. */
+export function printClauseHead(printer: Printer, { pattern, guard }: Clause): Doc {
+  if (pattern === null) return [indent(indent(printTests(printer, guard as Guard))), " ->"];
+  const head = printer.pattern(() => printer.expression(pattern, CLOSED));
+  return [head, printGuard(printer, pattern, guard), " ->"];
+}
+
+/** Clauses under a name or a `fun`. */
+export function printNamelessClauses(
+  printer: Printer,
+  items: (FunctionClause | Macro)[],
+  ownerEnd?: number,
+  spellsNames = false,
+): Doc {
+  const print = (clause: FunctionClause | Macro): Doc =>
+    printFunctionClause(printer, clause, spellsNames);
+  return printBlock(printer, { items, ownerEnd, print });
+}
+
+export function printFunctionClause(
+  printer: Printer,
+  clause: FunctionClause | Macro,
+  spellsName: boolean,
+): Doc {
+  if (clause.kind === "macro") return printer.expression(clause, OPEN);
+  const name = spellsName && clause.name ? printer.expression(clause.name, CLOSED) : "";
+  return group([
+    name,
+    printFunctionHead(printer, clause, !spellsName),
+    printBody(printer, clause.body, true),
+  ]);
+}
+
+/** From the parameters to the arrow. A lone pattern stays bare if the author left it so. */
+export function printFunctionHead(
+  printer: Printer,
+  { parameters, guard }: FunctionClause,
+  mayBeBare: boolean,
+): Doc {
+  const [first] = parameters.items;
+  const isBare = mayBeBare && first?.start === parameters.start && !startsLikeContinuation(first);
+  const head = printer.pattern(() =>
+    isBare ? printer.expression(first, CLOSED) : printArguments(printer, parameters, CLOSED),
+  );
+  return [head, printGuard(printer, undefined, guard), " ->"];
+}
+
+export function printArguments(printer: Printer, { start, end, items }: Elements, tail: Tail): Doc {
+  return printBrackets(
+    printer,
+    { start, end, items, open: "(", close: ")", style: "arguments", isCall: true },
+    tail,
+  );
+}
+
+/** On a line of its own it is indented twice, to stand apart from the body. */
+function printGuard(printer: Printer, pattern: Expression | undefined, guard: Guard | null): Doc {
+  if (guard === null) return "";
+  if (!guard.when) return [" ", indent(indent(printTests(printer, guard)))];
+  const { start } = guard.alternatives[0]?.[0] as Expression;
+  const before = pattern
+    ? continuation(printer, pattern, start)
+    : printer.comments.breakBefore(start, line);
+  return group(indent(indent([before, "when ", printTests(printer, guard)])));
+}
+
+function printTests(printer: Printer, { alternatives }: Guard): Doc {
+  const parts = alternatives.map((tests, index): Doc => {
+    const before = alternatives[index - 1]?.at(-1);
+    const [first] = tests as [Expression];
+    // Beside a comma, an `or` would seem to bind tighter.
+    const needsMark =
+      before && (endsInCatch(before) || alternatives.slice(index - 1, index + 1).some(hasComma));
+    const or = before ? joiner(printer, before, first, needsMark ? ";" : "or") : "";
+    const head = printOperand(printer, first, CLOSED, { inGuard: true });
+    const rest = tests
+      .slice(1)
+      .map((test, at) => printFurtherTest(printer, tests[at] as Expression, test));
+    return [or, group([head, alternatives.length > 1 ? indent(rest) : rest])];
+  });
+  return group(parts);
+}
+
+function hasComma(tests: Expression[]): boolean {
+  return tests.slice(1).some((test, index) => keepsComma(tests[index] as Expression, test));
+}
+
+/** Beside `orelse` the comma stays, as an `and` would seem to bind tighter. */
+function keepsComma(before: Expression, test: Expression): boolean {
+  return isOrelse(before) || isOrelse(test) || endsInCatch(before);
+}
+
+function printFurtherTest(printer: Printer, before: Expression, test: Expression): Doc {
+  return [
+    joiner(printer, before, test, keepsComma(before, test) ? "," : "and"),
+    printOperand(printer, test, CLOSED, { inGuard: true }),
+  ];
+}
+
+function joiner(printer: Printer, before: Expression, test: Expression, word: string): Doc {
+  return word.length === 1
+    ? [word, printer.comments.breakBefore(test.start, line)]
+    : [continuation(printer, before, test.start), `${word} `];
+}
+
+/** A `catch` would take in an `and` or `or` after it. */
+function endsInCatch(node: Expression): boolean {
+  if (node.kind === "operation") return endsInCatch(node.operands.at(-1) as Expression);
+  return node.kind === "unary" && (node.operator === "catch" || endsInCatch(node.operand));
+}

@@ -1,0 +1,126 @@
+import { nameKey, writtenClauses } from "../../../../grammar/parser/naming.js";
+import type {
+  Form,
+  FunctionClause,
+  FunctionDefinition,
+  Macro,
+  Name,
+  Verbatim,
+} from "../../../../grammar/tree/nodes.js";
+import { printAttribute, printSpec } from "./attributes.js";
+import { printBody, printItem, type Block } from "./blocks.js";
+import { group, hardline, indent, type Doc } from "../doc/builders.js";
+import { printFunctionClause, printFunctionHead, printNamelessClauses } from "./clauses.js";
+import { CLOSED, OPEN, type Printer } from "./context.js";
+import { endsInSpace } from "./shapes.js";
+import { printCopy } from "./verbatim.js";
+
+export function formsOf(printer: Printer, items: Form[]): Block<Form> {
+  // Macros alone would be taken for expressions.
+  const onlyMacros = items.length > 1 && items.every(({ kind }) => kind === "macro");
+  return {
+    items,
+    print: (form) => printForm(printer, form),
+    mark: (form, next) =>
+      onlyMacros || formEndsInSpace(form) || wouldJoin(printer, form, next) ? "." : "",
+  };
+}
+
+function printForm(printer: Printer, form: Form): Doc {
+  switch (form.kind) {
+    case "attribute":
+      return printAttribute(printer, form);
+    case "spec":
+      return printSpec(printer, form);
+    case "function":
+      return printFunction(printer, form);
+    case "macro":
+      return printer.expression(form, OPEN);
+    case "verbatim":
+      return printVerbatim(printer, form);
+  }
+}
+
+function formEndsInSpace(form: Form): boolean {
+  const signature = form.kind === "spec" ? form.clauses.at(-1) : undefined;
+  const last =
+    form.kind === "attribute" && !form.parenthesized
+      ? form.arguments?.items.at(-1)
+      : signature?.constraints.length === 0
+        ? signature.result
+        : undefined;
+  return last !== undefined && endsInSpace(last);
+}
+
+function wouldJoin({ author }: Printer, form: Form, next: Form | undefined): boolean {
+  if (form.kind !== "function" || next?.kind !== "function" || !form.name || !next.name)
+    return false;
+  return (
+    form.arity === next.arity && nameKey(form.name, author.text) === nameKey(next.name, author.text)
+  );
+}
+
+function printFunction(printer: Printer, node: FunctionDefinition): Doc {
+  const { name, clauses } = node;
+  const [first] = clauses;
+  const { author, comments } = printer;
+  if (name === null) return printSpelledOut(printer, clauses);
+  const hasHeader = node.start < (first?.start ?? 0);
+  const arity =
+    hasHeader && author.text[author.nextToken(name.end)] === "/" ? `/${node.arity}` : "";
+  if (
+    clauses.length === 1 &&
+    first?.kind === "functionClause" &&
+    !arity &&
+    !comments.anyBefore(first.start)
+  ) {
+    const head = [
+      printer.expression(first.name ?? name, CLOSED),
+      printFunctionHead(printer, first, false),
+    ];
+    return group([head, printBody(printer, first.body, true)]);
+  }
+  if (!sharesName(printer, name, clauses)) return printSpelledOut(printer, clauses, name);
+  return [printer.expression(name, CLOSED), arity, printNamelessClauses(printer, clauses)];
+}
+
+/** Whether a header gives back each clause's name as it was spelled. */
+function sharesName({ author }: Printer, name: Name, clauses: (FunctionClause | Macro)[]): boolean {
+  const spell = (written: Name): string =>
+    written.kind === "macro" ? nameKey(written, author.text) : written.text;
+  if (
+    name.kind === "macro" ? name.arguments !== null || name.stringified : name.text.includes("\n")
+  )
+    return false;
+  return writtenClauses(clauses).every(
+    (clause) => clause.name === null || spell(clause.name) === spell(name),
+  );
+}
+
+/** As in Erlang: each clause with its name, and a `;` after it. */
+function printSpelledOut(
+  printer: Printer,
+  items: (FunctionClause | Macro)[],
+  name: Name | null = null,
+): Doc {
+  const block: Block<FunctionClause | Macro> = {
+    items,
+    print: (clause) =>
+      printFunctionClause(
+        printer,
+        clause.kind === "macro" ? clause : { ...clause, name: clause.name ?? name },
+        true,
+      ),
+    mark: (_, next) => (next ? ";" : ""),
+  };
+  return items.map((clause, index) => [
+    index > 0 ? printer.comments.breakBeforeItem(clause, hardline, true) : "",
+    printItem(printer, block, index),
+  ]);
+}
+
+function printVerbatim({ author, comments }: Printer, { code }: Verbatim): Doc {
+  const before = comments.breakBefore(code.start, hardline);
+  comments.skipBefore(code.end);
+  return ["-erlang", indent([before, printCopy(author, code)])];
+}

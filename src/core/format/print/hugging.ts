@@ -1,0 +1,78 @@
+// When the last item of a call or tuple opens the block, in place of the bracket itself.
+import type { Expression, Span } from "../../../../grammar/tree/nodes.js";
+import { CLOSED, type Printer, type Tail } from "./context.js";
+import { canOpenBlock, canShareLine, isMultilineLiteral, isSmall } from "./shapes.js";
+
+export interface Brackets extends Span {
+  open: string;
+  close: string;
+  items: Expression[];
+  /**
+   * `arguments` join up when they fit, and may hug the last. `elements` stay broken as the author
+   * broke them. `fields` do too, and never share a line once they break.
+   */
+  style: "arguments" | "elements" | "fields";
+  /** The items are a call's arguments. */
+  isCall?: boolean;
+  /** A list's tail. */
+  rest?: Expression | null;
+  /** Overrides the choice of what to hug, and gives the others a line each. */
+  hugs?: (last: Expression) => boolean;
+}
+
+const SHORT_HEAD = 56;
+
+export function hugsLast(printer: Printer, { items, style, hugs }: Brackets, tail: Tail): boolean {
+  if (style !== "arguments" || !canShareLine(items)) return false;
+  const last = items.at(-1) as Expression;
+  const isAlone = items.length === 1 && (canOpenBlock(last) || isMultilineLiteral(last));
+  const wanted = hugs ? hugs(last) : isAlone || isHuggable(printer, last);
+  if (tail !== CLOSED) return wanted;
+  // With a closer to write there is no way back from a hug, so its first line must be short.
+  return (
+    (wanted || namesHuggable(printer, last, items.length === 1)) &&
+    items.slice(0, -1).reduce((sum, item) => sum + widthIfShort(item) + 2, 0) <= SHORT_HEAD &&
+    !printer.comments.anyBefore(last.start)
+  );
+}
+
+/** `#state{...} = State`, either way round. */
+function namesHuggable(printer: Printer, node: Expression, isAlone: boolean): boolean {
+  if (node.kind !== "operation" || node.operators.join() !== "=") return false;
+  const [named, other] = node.operands.filter(({ kind }) => kind !== "variable");
+  return (
+    named !== undefined && !other && (isAlone ? canOpenBlock(named) : isHuggable(printer, named))
+  );
+}
+
+/** The width of a name, a number, or a tuple of such. Anything else might break. */
+function widthIfShort(node: Expression): number {
+  if (node.kind === "tuple")
+    return node.items.reduce((sum, item) => sum + widthIfShort(item) + 2, 0);
+  if (node.kind === "macro" && node.arguments === null) return widthIfShort(node.name) + 1;
+  return "text" in node && isSmall(node) ? node.text.length : Infinity;
+}
+
+/** A fun, map or record, a list that the author broke, or a tuple that ends in one. */
+export function isHuggable(printer: Printer, node: Expression): boolean {
+  const { author } = printer;
+  switch (node.kind) {
+    case "fun":
+    case "map":
+    case "record":
+      return canOpenBlock(node);
+    case "list":
+    case "binary": {
+      const [first] = node.items;
+      if (first === undefined) return false;
+      return (
+        author.breaksLine(node.start, first.start) ||
+        (!printer.inPattern && author.breaksBetween(node.items))
+      );
+    }
+    case "tuple":
+      return node.items.length > 0 && isHuggable(printer, node.items.at(-1) as Expression);
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,38 @@
+import type { Expression } from "../../../../grammar/tree/nodes.js";
+import { childrenOf, hasWrittenEnd, isConstruct } from "../../../../grammar/tree/walk.js";
+import { signThatBodyGoesOn } from "../../../../grammar/warnings/body-goes-on.js";
+import type { Printer } from "./context.js";
+import { lastOperand } from "./shapes.js";
+
+/** The `end`s for an element that ends in a construct, if a comma and `next` follow it on one line. */
+export function keptEnds(
+  printer: Printer,
+  item: Expression,
+  next: Expression,
+  isCall: boolean,
+): string {
+  const { author, fromErlang } = printer;
+  const construct = lastOperand(item);
+  const [clause] = construct.kind === "fun" ? construct.clauses : [];
+  // As in `lists:map(fun(X) -> X + 1, List)`, nobody would take what follows for more of the body.
+  const isPlain =
+    isCall &&
+    item === construct &&
+    clause?.kind === "functionClause" &&
+    clause.parameters.items.length > 0;
+  const ending = constructsEndingWith(construct);
+  const isWritten = ending.some(hasWrittenEnd);
+  const isLeftOut = !isWritten && !author.breaksLine(item.end, next.start);
+  const mayGo = fromErlang ? isPlain : isLeftOut || (isPlain && !isWritten);
+  return mayGo && !ending.some((each) => signThatBodyGoesOn(printer.item, each))
+    ? ""
+    : " end".repeat(ending.length);
+}
+
+/** An `end` pairs with the innermost construct that is open, so each needs its own. */
+function constructsEndingWith(construct: Expression): Expression[] {
+  const clause = childrenOf(construct).at(-1);
+  const last =
+    clause && "body" in clause ? lastOperand(clause.body.at(-1) as Expression) : undefined;
+  return last && isConstruct(last) ? [construct, ...constructsEndingWith(last)] : [construct];
+}

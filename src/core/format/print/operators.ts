@@ -1,0 +1,184 @@
+import { levelOf } from "../../../../grammar/parser/precedence.js";
+import { isPipe } from "../../../../grammar/tree/places.js";
+import type { Expression, Operation, Pair, Unary } from "../../../../grammar/tree/nodes.js";
+import { isConstruct } from "../../../../grammar/tree/walk.js";
+import { continuation, printBody } from "./blocks.js";
+import { isHuggable } from "./hugging.js";
+import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "../doc/builders.js";
+import { CLOSED, type Printer, type Tail } from "./context.js";
+import {
+  canOpenBlock,
+  endsInSpace,
+  isDoubleSign,
+  isFragment,
+  isMultilineLiteral,
+  isSmall,
+  isTight,
+} from "./shapes.js";
+
+const SPELLINGS = new Map([
+  ["andalso", "and"],
+  ["orelse", "or"],
+  ["and", "and!"],
+  ["or", "or!"],
+]);
+/** At a guard's top level `and` and `or` would be a `,` and a `;`. */
+const GUARD_SPELLINGS = new Map([...SPELLINGS].filter(([, spelling]) => spelling.endsWith("!")));
+
+export interface Setting {
+  /** It has lines of its own, so its operators need no further indentation. */
+  isFlush?: boolean;
+  inGuard?: boolean;
+}
+
+export function printOperand(
+  printer: Printer,
+  node: Expression,
+  tail: Tail,
+  setting: Setting,
+): Doc {
+  return node.kind === "operation"
+    ? printOperation(printer, node, tail, setting)
+    : printer.expression(node, tail);
+}
+
+export function printOperation(
+  printer: Printer,
+  node: Operation,
+  tail: Tail,
+  setting: Setting = {},
+): Doc {
+  if (isFragment(node)) return printFragment(printer, node, tail);
+  if (levelOf(node.operators[0] ?? "") === levelOf("=") || node.operators[0] === "::")
+    return printBinding(printer, node, tail, setting);
+  if (isTight(node) || isMacroArity(printer, node)) {
+    return node.operands.map((operand, index) => [
+      printer.expression(operand, index < node.operators.length ? CLOSED : tail),
+      node.operators[index] ?? "",
+    ]);
+  }
+  return printChain(printer, node, tail, setting);
+}
+
+/** Only the author's spacing tells `?NAME/1` from a division. */
+function isMacroArity({ author }: Printer, { operands: [name, arity, more] }: Operation): boolean {
+  return (
+    name?.kind === "macro" &&
+    arity?.kind === "number" &&
+    !more &&
+    author.text.slice(name.end, arity.start) === "/"
+  );
+}
+
+/** Operators start their lines, where they are seen, and where layout needs no mark. */
+function printChain(
+  printer: Printer,
+  node: Operation,
+  tail: Tail,
+  { isFlush, inGuard }: Setting,
+): Doc {
+  const { author } = printer;
+  const spellings = inGuard ? GUARD_SPELLINGS : SPELLINGS;
+  const [first, second] = node.operands as [Expression, Expression];
+  const isPiped = isPipe(node);
+  const keepsLines = (isPiped || node.operators[0] === "|") && author.breaksBetween(node.operands);
+  const fills =
+    node.operators[0] === "|" &&
+    node.operands.every((operand) => isSmall(operand) && !endsInSpace(operand));
+  const hugs =
+    !isPiped &&
+    node.operands.length === 2 &&
+    !author.breaksLine(first.end, second.start) &&
+    (isHuggable(printer, second) || isConstruct(second));
+  const head = printOperand(printer, first, CLOSED, { inGuard });
+  const parts: Doc[] = [];
+  node.operators.forEach((operator, index) => {
+    const before = node.operands[index] as Expression;
+    const operand = node.operands[index + 1] as Expression;
+    const breaks = keepsLines && (!fills || author.breaksLine(before.end, operand.start));
+    parts.push(continuation(printer, before, operand.start, breaks ? hardline : line), [
+      `${spellings.get(operator) ?? operator} `,
+      printOperand(printer, operand, index === node.operators.length - 1 ? tail : CLOSED, {
+        inGuard,
+      }),
+    ]);
+  });
+  if (hugs) return [head, hug(parts[0] as Doc, parts[1] as Doc, isFlush)];
+  const rest = fills ? fill(["", ...parts]) : parts;
+  return [head, group(isFlush || isPiped ? rest : indent(rest))];
+}
+
+/** `content` stays on the line if it fits up to its own first break. */
+function hug(before: Doc, content: Doc, isFlush = false): Doc {
+  if (isFlush) return [group(before), content];
+  const id = Symbol("hug");
+  return [group(indent(before), { id }), indentIfBreak(content, { groupId: id })];
+}
+
+/** `=`, `!` and `::` end their lines. */
+function printBinding(printer: Printer, node: Operation, tail: Tail, { inGuard }: Setting): Doc {
+  const parts = node.operators.map((operator, index): Doc => {
+    const print = (): Doc =>
+      printOperand(printer, node.operands[index] as Expression, CLOSED, { inGuard });
+    return [
+      index > 0 ? " " : "",
+      operator === "=" ? printer.pattern(print) : print(),
+      ` ${operator}`,
+    ];
+  });
+  const [left, right] = node.operands.slice(-2) as [Expression, Expression];
+  return [parts, printRightSide(printer, left, right, tail, inGuard)];
+}
+
+export function printPair(printer: Printer, { left, operator, right }: Pair, tail: Tail): Doc {
+  const print = (): Doc => printer.expression(left, CLOSED);
+  const isPattern = operator.startsWith("<") || operator === "?=";
+  const head = isPattern ? printer.pattern(print) : print();
+  return [head, ` ${operator}`, printRightSide(printer, left, right, tail)];
+}
+
+function printRightSide(
+  printer: Printer,
+  left: Expression,
+  right: Expression,
+  tail: Tail,
+  inGuard?: boolean,
+): Doc {
+  const before = printer.comments.breakBefore(right.start, line);
+  if (before === line && right.kind === "variable") return [" ", printer.expression(right, tail)];
+  // A call that the author put on a line of its own may fit there whole.
+  const isMovedCall =
+    (right.kind === "call" || right.kind === "macro") &&
+    printer.author.breaksLine(left.end, right.start);
+  if ((canOpenBlock(right) && !isMovedCall) || isMultilineLiteral(right))
+    return hug(before, printer.expression(right, tail));
+  return group(indent([before, printOperand(printer, right, tail, { isFlush: true, inGuard })]));
+}
+
+/** A piece of a clause or guard. It has no place to break but a body of several expressions. */
+function printFragment(printer: Printer, { operands, operators }: Operation, tail: Tail): Doc {
+  const parts: Doc[] = [];
+  for (let index = 0; index < operands.length; index++) {
+    const operator = operators[index - 1];
+    if (operator !== undefined) parts.push(operator === ";" ? ";" : ` ${operator}`);
+    if (operator === "->" && operators[index] === ",") {
+      const first = index;
+      while (operators[index] === ",") index++;
+      const isLast = index === operators.length;
+      const print = (): Doc => printBody(printer, operands.slice(first, index + 1), false);
+      parts.push(isLast ? print() : [printer.comments.hold(print), hardline]);
+    } else {
+      const operand = printer.expression(
+        operands[index] as Expression,
+        index === operators.length ? tail : CLOSED,
+      );
+      parts.push(index > 0 ? " " : "", operand);
+    }
+  }
+  return parts;
+}
+
+export function printUnary(printer: Printer, { operator, operand }: Unary, tail: Tail): Doc {
+  const isSpaced = operator.length > 1 || isDoubleSign(operator, operand);
+  return [isSpaced ? `${operator} ` : operator, printer.expression(operand, tail)];
+}

@@ -1,0 +1,46 @@
+import { nestedTooDeeply } from "../../../grammar/text/limit-errors.js";
+import type { Problem } from "../../../grammar/text/problem.js";
+import { lineEndingFor, type Style } from "./options.js";
+import { printDocToString } from "./doc/builders.js";
+import { alignParagraphs } from "./comments/paragraphs.js";
+import { printTree } from "./print/print-tree.js";
+import { joinShortItems } from "./doc/short-items.js";
+import { findChange, type Original } from "./self-check.js";
+
+/** `text` is of no use if there are errors. */
+export interface Reprint {
+  text: string;
+  errors: Problem[];
+  warnings: Problem[];
+}
+
+export function refusal(errors: Problem[]): Reprint {
+  return { text: "", errors, warnings: [] };
+}
+
+/** Prints a tree as neaterl, and checks that it is still the same program. */
+export function reprint(
+  original: Original,
+  style: Style,
+  raw: string,
+  fromErlang: boolean,
+): Reprint {
+  const chunks: string[] = [];
+  const { printWidth, tabWidth, useTabs } = style;
+  try {
+    for (const doc of printTree(original.tree, original.text, fromErlang)) {
+      const joined = joinShortItems(doc, printWidth, tabWidth);
+      chunks.push(printDocToString(joined, { printWidth, tabWidth, useTabs }).formatted);
+    }
+  } catch (thrown) {
+    // Calls, operators and brackets each stay within the nesting limit, but may add up.
+    if (!(thrown instanceof RangeError)) throw thrown;
+    const start = original.tree.items[chunks.length]?.start ?? 0;
+    return refusal([nestedTooDeeply({ start, end: start })]);
+  }
+  const ending = lineEndingFor(style, raw);
+  const printed = alignParagraphs(chunks.join(""));
+  const text = ending === "\n" ? printed : printed.replaceAll("\n", ending);
+  const change = findChange(original, text);
+  return change ? refusal([change]) : { text, errors: [], warnings: [] };
+}

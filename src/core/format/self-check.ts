@@ -1,0 +1,100 @@
+import { spanOf, type Token } from "../../../grammar/lexer/token.js";
+import type { Problem } from "../../../grammar/text/problem.js";
+import { readEdits, readNeaterl } from "../../../grammar/reader/read-neaterl.js";
+import { scan } from "../../../grammar/reader/reading.js";
+import {
+  scanErlang,
+  withoutErlangSpace,
+  type Transcript,
+} from "../../../grammar/reader/scan-erlang.js";
+import type { Span, Tree } from "../../../grammar/tree/nodes.js";
+import { declaresLatin1 } from "../source/encoding.js";
+import { normalize } from "../source/line-endings.js";
+import { LineIndex } from "../source/line-index.js";
+import { stitch } from "../translate/stitch.js";
+import { textOf } from "./comments/comments.js";
+
+/** A source, and the Erlang that it stands for. Both have the same lines. */
+export interface Original {
+  text: string;
+  tree: Tree;
+  erlang: string;
+  /** Of that Erlang, if it has been scanned already. */
+  transcript?: Transcript;
+}
+
+/** Translates the printer's output, and finds where its tokens or comments leave the original's. */
+export function findChange(original: Original, output: string): Problem | undefined {
+  const text = normalize(output);
+  const { edits, problems } = readEdits(text);
+  const [problem] = problems;
+  if (problem?.code === "too-large")
+    return { ...problem, message: `once printed, ${problem.message}` };
+  if (problem !== undefined) {
+    const readable = readNeaterl(text).tree.items.filter(({ end }) => end <= problem.start).length;
+    const start = original.tree.items[readable]?.start ?? 0;
+    return changed({ start, end: start }, `it would not be valid neaterl (${problem.message})`);
+  }
+  return findDifference(original, stitch(text, edits));
+}
+
+/** Where the tokens or the comments of some Erlang leave those of the original's. */
+export function findDifference(
+  original: Omit<Original, "tree">,
+  erlang: string,
+): Problem | undefined {
+  if (declaresLatin1(original.text) !== declaresLatin1(erlang))
+    return {
+      ...changed(
+        { start: 0, end: 0 },
+        "a `coding:` comment would move into or out of the first two lines",
+      ),
+      hint: "Put that comment on the first line, or remove it.",
+    };
+  const [before, after] = [original.transcript ?? scanErlang(original.erlang), scanErlang(erlang)];
+  if (before.refusal ?? after.refusal) return before.refusal ?? after.refusal;
+  const difference =
+    before.code === after.code
+      ? firstDifference(before.comments, after.comments, textOf, (comment) => comment)
+      : firstDifference(codeOf(original.erlang), codeOf(erlang), ({ image }) => image, spanOf);
+  if (difference === undefined) return undefined;
+  return changed(inSource(original, difference.span), difference.reason);
+}
+
+function codeOf(erlang: string): Token[] {
+  return withoutErlangSpace(scan(erlang).tokens);
+}
+
+function firstDifference<Item>(
+  before: Item[],
+  after: Item[],
+  textOfItem: (item: Item) => string,
+  spanOfItem: (item: Item) => Span,
+): { span: Span; reason: string } | undefined {
+  const show = (item: Item | undefined): string =>
+    item === undefined ? "nothing" : `\`${textOfItem(item).slice(0, 40)}\``;
+  for (let index = 0; index < Math.max(before.length, after.length); index++) {
+    const [old, now] = [before[index], after[index]];
+    if (old !== undefined && now !== undefined && textOfItem(old) === textOfItem(now)) continue;
+    const place = old ?? before.at(-1);
+    const span = place === undefined ? { start: 0, end: 0 } : spanOfItem(place);
+    return { span, reason: `${show(old)} would become ${show(now)}` };
+  }
+  return undefined;
+}
+
+function inSource({ text, erlang }: Pick<Original, "text" | "erlang">, span: Span): Span {
+  if (text === erlang) return span;
+  const start = new LineIndex(text).offsetOf(new LineIndex(erlang).positionOf(span.start));
+  return { start, end: start };
+}
+
+function changed({ start, end }: Span, reason: string): Problem {
+  return {
+    code: "changed-program",
+    start,
+    end,
+    message: `nothing was written, as the result would be another program: ${reason}`,
+    hint: "This is a fault in neaterl, so please report it. Writing this code another way may avoid it.",
+  };
+}

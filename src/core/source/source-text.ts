@@ -1,0 +1,77 @@
+import { LIMITS } from "../../../grammar/text/limits.js";
+import { tooLong } from "../../../grammar/text/limit-errors.js";
+import type { Problem } from "../../../grammar/text/problem.js";
+import { toDiagnostic, type Diagnostic } from "./diagnostic.js";
+import { NeaterlError } from "./neaterl-error.js";
+import { render } from "./render.js";
+import { decode, findUnencodable } from "./encoding.js";
+import { normalize } from "./line-endings.js";
+import { LineIndex } from "./line-index.js";
+
+/** Text, or a file's bytes. */
+export type Source = string | Uint8Array;
+
+/** No encoding takes more than three bytes for a UTF-16 code unit. */
+export const MAX_BYTES = 3 * LIMITS.length;
+
+/** A source as the grammar wants it, and the means to report on it. */
+export class SourceText {
+  /** Decoded, but with its line endings as they were. */
+  readonly raw: string;
+  readonly text: string;
+  /** Why the source cannot be read at all. */
+  readonly problem: Problem | undefined;
+  private index: LineIndex | undefined;
+
+  constructor(
+    source: Source,
+    readonly filename?: string,
+    prepare: (raw: string) => string = normalize,
+  ) {
+    if (typeof source !== "string" && !ArrayBuffer.isView(source))
+      throw new TypeError("the source must be a string or a Uint8Array");
+    const decoded =
+      typeof source === "string"
+        ? { text: source }
+        : source.length > MAX_BYTES
+          ? { text: "", problem: tooLong() }
+          : decode(source);
+    this.raw = decoded.text;
+    // An undecodable text is left as it is, since the problem's offsets are into that.
+    this.text = decoded.problem ? decoded.text.replace(/\r(?!\n)/g, "\n") : prepare(decoded.text);
+    this.problem =
+      decoded.problem ?? (typeof source === "string" ? undefined : findUnencodable(this.text));
+  }
+
+  get lines(): LineIndex {
+    return (this.index ??= new LineIndex(this.text));
+  }
+
+  /** Where an offset into the normalized `text` lies in `raw`. */
+  rawOffset(offset: number): number {
+    const mark = this.raw.startsWith("\ufeff") ? 1 : 0;
+    const lostReturns = this.raw.length - this.text.length > mark;
+    return offset + mark + (lostReturns ? this.lines.lineOf(offset) - 1 : 0);
+  }
+
+  diagnose(problems: Problem[], severity?: Diagnostic["severity"]): Diagnostic[] {
+    return problems.map((problem) => toDiagnostic(problem, this.lines, this.filename, severity));
+  }
+
+  /** In the order of the text. */
+  diagnoseAll(errors: Problem[], warnings: Problem[]): Diagnostic[] {
+    if (warnings.length === 0) return this.diagnose(errors);
+    return [...this.diagnose(errors), ...this.diagnose(warnings, "warning")].sort(
+      (a, b) => a.line - b.line || a.column - b.column,
+    );
+  }
+
+  render(diagnostics: Diagnostic[], colour = false): string {
+    return diagnostics.map((diagnostic) => render(diagnostic, this.lines, colour)).join("\n\n");
+  }
+
+  error(problems: Problem[]): NeaterlError {
+    const diagnostics = this.diagnose(problems);
+    return new NeaterlError(this.render(diagnostics), diagnostics);
+  }
+}

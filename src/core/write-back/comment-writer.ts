@@ -1,0 +1,43 @@
+import type { Comment } from "../../../grammar/tree/nodes.js";
+import { textOf } from "../format/comments/comments.js";
+import { marginAt, type Page } from "./page.js";
+import type { SourceLines } from "./source-lines.js";
+
+/** Puts each comment beside its code, or at the indentation of the lines that the author put it with. */
+export class CommentWriter {
+  /** For each of the author's depths, the indentation that the latest such line got. */
+  private readonly indentations = new Map<number, string>();
+  /** The latest comment that stands beside code, or is lined up under one that does. */
+  private aside: { comment: Comment; margin: string } | undefined;
+
+  constructor(
+    private readonly lines: SourceLines,
+    private readonly page: Page,
+  ) {}
+
+  noteLine(offset: number, indentation: string): void {
+    this.indentations.set(this.lines.depthAt(offset), indentation);
+  }
+
+  /** `depth` is the author's, for the code that comes next. */
+  write(comment: Comment, indentation: string, depth: number): void {
+    const { aside, lines, page } = this;
+    const goesOn =
+      aside !== undefined &&
+      /^\n[ \t]*$/.test(lines.erlang.slice(aside.comment.end, comment.start)) &&
+      lines.columnOf(aside.comment) === lines.columnOf(comment);
+    const own = lines.depthAt(comment.start);
+    this.aside = undefined;
+    if (!lines.startsLine(comment.start)) {
+      page.write(lines.spacesBefore(comment.start) || " ");
+      this.aside = { comment, margin: marginAt(page.spot) };
+    } else if (goesOn) {
+      page.newLine(0, aside.margin);
+      this.aside = { ...aside, comment };
+    } else {
+      const above = own > depth ? this.indentations.get(own) : undefined;
+      page.newLine(lines.blankLinesBefore(comment.start), above ?? indentation);
+    }
+    page.write(textOf(comment));
+  }
+}

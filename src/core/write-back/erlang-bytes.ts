@@ -1,0 +1,24 @@
+import { erlangSource } from "../format/convert-source.js";
+import { encode } from "../source/encoding.js";
+import { piecesOf } from "./pieces.js";
+import { toErlang, type ToErlangOptions } from "./to-erlang.js";
+
+/** For a file, in the encoding of its base. */
+export function erlangBytes(
+  source: Uint8Array,
+  options: ToErlangOptions & { base: Uint8Array | undefined },
+): Uint8Array {
+  const text = toErlang(source, { kind: "forms", ...options });
+  if (!text.startsWith("\ufeff")) return encode(text);
+  const first = options.base?.[0];
+  if (first === 0xef) return new TextEncoder().encode(text);
+  const view = new DataView(new ArrayBuffer(2 * text.length));
+  for (let at = 0; at < text.length; at++)
+    view.setUint16(2 * at, text.charCodeAt(at), first === 0xff);
+  return new Uint8Array(view.buffer);
+}
+
+export function isReadableBase(base: Uint8Array): boolean {
+  const source = erlangSource(base, undefined);
+  return source.problem === undefined && piecesOf(source.text).problems.length === 0;
+}

@@ -1,0 +1,19 @@
+import { TO_NEATERL } from "../../../jobs/batch/plan.js";
+import { outOf, OUTPUT_OPTIONS, requirePaths, type Command } from "../arguments/command.js";
+import { runBatch } from "../reporting/run-batch.js";
+
+export const convert: Command = {
+  name: "convert",
+  synopsis: "PATH... [-o OUT]",
+  summary: "Convert .erl and .hrl files to neaterl, and keep the originals",
+  options: OUTPUT_OPTIONS,
+  examples: [["convert src include", "Write a .erln or .hrln beside each Erlang file"]],
+  async run(operands, flags) {
+    await runBatch({
+      task: { name: "convert", force: flags["force"] === true },
+      paths: requirePaths(operands),
+      extensions: TO_NEATERL,
+      out: outOf(flags),
+    });
+  },
+};

@@ -1,0 +1,24 @@
+import { IN_PLACE } from "../../../jobs/batch/plan.js";
+import { requirePaths, STRICT_OPTION, type Command } from "../arguments/command.js";
+import { runBatch } from "../reporting/run-batch.js";
+
+export const format: Command = {
+  name: "format",
+  synopsis: "[--check] PATH...",
+  summary: "Format .erln and .hrln files in place",
+  options: {
+    ...STRICT_OPTION,
+    check: {
+      type: "boolean",
+      describe: "Name the files that are not formatted, and write nothing",
+    },
+  },
+  examples: [["format --check .", "Fail if a file is not formatted"]],
+  async run(operands, flags) {
+    await runBatch({
+      task: { name: "format", check: flags["check"] === true, strict: flags["strict"] === true },
+      paths: requirePaths(operands),
+      extensions: IN_PLACE,
+    });
+  },
+};

@@ -1,0 +1,38 @@
+import path from "node:path";
+import { foreignFailures, sourcesToTranslate, sweep } from "../../../jobs/batch/generate.js";
+import { TO_ERLANG } from "../../../jobs/batch/plan.js";
+import { isFolder } from "../../../system/files/inspect.js";
+import { updateIgnoreList } from "../../../system/generated/ignore-list.js";
+import { survey } from "../../../system/generated/survey.js";
+import { complain, EXIT } from "../../../system/files/standard-streams.js";
+import { requirePaths, STRICT_OPTION, UsageError, type Command } from "../arguments/command.js";
+import { valuesOf } from "../arguments/erlang-flags.js";
+import { runBatch } from "../reporting/run-batch.js";
+
+export const generate: Command = {
+  name: "generate",
+  synopsis: "[--clean] DIR...",
+  summary: "Keep the Erlang beside each source current, for a build tool",
+  options: {
+    ...STRICT_OPTION,
+    clean: { type: "boolean", describe: "Remove the generated files" },
+    ebin: { type: "string", describe: "Also remove a deleted source's .beam from this folder" },
+  },
+  examples: [["generate src include", "What the plugins run before a build"]],
+  async run(operands, flags) {
+    const folders = requirePaths(operands).map((folder) => path.relative("", folder) || ".");
+    const wrong = folders.find((folder) => !isFolder(folder));
+    if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
+    const isClean = flags["clean"] === true;
+    const strict = flags["strict"] === true;
+    const found = survey(folders);
+    for (const notice of sweep(found, isClean, valuesOf(flags, "ebin")))
+      complain(notice, EXIT.clean);
+    for (const failure of [...found.failures, ...(isClean ? [] : foreignFailures(found))])
+      complain(failure, EXIT.errors);
+    const paths = isClean ? [] : sourcesToTranslate(found, strict);
+    if (paths.length > 0)
+      await runBatch({ task: { name: "generate", strict }, paths, extensions: TO_ERLANG });
+    for (const folder of found.folders) updateIgnoreList(folder);
+  },
+};

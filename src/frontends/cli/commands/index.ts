@@ -1,0 +1,39 @@
+import type { Command } from "../arguments/command.js";
+import { check } from "./check.js";
+import { compile, expand } from "./compile.js";
+import { convert } from "./convert.js";
+import { edit } from "./edit.js";
+import { format } from "./format.js";
+import { ebin, serve } from "./ebin.js";
+import { generate } from "./generate.js";
+import { lsp } from "./lsp.js";
+import { make } from "./make.js";
+import { eject, migrate } from "./migrate.js";
+import { create } from "./new.js";
+import { plugin } from "./plugin.js";
+import { run } from "./run.js";
+import { evaluate, shell } from "./shell.js";
+import { translate } from "./translate.js";
+
+/** Each imports what it needs when it runs, so that none slows the start of another. */
+export const COMMANDS: Command[] = [
+  translate,
+  check,
+  edit,
+  migrate,
+  eject,
+  convert,
+  format,
+  shell,
+  run,
+  evaluate,
+  compile,
+  expand,
+  make,
+  create,
+  plugin,
+  generate,
+  ebin,
+  lsp,
+  serve,
+];

@@ -1,0 +1,22 @@
+import { STRICT_OPTION, UsageError, type Command } from "../arguments/command.js";
+
+export const run: Command = {
+  name: "run",
+  stagesFiles: true,
+  synopsis: "[-s] FILE ARGS...",
+  summary: "Run a script's main/1",
+  options: { ...STRICT_OPTION, s: { type: "boolean", describe: "Only check the script" } },
+  examples: [["run greet.erln World", 'Call main(["World"])']],
+  statuses:
+    "Exit status: 0, 127 for a compile error or an uncaught exception, or what the script gives to halt.",
+  // What follows the file is the script's.
+  respell(args) {
+    const file = args.findIndex((arg) => !arg.startsWith("-") || arg === "--");
+    return file < 0 || args[file] === "--" ? args : args.toSpliced(file, 0, "--");
+  },
+  async run([file, ...args], flags) {
+    if (file === undefined) throw new UsageError("name a script");
+    const { runScript } = await import("../../../jobs/compile/run-script.js");
+    process.exitCode = await runScript(file, args, flags["s"] === true, flags["strict"] === true);
+  },
+};

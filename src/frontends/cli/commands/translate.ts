@@ -1,0 +1,62 @@
+import path from "node:path";
+import { STANDARD_STREAM } from "../../../jobs/batch/job.js";
+import { TO_ERLANG } from "../../../jobs/batch/plan.js";
+import { isFile } from "../../../system/files/inspect.js";
+import { sourceOf } from "../../../core/source/file-names.js";
+import {
+  outOf,
+  OUTPUT_OPTIONS,
+  requirePaths,
+  STRICT_OPTION,
+  UsageError,
+  type Command,
+} from "../arguments/command.js";
+import { warnOfIgnored } from "../reporting/ignored.js";
+import { runBatch } from "../reporting/run-batch.js";
+
+export const translate: Command = {
+  name: "translate",
+  synopsis: "PATH... [-o OUT]",
+  summary: "Translate .erln and .hrln files to Erlang (the default command)",
+  options: {
+    ...OUTPUT_OPTIONS,
+    ...STRICT_OPTION,
+    plain: { type: "boolean", describe: "Leave out the stamp, to leave neaterl for good" },
+    "source-map": { type: "boolean", describe: "Also write a source map beside each file" },
+  },
+  examples: [
+    ["hello.erln", "Write hello.erl beside it"],
+    ["translate src -o gen", "Mirror a folder's tree under gen"],
+    ["translate hello.erln -o -", "Print the Erlang"],
+  ],
+  async run(operands, flags) {
+    const paths = requirePaths(operands);
+    const out = outOf(flags);
+    const sourceMap = flags["source-map"] === true;
+    if (
+      sourceMap &&
+      (out === STANDARD_STREAM || (out === undefined && paths.includes(STANDARD_STREAM)))
+    ) {
+      throw new UsageError("a source map needs a file to stand beside, so name one with `-o`");
+    }
+    const task = {
+      name: "translate",
+      force: flags["force"] === true,
+      plain: flags["plain"] === true,
+      sourceMap,
+      strict: flags["strict"] === true,
+    } as const;
+    const results = await runBatch({ task, paths, extensions: TO_ERLANG, out });
+    const written = results.filter(({ status, output }) => status === "done" && !output);
+    if (task.plain && written.length > 0) await stopIgnoring(written.map(({ target }) => target));
+  },
+};
+
+/** Plain Erlang is someone's source from now on. */
+async function stopIgnoring(files: string[]): Promise<void> {
+  const { hasIgnoreList, updateIgnoreList } =
+    await import("../../../system/generated/ignore-list.js");
+  const folders = new Set(files.map((file) => path.dirname(file)));
+  for (const folder of folders) if (hasIgnoreList(folder)) updateIgnoreList(folder);
+  await warnOfIgnored(files.filter((file) => isFile(sourceOf(file))));
+}

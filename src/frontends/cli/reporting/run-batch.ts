@@ -1,0 +1,119 @@
+import { STANDARD_STREAM, type Job, type Outcome, type Task } from "../../../jobs/batch/job.js";
+import { plan, type Extensions } from "../../../jobs/batch/plan.js";
+import { runJobs } from "../../../jobs/batch/pool.js";
+import { noticesFor } from "../../../system/project/exclusions.js";
+import { Progress } from "./progress.js";
+import {
+  complain,
+  EXIT,
+  print,
+  printError,
+  raiseExitCode,
+  wantsColour,
+} from "../../../system/files/standard-streams.js";
+
+export interface Batch {
+  task: Task;
+  paths: string[];
+  extensions: Extensions;
+  out?: string;
+  /** Leaves it to the caller to show the diagnostics. */
+  quiet?: boolean;
+}
+
+/** What the summary calls a file that is done, and one that is skipped. */
+const VERBS = {
+  check: ["clean", ""],
+  translate: ["translated", ""],
+  generate: ["translated", "up to date"],
+  convert: ["converted", "skipped as generated from neaterl"],
+  format: ["reformatted", "already formatted"],
+} as const;
+
+/** Runs a task over the paths of a command line, and reports on each file in their order. */
+export async function runBatch({
+  task,
+  paths,
+  extensions,
+  out,
+  quiet,
+}: Batch): Promise<(Outcome & Job)[]> {
+  const planned = planJobs(paths, extensions, out);
+  const jobs =
+    task.name === "convert" || task.name === "format" ? await withStyles(planned) : planned;
+  const progress = new Progress(jobs.length);
+  const outcomes: Outcome[] = [];
+  let shown = 0;
+  await runJobs(task, jobs, wantsColour(), (index, outcome) => {
+    outcomes[index] = outcome;
+    for (let next = outcomes[shown]; next !== undefined; next = outcomes[++shown]) {
+      if (next.report !== "" || next.failure !== undefined) progress.clear();
+      show(next, quiet === true);
+    }
+    progress.step();
+  });
+  progress.clear();
+  const isNews = task.name === "convert" && (jobs.length > 1 || outcomes[0]?.status === "skipped");
+  if (progress.wasShown || isNews) printError(`${summaryOf(task, outcomes)}\n`);
+  return jobs.map((job, index) => ({ ...job, ...(outcomes[index] as Outcome) }));
+}
+
+/** The jobs for the paths. What is wrong with any path is reported here. */
+export function planJobs(paths: string[], extensions: Extensions, out: string | undefined): Job[] {
+  const { jobs, misuses, failures, passedOver } = plan(paths, extensions, out);
+  for (const notice of noticesFor(passedOver)) complain(notice, EXIT.clean);
+  for (const misuse of misuses) complain(misuse, EXIT.usage);
+  for (const failure of failures) complain(failure, EXIT.errors);
+  if (jobs.length + misuses.length + failures.length + passedOver.length === 0)
+    complain(
+      `found no ${[...extensions.keys()].join(" or ")} file in ${paths.join(", ")}`,
+      EXIT.clean,
+    );
+  return jobs;
+}
+
+async function withStyles(jobs: Job[]): Promise<Job[]> {
+  const { findStyle } = await import("../../../system/files/find-style.js");
+  const failures = new Set<string>();
+  const styled = await Promise.all(
+    jobs.map(async (job) => {
+      try {
+        return [
+          {
+            ...job,
+            style: await findStyle(job.target === STANDARD_STREAM ? "stdin.erln" : job.target),
+          },
+        ];
+      } catch (error) {
+        failures.add((error as Error).message);
+        return [];
+      }
+    }),
+  );
+  for (const failure of failures) complain(failure, EXIT.errors);
+  return styled.flat();
+}
+
+function show({ status, report, failure, output }: Outcome, quiet: boolean): void {
+  if (status === "failed") raiseExitCode(EXIT.errors);
+  if (report !== "" && !quiet) printError(`${report}\n\n`);
+  if (failure !== undefined) complain(failure, EXIT.errors);
+  if (output !== undefined) print(output);
+}
+
+function summaryOf(task: Task, outcomes: Outcome[]): string {
+  const [done, skipped] = VERBS[task.name];
+  const count = (status: Outcome["status"]): number =>
+    outcomes.filter((outcome) => outcome.status === status).length;
+  const warned = outcomes.filter(
+    ({ status, diagnostics }) => status === "done" && diagnostics.length > 0,
+  );
+  const counts: [number, string][] = [
+    [count("done"), done],
+    [warned.length, "with warnings"],
+    [count("skipped"), skipped],
+    [count("failed"), "failed"],
+  ];
+  const parts = counts.filter(([number]) => number > 0).map((pair) => pair.join(" "));
+  return `${outcomes.length} file${outcomes.length === 1 ? "" : "s"}: ${parts.join(", ")}`;
+}

@@ -1,0 +1,42 @@
+// What a call is really given, which is not all between its parentheses.
+import { isPipe } from "../../../../grammar/tree/places.js";
+import type { Call, Expression, Macro, Node } from "../../../../grammar/tree/nodes.js";
+import { atomOf } from "./atoms.js";
+
+/** Functions that take a module, a function and its arguments, by their own module. */
+const APPLIERS: Record<string, RegExp> = {
+  erlang: /^(?:apply|hibernate|spawn(?:_link|_monitor|_opt|_request)?)$/,
+  proc_lib: /^(?:hibernate|spawn(?:_link|_opt)?|start(?:_link|_monitor)?)$/,
+  erpc: /^(?:call|cast|multicall|multicast|send_request)$/,
+  rpc: /^(?:async_call|block_call|call|cast|multicall)$/,
+  timer: /^(?:apply_after|apply_interval|apply_repeatedly|tc)$/,
+};
+
+export function isOwnModule(node: Node | undefined): boolean {
+  return node?.kind === "macro" && node.name.text === "MODULE";
+}
+
+/** With what a pipe passes, if the call is a stage of `parent`. */
+export function argumentsOf(call: Call | Macro, parent: Node | undefined): Expression[] {
+  const written = call.arguments?.items ?? [];
+  const stages = parent?.kind === "operation" && isPipe(parent) ? parent.operands : [];
+  const hasPlace = written.some((item) => item.kind === "variable" && item.text === "_");
+  if (stages.length === 0 || stages[0] === call || hasPlace) return written;
+  const passed = stages[1] === call ? stages[0] : (parent as Expression);
+  return [passed as Expression, ...written];
+}
+
+/** A call with no module is taken for a BIF's. */
+export function calleeOf({ callee }: Call): {
+  module: string | undefined;
+  name: string | undefined;
+} {
+  return callee.kind === "remote"
+    ? { module: atomOf(callee.module), name: atomOf(callee.name) }
+    : { module: "erlang", name: atomOf(callee) };
+}
+
+export function isApplier(call: Call): boolean {
+  const { module = "", name = "" } = calleeOf(call);
+  return Object.hasOwn(APPLIERS, module) && APPLIERS[module]?.test(name) === true;
+}

@@ -1,0 +1,52 @@
+import type { Position, Range, TextEdit } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { indentationAt } from "../../../../grammar/text/columns.js";
+import { suggestIndentation } from "../../../core/assist/next-indentation.js";
+import { findStyle, isIgnoredByPrettier } from "../../../system/files/find-style.js";
+import { formatRange } from "../../../core/format/format-range.js";
+import { formatSource } from "../../../core/format/format-source.js";
+import { DEFAULT_STYLE, lineEndingFor } from "../../../core/format/options.js";
+import { SourceText } from "../../../core/source/source-text.js";
+import { blockAt } from "../../../core/assist/chunks.js";
+import type { SourceFile } from "../workspace/source-file.js";
+
+/** The editor owns the line endings, so they stay. Prettier's configuration may be code, and so needs trust. */
+export async function formatting(
+  file: SourceFile,
+  isTrusted: boolean,
+  range?: Range,
+): Promise<TextEdit[] | null> {
+  const before = file.document.getText();
+  const whole = file.rangeOf({ start: 0, end: before.length });
+  if (file.isErlang || (await isIgnoredByPrettier(file.path))) return [];
+  const found = isTrusted ? await findStyle(file.path, false) : DEFAULT_STYLE;
+  const style = { ...found, endOfLine: "auto" as const };
+  const source = new SourceText(before);
+  const lines = TextDocument.create("", "", 0, source.text);
+  const printed = range
+    ? formatRange(source, style, {
+        start: lines.offsetAt(range.start),
+        end: lines.offsetAt(range.end),
+      })
+    : formatSource(source, style);
+  if (printed.errors.length > 0) return null;
+  const isNormalized = range !== undefined && !source.text.includes("\r");
+  const text = isNormalized
+    ? printed.text.replaceAll("\n", lineEndingFor(style, before))
+    : printed.text;
+  return text === before ? [] : [{ range: whole, newText: text }];
+}
+
+/** For the line that Enter has opened. After a blank line nothing moves, as Enter may have pushed code down. */
+export function indentNewLine(file: SourceFile, { line }: Position): TextEdit[] {
+  const { text } = file;
+  const start = file.document.offsetAt({ line, character: 0 });
+  const above = text
+    .slice(blockAt(text, Math.max(0, start - 1)).start, start)
+    .replace(/\r?\n$/, "");
+  if (above.slice(above.lastIndexOf("\n") + 1).trim() === "") return [];
+  const { indentation } = suggestIndentation(above);
+  const own = indentationAt(text, start);
+  const range = file.rangeOf({ start, end: start + own.length });
+  return own === indentation ? [] : [{ range, newText: indentation }];
+}

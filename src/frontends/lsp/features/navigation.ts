@@ -1,0 +1,132 @@
+import { pathToFileURL } from "node:url";
+import type { Location } from "vscode-languageserver/node.js";
+import type { Span } from "../../../../grammar/tree/nodes.js";
+import type { Declaration, Occurrence } from "../analysis/occurrences.js";
+import type { SourceFile } from "../workspace/source-file.js";
+import { variablesIn, type Variable } from "../analysis/variables.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+export interface Definition {
+  file: SourceFile;
+  occurrence: Occurrence;
+}
+
+export function touches({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset <= end;
+}
+
+export function variableAt(file: SourceFile, offset: number): Variable | undefined {
+  const variables =
+    file.tree.kind === "expressions"
+      ? variablesIn(file.tree)
+      : file.forms.filter((form) => touches(form, offset)).flatMap(variablesIn);
+  return variables.find(({ uses }) => uses.some((use) => touches(use, offset)));
+}
+
+export function occurrenceAt(file: SourceFile, offset: number): Occurrence | undefined {
+  return file.occurrences.find((occurrence) => touches(occurrence, offset));
+}
+
+/**
+ * For a use in a `unit`, which is a file and its headers. There are several if the branches of an
+ * `-ifdef` each have one, or the use has no arity.
+ */
+export function definitionsOf(
+  workspace: Workspace,
+  unit: SourceFile[],
+  use: Declaration,
+): Definition[] {
+  const { kind, name, arity, owner } = use;
+  const matching = (files: SourceFile[], isMatch: (found: Occurrence) => boolean): Definition[] =>
+    files.flatMap((file) =>
+      file.occurrences
+        .filter((found) => found.kind === kind && found.name === name && isMatch(found))
+        .map((occurrence) => ({ file, occurrence })),
+    );
+  // A broken function may have lost its arity.
+  const hasArity = (found: Occurrence): boolean =>
+    found.arity === arity ||
+    (kind === "function" && (found.arity === undefined || arity === undefined));
+  const defined = (files: SourceFile[]): Definition[] =>
+    matching(
+      files,
+      (found) =>
+        found.defines !== undefined &&
+        hasArity(found) &&
+        (kind !== "field" || found.owner === owner),
+    );
+  const definedBy = (module: string): Definition[] => {
+    const home = workspace.module(module, unit[0] as SourceFile);
+    return home ? defined(workspace.withHeaders(home)) : [];
+  };
+  if (kind === "module") return definedBy(name);
+  if (kind !== "field" && owner !== undefined) return definedBy(owner);
+  const own = defined(unit);
+  if (own.length > 0 || kind === "record" || kind === "field") return own;
+  // `?NAME(...)` may use a macro with no parameters, and `-ifdef` one with any.
+  if (kind === "macro") return matching(unit, (found) => found.defines !== undefined);
+  const [imported] = matching(unit, (found) => found.listedIn === "import" && hasArity(found));
+  return definedBy(imported?.occurrence.owner ?? "erlang");
+}
+
+export function findDefinition(workspace: Workspace, file: SourceFile, offset: number): Location[] {
+  const variable = variableAt(file, offset);
+  if (variable) return variable.bindings.map((binding) => file.locationOf(binding));
+  const use = occurrenceAt(file, offset);
+  if (use === undefined) return includedAt(workspace, file, offset);
+  return definitionsOf(workspace, workspace.withHeaders(file), use).map((found) =>
+    found.file.locationOf(found.occurrence),
+  );
+}
+
+function includedAt(workspace: Workspace, file: SourceFile, offset: number): Location[] {
+  const start = { line: 0, character: 0 };
+  return workspace
+    .inclusions(file)
+    .filter(({ from, span }) => from === file.path && touches(span, offset))
+    .flatMap(({ header }) => header ?? [])
+    .map((header) => ({ uri: pathToFileURL(header).href, range: { start, end: start } }));
+}
+
+export function findReferences(
+  workspace: Workspace,
+  file: SourceFile,
+  offset: number,
+  withDefinition: boolean,
+): Location[] {
+  const variable = variableAt(file, offset);
+  if (variable) {
+    const uses = variable.uses.filter((use) => withDefinition || !variable.bindings.includes(use));
+    return uses.toSorted((a, b) => a.start - b.start).map((use) => file.locationOf(use));
+  }
+  const use = occurrenceAt(file, offset);
+  if (use === undefined) return [];
+  const wanted = identityOf(workspace, file, use);
+  const homes = definitionsOf(workspace, workspace.withHeaders(file), use).map(({ file }) => file);
+  return [...new Set([...workspace.files(), ...homes])]
+    .filter(({ text }) => text.includes(use.name))
+    .flatMap((each) => {
+      const identities = new Map<string, string>();
+      const isWanted = (found: Occurrence): boolean => {
+        const key = `${found.owner}/${found.arity}`;
+        if (!identities.has(key)) identities.set(key, identityOf(workspace, each, found));
+        return identities.get(key) === wanted;
+      };
+      return each.occurrences
+        .filter(
+          (found) =>
+            found.kind === use.kind &&
+            found.name === use.name &&
+            (withDefinition || !found.defines) &&
+            isWanted(found),
+        )
+        .toSorted((a, b) => a.start - b.start)
+        .map((found) => each.locationOf(found));
+    });
+}
+
+/** Equal for two uses of one thing, even if its source is not to be had. */
+function identityOf(workspace: Workspace, file: SourceFile, use: Occurrence): string {
+  const [first] = definitionsOf(workspace, workspace.withHeaders(file), use);
+  return first ? `${first.file.path}:${first.occurrence.start}` : `${use.owner}/${use.arity}`;
+}

@@ -1,0 +1,117 @@
+// What the macros of a module may do to the code around their uses. It goes by tokens, since a macro need not parse.
+import { bracketStep, type Token } from "../../../../grammar/lexer/token.js";
+import * as T from "../../../../grammar/lexer/tokens.js";
+import { scan } from "../../../../grammar/reader/reading.js";
+import type { Span } from "../../../../grammar/tree/nodes.js";
+import { unquoted } from "../analysis/atoms.js";
+import type { SourceFile } from "../workspace/source-file.js";
+
+export interface MacroBody {
+  name: string;
+  file: SourceFile;
+  /** Those that are no parameters, and so are the variables of whatever uses the macro. */
+  variables: string[];
+  uses: string[];
+  /** It has a `??Parameter`. */
+  stringifies: boolean;
+  /** It has a `?Parameter`. */
+  takesMacro: boolean;
+  /** It has a comma outside all brackets, and so may stand for several arguments. */
+  isList: boolean;
+}
+
+export function tokensOf(file: SourceFile, { start, end }: Span): Token[] {
+  return scan(file.text, start, end).tokens;
+}
+
+export function macroNamesIn(tokens: Token[]): string[] {
+  return tokens
+    .filter((_, index) => isMacroName(tokens, index))
+    .map(({ image }) => unquoted(image));
+}
+
+export function isMacroName(tokens: Token[], index: number): boolean {
+  return tokens[index - 1]?.tokenType === T.Question && tokens[index]?.tokenType !== T.Question;
+}
+
+export class Macros {
+  private readonly bodies: MacroBody[];
+
+  constructor(unit: SourceFile[]) {
+    this.bodies = unit.flatMap((file) =>
+      file.forms
+        .filter(
+          (form) =>
+            form.kind === "verbatim" || (form.kind === "attribute" && form.name.text === "define"),
+        )
+        .flatMap((form) =>
+          definitionsIn(tokensOf(file, form)).map((tokens) => bodyOf(tokens, file)),
+        ),
+    );
+  }
+
+  has(name: string): boolean {
+    return this.bodies.some((body) => body.name === name);
+  }
+
+  isList(name: string): boolean {
+    return this.bodies.some((body) => body.name === name && body.isList);
+  }
+
+  /** All that using these macros may expand, and the names among them that have no definition. */
+  reachedFrom(names: string[]): { bodies: MacroBody[]; undefinedNames: string[] } {
+    const reached = new Set(names);
+    const bodies: MacroBody[] = [];
+    // A set's loop also visits what is added to it.
+    for (const name of reached)
+      for (const body of this.bodies.filter((each) => each.name === name)) {
+        bodies.push(body);
+        for (const used of body.uses) reached.add(used);
+      }
+    return { bodies, undefinedNames: [...reached].filter((name) => !this.has(name)) };
+  }
+}
+
+/** The tokens after each `-define(`, up to the end of its form. */
+function definitionsIn(tokens: Token[]): Token[][] {
+  return tokens.flatMap(({ image }, index) => {
+    if (image !== "define" || tokens[index - 1]?.tokenType !== T.Minus) return [];
+    const rest = tokens.slice(index + (tokens[index + 1]?.tokenType === T.LParen ? 2 : 1));
+    const end = rest.findIndex(({ tokenType }) => tokenType === T.FullStop);
+    return [end < 0 ? rest : rest.slice(0, end)];
+  });
+}
+
+function bodyOf(tokens: Token[], file: SourceFile): MacroBody {
+  const headEnd =
+    tokens[1]?.tokenType === T.LParen
+      ? tokens.findIndex(({ tokenType }) => tokenType === T.RParen)
+      : 0;
+  const parameters = new Set(tokens.slice(1, headEnd + 1).map(({ image }) => image));
+  const body = tokens.slice(headEnd + 1);
+  const marked = [...body.keys()].filter(
+    (index) => isMacroName(body, index) && parameters.has(body[index]?.image ?? ""),
+  );
+  const isString = (index: number): boolean => body[index - 2]?.tokenType === T.Question;
+  return {
+    name: unquoted(tokens[0]?.image),
+    file,
+    variables: body
+      .filter(
+        ({ tokenType, image }, index) =>
+          tokenType === T.Variable && !parameters.has(image) && !isMacroName(body, index),
+      )
+      .map(({ image }) => image),
+    uses: macroNamesIn(body).filter((name) => !parameters.has(name)),
+    stringifies: marked.some(isString),
+    takesMacro: !marked.every(isString),
+    isList: hasOuterComma(body.slice(1)),
+  };
+}
+
+function hasOuterComma(tokens: Token[]): boolean {
+  // What starts with a keyword is taken to be one construct.
+  if (T.keywords.has(tokens[0]?.image ?? "")) return false;
+  let depth = 0;
+  return tokens.some((token) => (depth += bracketStep(token)) === 0 && token.tokenType === T.Comma);
+}

@@ -1,0 +1,30 @@
+import path from "node:path";
+import { textIn } from "../../../system/files/inspect.js";
+import { walkFolder } from "../../../system/files/walk-folder.js";
+import { refuse } from "./refusal.js";
+import type { Target } from "./target.js";
+import { hasWord } from "./words.js";
+
+/** These hold Erlang, but are not read as Erlang. */
+const WITH_CODE = /\.(?:escript|xrl|yrl)$/;
+/** These may name a module's function. */
+const WITH_CALLS = /\.(?:config|script|src|exs?)$/;
+
+export function refuseIfInOtherFiles(
+  roots: string[],
+  { name, definitions, exporters }: Target,
+): void {
+  const stems = definitions.map(({ file }) => path.parse(file.path).name);
+  const isOther = (file: string): boolean => WITH_CODE.test(file) || WITH_CALLS.test(file);
+  for (const root of roots)
+    for (const file of walkFolder(root, isOther).files) {
+      const text = textIn(path.join(root, file));
+      const isCalled = exporters.some(({ main }) =>
+        hasWord(text, [main.module ?? "", name], String.raw`'?\s*[,:.]\s*[:']?`),
+      );
+      const seesDefinition =
+        WITH_CODE.test(file) &&
+        stems.some((stem) => stem === path.parse(file).name || text.includes(`${stem}.hrl`));
+      if (isCalled || (seesDefinition && hasWord(text, name))) refuse(`${file} has the name too`);
+    }
+}

@@ -1,0 +1,76 @@
+import path from "node:path";
+import type { Span } from "../../../../grammar/tree/nodes.js";
+import { pathTo } from "../../../../grammar/tree/walk.js";
+import { isWithin } from "../../../system/files/inspect.js";
+import { unquoted } from "../analysis/atoms.js";
+import { PREDEFINED_MACROS } from "../analysis/built-ins.js";
+import type { SourceFile } from "../workspace/source-file.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { macroNamesIn, Macros, tokensOf, type MacroBody } from "./macros.js";
+import { refuse, type Place } from "./refusal.js";
+import { hasWord } from "./words.js";
+
+/** A module and its headers, or a header that nothing includes. Only there does a name have one meaning. */
+export class Unit {
+  readonly files: SourceFile[];
+  private cachedMacros: Macros | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly main: SourceFile,
+  ) {
+    this.files = workspace.withHeaders(main);
+  }
+
+  static allIn(workspace: Workspace): Unit[] {
+    const units = workspace.files().map((file) => new Unit(workspace, file));
+    const included = new Set(units.flatMap(({ files }) => files.slice(1)));
+    return units.filter(({ main }) => main.module !== undefined || !included.has(main));
+  }
+
+  get macros(): Macros {
+    return (this.cachedMacros ??= new Macros(this.files));
+  }
+
+  mentions(name: string): boolean {
+    return this.files.some(({ text }) => hasWord(text, name));
+  }
+
+  isOtp(file: SourceFile): boolean {
+    return this.workspace.otp !== undefined && isWithin(this.workspace.otp, file.path);
+  }
+
+  /** By Erlang, or by the project's configuration. */
+  predefines(macro: string): boolean {
+    const options = this.workspace.projectOf(this.main).builds.flat();
+    const names = options.map(
+      (text) => /^\{\s*(?:d|platform_define\s*,\s*".*")\s*,\s*([\w@']+)/.exec(text)?.[1],
+    );
+    return PREDEFINED_MACROS.includes(macro) || names.map(unquoted).includes(macro);
+  }
+
+  /** The macros that a stretch of code uses, directly or through others. */
+  macrosUsedAt(place: Place): MacroBody[] {
+    const names = macroNamesIn(tokensOf(place.file, place.span));
+    const { bodies, undefinedNames } = this.macros.reachedFrom(names);
+    const unknown = undefinedNames.find((name) => !this.predefines(name));
+    if (unknown !== undefined && this.missingHeader() !== undefined)
+      refuse(`what ?${unknown} does is unknown, as ${this.missingHeader()} cannot be found`, place);
+    return bodies;
+  }
+
+  missingHeader(): string | undefined {
+    const missing = this.workspace.inclusions(this.main).find(({ header }) => header === undefined);
+    return missing && path.basename(missing.name);
+  }
+
+  /** OTP's own macros put such a string only in the message of a failed assertion. */
+  refuseStringified(file: SourceFile, span: Span): void {
+    for (const node of pathTo(file.tree, span)) {
+      if (node.kind !== "macro" || node.name.start === span.start) continue;
+      const { bodies } = this.macros.reachedFrom([unquoted(node.name.text)]);
+      const macro = bodies.find((body) => body.stringifies && !this.isOtp(body.file));
+      if (macro) refuse(`?${macro.name} makes a string of the name`, { file, span });
+    }
+  }
+}

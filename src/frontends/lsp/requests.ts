@@ -1,0 +1,111 @@
+// Routes each request of the protocol to the function that answers it.
+import type { Connection, Position, TextDocumentClientCapabilities } from "vscode-languageserver";
+import { stitch } from "../../core/translate/stitch.js";
+import { complete } from "./features/completion.js";
+import { quickFixes } from "./features/diagnostics.js";
+import { exportActions } from "./features/exports.js";
+import { formatting, indentNewLine } from "./features/formatting.js";
+import { hover } from "./features/hover.js";
+import { findDefinition, findReferences } from "./features/navigation.js";
+import {
+  documentSymbols,
+  flatSymbols,
+  foldingRanges,
+  inlayHints,
+  workspaceSymbols,
+} from "./features/outline.js";
+import { prepareRename, rename } from "./rename/rename.js";
+import { semanticTokens } from "./features/semantic-tokens.js";
+import { signatureHelp } from "./features/signature-help.js";
+import type { SourceFile } from "./workspace/source-file.js";
+import type { Workspace } from "./workspace/workspace.js";
+
+export interface Session {
+  otpIsKnown(): Promise<unknown>;
+  isTrusted(): boolean;
+  client(): TextDocumentClientCapabilities;
+}
+
+interface About {
+  textDocument: { uri: string };
+  position?: Position;
+}
+
+type Handler<Params, Result> = (file: SourceFile, offset: number, params: Params) => Result;
+
+export function answerRequests(
+  connection: Connection,
+  workspace: Workspace,
+  session: Session,
+): void {
+  const on =
+    <Params extends About, Result>(handle: Handler<Params, Result>) =>
+    (params: Params): Result | null => {
+      const file = workspace.open(params.textDocument.uri);
+      const { position = { line: 0, character: 0 } } = params;
+      return file ? handle(file, file.document.offsetAt(position), params) : null;
+    };
+  /** For an answer that may lie in OTP's sources. */
+  const withOtp =
+    <Params extends About, Result>(handle: Handler<Params, Result>) =>
+    (params: Params): Promise<Result | null> =>
+      session.otpIsKnown().then(() => on(handle)(params));
+
+  connection.onCodeAction(
+    on((file, _, { range, context: { only = [""] } }) => {
+      if (!only.some((kind) => kind === "" || kind === "quickfix")) return [];
+      const fixes = quickFixes(file, range);
+      const { line } = range.start;
+      return fixes.length > 0
+        ? fixes
+        : exportActions(workspace.withHeaders(file), line, range.end.line);
+    }),
+  );
+  connection.onDocumentFormatting(on((file) => formatting(file, session.isTrusted())));
+  connection.onDocumentRangeFormatting(
+    on((file, _, { range }) => formatting(file, session.isTrusted(), range)),
+  );
+  connection.onDocumentOnTypeFormatting(
+    on((file, _, { position }) => indentNewLine(file, position)),
+  );
+  connection.onDocumentSymbol(
+    on((file) =>
+      session.client().documentSymbol?.hierarchicalDocumentSymbolSupport
+        ? documentSymbols(file)
+        : flatSymbols(file),
+    ),
+  );
+  connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace.files(), query));
+  connection.onFoldingRanges(on(foldingRanges));
+  connection.languages.inlayHint.on(on((file, _, { range }) => inlayHints(file, range)));
+  connection.languages.semanticTokens.on((params) => on(semanticTokens)(params) ?? { data: [] });
+  connection.onDefinition(withOtp((file, offset) => findDefinition(workspace, file, offset)));
+  connection.onReferences(
+    withOtp((file, offset, { context }) =>
+      findReferences(workspace, file, offset, context.includeDeclaration),
+    ),
+  );
+  connection.onHover(
+    withOtp((file, offset) => {
+      const [preferred = "plaintext"] = session.client().hover?.contentFormat ?? [];
+      return hover(workspace, file, offset, preferred === "markdown" ? preferred : "plaintext");
+    }),
+  );
+  connection.onCompletion(
+    withOtp((file, offset) => workspace.listings.quickly(() => complete(workspace, file, offset))),
+  );
+  connection.onSignatureHelp(
+    withOtp((file, offset) => {
+      const parameters = session.client().signatureHelp?.signatureInformation?.parameterInformation;
+      return signatureHelp(workspace, file, offset, parameters?.labelOffsetSupport === true);
+    }),
+  );
+  connection.onPrepareRename(on(prepareRename));
+  connection.onRenameRequest(
+    withOtp((file, offset, { newName }) => rename(workspace, file, offset, newName)),
+  );
+  connection.onRequest(
+    "neaterl/erlang",
+    on(({ text, reading }) => (reading.problems.length > 0 ? null : stitch(text, reading.edits))),
+  );
+}

@@ -1,0 +1,124 @@
+import { fileURLToPath } from "node:url";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import {
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type ServerCapabilities,
+} from "vscode-languageserver/node.js";
+import { Compiler } from "../../jobs/compile/compiler.js";
+import { SOURCES } from "../../system/vm/ebin-cache.js";
+import { textOf } from "../../system/vm/terms.js";
+import { Checks } from "./features/checks.js";
+import { ownDiagnostics } from "./features/diagnostics.js";
+import { connect } from "./lifecycle.js";
+import { answerRequests } from "./requests.js";
+import { LEGEND } from "./features/semantic-tokens.js";
+import type { SourceFile } from "./workspace/source-file.js";
+import { Workspace } from "./workspace/workspace.js";
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  codeActionProvider: { codeActionKinds: ["quickfix"] },
+  completionProvider: { triggerCharacters: [":", "#", "?", "."] },
+  definitionProvider: true,
+  documentFormattingProvider: true,
+  documentOnTypeFormattingProvider: { firstTriggerCharacter: "\n" },
+  documentRangeFormattingProvider: true,
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  hoverProvider: true,
+  inlayHintProvider: true,
+  referencesProvider: true,
+  renameProvider: { prepareProvider: true },
+  semanticTokensProvider: { legend: LEGEND, full: true },
+  signatureHelpProvider: { triggerCharacters: ["(", ","] },
+  workspaceSymbolProvider: true,
+};
+
+const WATCHED = "**/{*.erl,*.hrl,*.erln,*.hrln,rebar.config,Emakefile,Makefile,mix.exs}";
+/** Not every client watches files. */
+const POLL_MS = 2000;
+
+interface Settings {
+  runParseTransforms?: boolean;
+  /** Runs none of the project's code, which Prettier's configuration may be too. */
+  untrusted?: boolean;
+}
+
+export function startServer(): void {
+  const connection = connect();
+  const documents = new TextDocuments(TextDocument);
+  const workspace = new Workspace(documents);
+  let settings: Settings = {};
+  let client: ClientCapabilities = {};
+  /** Settles once it is known whether Erlang is there. */
+  let hasErlang = Promise.resolve(false);
+  const complain = (error: unknown): void => connection.console.error(String(error));
+  const checks = new Checks(workspace, {
+    hasErlang: () => hasErlang,
+    mayRunCode: () => settings.runParseTransforms === true && !settings.untrusted,
+    publish: (diagnostics) => connection.sendDiagnostics(diagnostics),
+    complain,
+  });
+  const poll = setInterval(() => {
+    try {
+      checks.requestChanged();
+    } catch (error) {
+      complain(error);
+    }
+  }, POLL_MS).unref();
+
+  connection.onInitialize(({ workspaceFolders, rootUri, initializationOptions, capabilities }) => {
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    workspace.roots = uris
+      .filter((uri) => uri.startsWith("file:"))
+      .map((uri) => fileURLToPath(uri));
+    settings = (initializationOptions ?? {}) as Settings;
+    client = capabilities;
+    hasErlang = Compiler.use(({ link }) => link.call("otp_libraries"), { cwd: SOURCES }).then(
+      (folder) => ((workspace.otp = textOf(folder)), true),
+      (error: Error) => (connection.console.info(`No compiler messages: ${error.message}`), false),
+    );
+    return { capabilities: CAPABILITIES, serverInfo: { name: "neaterl" } };
+  });
+  connection.onInitialized(() => {
+    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration !== true) return;
+    const watchers = [{ globPattern: WATCHED }];
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers })
+      .catch(complain);
+  });
+  connection.onShutdown(() => clearInterval(poll));
+  connection.onDidChangeConfiguration((change) => {
+    settings = { ...settings, ...(change.settings as { neaterl?: Settings } | null)?.neaterl };
+  });
+  connection.onDidChangeWatchedFiles(() => {
+    workspace.listings.forget();
+    checks.requestChanged();
+  });
+
+  const opened = (uri: string): SourceFile => workspace.open(uri) as SourceFile;
+  documents.onDidChangeContent(({ document: { uri, version } }) => {
+    void connection.sendDiagnostics({ uri, version, diagnostics: ownDiagnostics(opened(uri)) });
+  });
+  documents.onDidOpen(({ document: { uri } }) => {
+    const file = opened(uri);
+    checks.request(uri);
+    // So that the first completion need not list the libraries.
+    hasErlang.then(() => workspace.modules(file)).catch(complain);
+  });
+  documents.onDidSave(({ document }) => checks.requestWithUsers(opened(document.uri)));
+  documents.onDidClose(
+    ({ document: { uri } }) => void connection.sendDiagnostics({ uri, diagnostics: [] }),
+  );
+
+  answerRequests(connection, workspace, {
+    otpIsKnown: () => hasErlang,
+    isTrusted: () => settings.untrusted !== true,
+    client: () => client.textDocument ?? {},
+  });
+  documents.listen(connection);
+  connection.listen();
+}

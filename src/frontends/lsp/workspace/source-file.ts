@@ -1,0 +1,105 @@
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Location, Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { readErlang } from "../../../../grammar/reader/read-erlang.js";
+import { readEdits, readNeaterl } from "../../../../grammar/reader/read-neaterl.js";
+import type { Form, Span, Tree } from "../../../../grammar/tree/nodes.js";
+import { originalOf } from "../../../system/generated/drafts.js";
+import { sourceOf } from "../../../core/source/file-names.js";
+import { Blocks, type Findings } from "../analysis/blocks.js";
+import {
+  declarationsAmong,
+  findOccurrences,
+  type Declaration,
+  type Occurrence,
+} from "../analysis/occurrences.js";
+import { salvaged } from "../../../core/assist/salvage.js";
+
+/** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
+export class SourceFile {
+  readonly uri: string;
+  /** A draft of `neaterl edit` is taken to lie beside the Erlang that it stands for. */
+  readonly path: string;
+  /** With the document's offsets: a `\r` before a `\n` stays, as the white space that it is. */
+  readonly text: string;
+  readonly isErlang: boolean;
+  readonly version: number;
+  private cachedReading: ReturnType<typeof readEdits> | undefined;
+  private cachedFindings: Findings | undefined;
+  private cachedDeclarations: Declaration[] | undefined;
+  private cachedTree: Tree | undefined;
+  private cachedOccurrences: Occurrence[] | undefined;
+
+  constructor(
+    readonly document: TextDocument,
+    /** Handed on from the version before. */
+    readonly blocks = new Blocks(),
+  ) {
+    ({ uri: this.uri, version: this.version } = document);
+    const file = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
+    const original = originalOf(file);
+    this.path = original === undefined ? file : sourceOf(original);
+    this.text = document
+      .getText()
+      .replace(/\r(?!\n)/g, "\n")
+      .replace(/^\ufeff/, "\f");
+    this.isErlang = /\.[eh]rl$/.test(this.path);
+  }
+
+  get findings(): Findings {
+    return (this.cachedFindings ??= this.isErlang
+      ? { problems: [], warnings: [] }
+      : this.blocks.check(this.text));
+  }
+
+  get reading(): ReturnType<typeof readEdits> {
+    return (this.cachedReading ??= this.isErlang
+      ? { edits: [], problems: [], warnings: [] }
+      : readEdits(this.text));
+  }
+
+  /** It has all that can be read, whatever is wrong with the rest. */
+  get tree(): Tree {
+    return (this.cachedTree ??= this.isErlang
+      ? readErlang(this.text).tree
+      : salvaged(this.text, readNeaterl(this.text)));
+  }
+
+  get forms(): Form[] {
+    return this.tree.kind === "forms" ? this.tree.items : [];
+  }
+
+  get occurrences(): Occurrence[] {
+    return (this.cachedOccurrences ??= findOccurrences(this.tree));
+  }
+
+  /** Unlike the tree, these cost little after an edit. */
+  get declarations(): Declaration[] {
+    return (this.cachedDeclarations ??= this.isErlang
+      ? declarationsAmong(this.occurrences)
+      : this.blocks.declarations(this.text));
+  }
+
+  /** Undefined for a header. */
+  get module(): string | undefined {
+    return /([^/\\]+)\.erln?$/.exec(this.path)?.[1];
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uri, range: this.rangeOf(span) };
+  }
+
+  /** As `name.erln:12`, for a message. */
+  placeOf({ start }: Span): string {
+    return `${path.basename(this.path)}:${this.document.positionAt(start).line + 1}`;
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end).replaceAll("\r", "");
+  }
+}

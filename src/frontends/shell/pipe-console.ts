@@ -1,0 +1,60 @@
+import { isUtf8 } from "node:buffer";
+import type { Output, Read } from "../../jobs/evaluator/device.js";
+import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
+import { declaresLatin1 } from "../../core/source/encoding.js";
+import { CANCELLED, type OwnConsole, type Reading } from "./repl/console.js";
+import type { Entry } from "./repl/entry.js";
+import { InputBytes } from "./input-bytes.js";
+
+/** Standard input as it comes, with no prompts of the shell's. */
+export class PipeConsole implements OwnConsole {
+  readonly standsFor: Output["stream"][] = ["user"];
+  readonly abandoned = new Promise<void>((resolve) => process.stdout.on("error", () => resolve()));
+  private readonly bytes = new InputBytes();
+  private lineCount = 0;
+  private isLatin1 = false;
+
+  async readCode(entry: Entry): Promise<Reading> {
+    const line = await this.readLine();
+    if (typeof line !== "object" || line === null) return line;
+    // The rest of a broken entry must not run alone.
+    const message = `line ${this.lineCount} of the input is not valid UTF-8, so its entry is skipped`;
+    complain(`${message}. For Latin-1, start with \`%% coding: latin-1\`.`, EXIT.errors);
+    for (let next: typeof line | string | null = line; next !== null; next = await this.readLine())
+      if (entry.add(typeof next === "string" ? next : next.garbled, [])) break;
+    return CANCELLED;
+  }
+
+  input({ prompt, wantsLine, signal }: Read): Promise<Uint8Array | null> {
+    print(prompt);
+    return this.bytes.read({ wantsLine, signal, isUrgent: true });
+  }
+
+  output({ bytes }: Output): void {
+    print(bytes);
+  }
+
+  write(text: string): void {
+    print(text);
+  }
+
+  writeError(text: string): void {
+    printError(text);
+  }
+
+  close(): void {
+    this.bytes.close();
+  }
+
+  private async readLine(): Promise<string | null | { garbled: string }> {
+    const bytes = await this.bytes.read({ wantsLine: true });
+    if (bytes === null) return null;
+    const unbroken = (text: string): string => text.replace(/\r?\n$/, "");
+    const latin1 = bytes.toString("latin1");
+    if (++this.lineCount <= 2) this.isLatin1 ||= declaresLatin1(latin1);
+    if (this.isLatin1) return unbroken(latin1);
+    const text = unbroken(bytes.toString());
+    if (!isUtf8(bytes)) return { garbled: text };
+    return this.lineCount === 1 ? text.replace(/^\ufeff/, "") : text;
+  }
+}

@@ -1,0 +1,73 @@
+// The other end of the `neaterl` module's port: the VM is the user's, and this process serves it.
+import type { TextKind } from "../../../grammar/reader/reading.js";
+import { Compiler } from "../../jobs/compile/compiler.js";
+import { reportOf, reportTerm, type Report } from "../../jobs/compile/report.js";
+import { Staging } from "../../jobs/compile/staging.js";
+import { Link } from "../../system/vm/link.js";
+import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../../system/vm/terms.js";
+import { Evaluator } from "../../jobs/evaluator/evaluator.js";
+import { readNamed } from "../../system/files/read-source.js";
+import type { Console } from "./repl/console.js";
+import { converse, SHELL_DEPTH } from "./repl/repl.js";
+import { promptFor } from "./repl/entry.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { judged, orThrow, read } from "../../core/translate/read.js";
+import { stitch } from "../../core/translate/stitch.js";
+import { make } from "../../jobs/make/make.js";
+
+const OK = Atom.for("ok");
+
+export function serve(): void {
+  const link = new Link(process.stdin, process.stdout);
+  process.stdin.on("end", () => process.exit());
+  new Staging(link);
+  link.handlers.set("translate", translate);
+  link.handlers.set("make", () => makeAll(link));
+  link.handlers.set("shell", () => shell(link));
+}
+
+function translate(source: Term, kind: Term, strict: Term): TermLike {
+  const [, name, text] = untag(source);
+  const filename = textOf(name);
+  try {
+    const input = new SourceText(text === undefined ? readNamed(filename) : textOf(text), filename);
+    const reading = read(input, kind === undefined ? undefined : (textOf(kind) as TextKind));
+    const { edits, warnings } = orThrow(input, judged(reading, strict === true));
+    const diagnostics = input.diagnose(warnings, "warning");
+    const printed = warnings.length > 0 ? `${input.render(diagnostics)}\n` : "";
+    return tagged("ok", stitch(input.text, edits), reportTerm({ text: printed, diagnostics }));
+  } catch (error) {
+    return tagged("error", reportTerm(reportOf(error, filename)));
+  }
+}
+
+async function makeAll(link: Link): Promise<TermLike> {
+  const reports: Report[] = [];
+  let printed = "";
+  const succeeded = await make(new Compiler(link), {
+    onReport: (report) => void (reports.push(report), (printed += report.text)),
+    onStep: (text) => void (printed += `${text}\n`),
+  });
+  await link.call("write", printed);
+  return succeeded
+    ? OK
+    : tagged(
+        "error",
+        reportTerm({ text: "", diagnostics: reports.flatMap((each) => each.diagnostics) }),
+      );
+}
+
+async function shell(link: Link): Promise<TermLike> {
+  const write = async (text: string): Promise<void> => void (await link.call("write", text));
+  const console: Console = {
+    async readCode(entry) {
+      const line = await link.call("read_line", promptFor(entry.lines.length));
+      return line === null ? null : textOf(line).replace(/\r?\n$/, "");
+    },
+    write,
+    writeError: write,
+  };
+  const embedding = { link, close: () => Promise.resolve(), depth: SHELL_DEPTH };
+  await converse(await Evaluator.embed(embedding), console);
+  return OK;
+}

@@ -1,0 +1,79 @@
+import { suggestIndentation, type Suggestion } from "../../../core/assist/next-indentation.js";
+import { openStringOf, TEXT_BLOCK } from "../../../core/assist/open-string.js";
+import { readNeaterl } from "../../../../grammar/reader/read-neaterl.js";
+
+/** For the line that has `count` lines before it. */
+export function promptFor(count: number): string {
+  return `N${count + 1}> `;
+}
+
+/** The lines typed so far, and the rules for when they are complete. */
+export class Entry {
+  readonly lines: string[] = [];
+  /** The string that the last line left open, from its quote to that line's break. */
+  openString = "";
+
+  get isEmpty(): boolean {
+    return this.lines.length === 0;
+  }
+
+  get isModule(): boolean {
+    return /^(?:\s*%.*\n)*\s*-\s*module\b/.test(this.lines.join("\n"));
+  }
+
+  get isInTextBlock(): boolean {
+    return TEXT_BLOCK.test(this.openString);
+  }
+
+  /** The indentation that the next line most likely has. */
+  get suggestion(): Suggestion {
+    return suggestIndentation(this.lines.join("\n"));
+  }
+
+  /**
+   * Takes a line, and tells whether it ends the entry. `pasted` has the lines that came with it and
+   * follow it, which show whether a blank line is only a gap in the code.
+   */
+  add(line: string, pasted: string[]): boolean {
+    if (line.trim() !== "" || this.openString !== "") this.append(line);
+    else if (!this.isEmpty) {
+      if ((!this.isModule || this.lines.at(-1) === "") && !this.goesOnWith(pasted)) return true;
+      this.lines.push("");
+    }
+    return false;
+  }
+
+  /** Takes a line that cannot end the entry. */
+  append(line: string): void {
+    this.lines.push(line);
+    this.openString = openStringOf(`${this.openString}${line}\n`);
+  }
+
+  oops(): string | undefined {
+    const line = this.lines.pop();
+    this.openString = openStringOf(`${this.lines.join("\n")}\n`);
+    return line;
+  }
+
+  /** Empties the entry, and gives its text. */
+  take(): string {
+    this.openString = "";
+    return this.lines
+      .splice(0)
+      .join("\n")
+      .replace(/(?<!\n)\n+$/, "");
+  }
+
+  private goesOnWith(pasted: string[]): boolean {
+    const rest = pasted.join("\n").replace(/^\s*\n/, "");
+    if (rest.trim() === "") return false;
+    const text = this.lines.join("\n");
+    const { tree } = readNeaterl(text);
+    const [next = ""] = rest.replace(/^(?:\s*%.*\n)+/, "").split(/\n\s*\n/);
+    const margin = (code: string): number => /^ *\t*/.exec(code)?.[0].length ?? 0;
+    if (margin(next) > margin(text)) return true;
+    if (/^\s*(?:after|catch|else|of|end)\b|^\s*[)\]}]/.test(next)) return true;
+    if (/^\s*-\s*module\b/.test(next)) return tree.items.length === 0;
+    return tree.kind === "forms" && readNeaterl(next).tree.kind === "forms";
+  }
+}

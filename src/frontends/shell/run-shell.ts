@@ -1,0 +1,90 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { EmulatorError } from "../../system/vm/emulator-error.js";
+import { textOf, type Term } from "../../system/vm/terms.js";
+import { Vm } from "../../system/vm/vm.js";
+import { Evaluator } from "../../jobs/evaluator/evaluator.js";
+import { complain, EXIT, raiseExitCode, wantsColour } from "../../system/files/standard-streams.js";
+import { complete } from "./repl/complete.js";
+import type { OwnConsole } from "./repl/console.js";
+import { converse, evaluate, SHELL_DEPTH } from "./repl/repl.js";
+import { PipeConsole } from "./pipe-console.js";
+import { connect, flagsToReach } from "./remote.js";
+import { TerminalConsole } from "./terminal-console.js";
+
+export interface ShellOptions {
+  flags: string[];
+  /** The node to work in. */
+  remote: string | undefined;
+  apps: string[];
+  strict: boolean;
+}
+
+const LOG_PATIENCE = 2000;
+
+export async function runShell(options: ShellOptions): Promise<void> {
+  const isTerminal = process.stdin.isTTY === true && process.stdout.isTTY === true;
+  const console = isTerminal ? new TerminalConsole() : new PipeConsole();
+  try {
+    await withEvaluator(console, options, SHELL_DEPTH, async (evaluator) => {
+      if (console instanceof TerminalConsole)
+        console.complete = (text) => complete(evaluator, text);
+      return (await converse(evaluator, console)) || isTerminal;
+    });
+  } catch (error) {
+    // `q()` and `halt()` are ways to leave.
+    if (!(error instanceof EmulatorError) || error.status !== 0) throw error;
+  }
+}
+
+export async function runEval(source: string, options: ShellOptions): Promise<void> {
+  const console = new PipeConsole();
+  try {
+    await withEvaluator(console, options, -1, (evaluator) => evaluate(evaluator, console, source));
+  } catch (error) {
+    // As in a script, `halt` sets the status.
+    if (!(error instanceof EmulatorError) || error.status === undefined) throw error;
+    process.exitCode = error.status;
+  }
+}
+
+/** If the VM stops first, even while the shell waits for a line, that is thrown. */
+async function withEvaluator(
+  console: OwnConsole,
+  { flags, remote, apps, strict }: ShellOptions,
+  depth: number,
+  use: (evaluator: Evaluator) => Promise<boolean>,
+): Promise<void> {
+  let vm: Vm | undefined;
+  try {
+    vm = new Vm({
+      flags: remote === undefined ? flags : [...flagsToReach(remote, flags), ...flags],
+      streams: console instanceof TerminalConsole ? console.outputOfVm : "output",
+    });
+    const { link } = vm;
+    const stopped = vm.exited.then((error) => Promise.reject(error));
+    stopped.catch(() => {});
+    const connection = remote === undefined ? undefined : await connect(link, remote);
+    const node = connection?.node;
+    const close = (): Promise<void> => Promise.resolve();
+    const colour = wantsColour();
+    const evaluator = await Evaluator.embed({
+      link,
+      close,
+      device: console,
+      node,
+      depth,
+      colour,
+      strict,
+    });
+    const failures = apps.length > 0 ? ((await link.call("start_apps", node, apps)) as Term[]) : [];
+    for (const failure of failures) complain(textOf(failure), EXIT.errors);
+    const endings = [use(evaluator), stopped, connection?.lost, console.abandoned];
+    if ((await Promise.race(endings.filter((each) => each !== undefined))) === false)
+      raiseExitCode(EXIT.errors);
+    const flushed = link.call("flush_logs").catch(() => {});
+    await Promise.race([flushed, delay(LOG_PATIENCE, undefined, { ref: false })]);
+  } finally {
+    console.close();
+    await vm?.close();
+  }
+}

@@ -1,0 +1,124 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pipePrefix } from "../../../grammar/pipes/translate-pipes.js";
+import type { Link } from "../../system/vm/link.js";
+import {
+  Atom,
+  field,
+  tagged,
+  textOf,
+  untag,
+  type Term,
+  type TermLike,
+} from "../../system/vm/terms.js";
+import { readNamed } from "../../system/files/read-source.js";
+import { compilerSearch } from "../../system/project/headers.js";
+import { isNeaterl } from "../../core/source/file-names.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { asksForErrors } from "../../core/translate/read.js";
+import { entryFacts } from "./entry-facts.js";
+import { keepErlang } from "./keep-erlang.js";
+import { prepare } from "./prepare.js";
+import { reportOf, reportTerm } from "./report.js";
+import { splitEntry } from "./split-entry.js";
+import { Unit, type Message, type Overlay } from "./unit.js";
+
+export interface StagingOptions {
+  colour?: boolean | undefined;
+  strict?: boolean | undefined;
+  overlay?: Overlay | undefined;
+}
+
+/**
+ * Answers `neaterl_compile`, which has a source staged before it compiles, and reported on after.
+ * A source is `{Role, Path}` or `{Role, Path, Text}`, where a role of `kept` is a file that is read again later.
+ */
+export class Staging {
+  private readonly units = new Map<number, { unit: Unit; isKept: boolean }>();
+  private staged = 0;
+  private scratch: string | undefined;
+
+  constructor(
+    link: Link,
+    private readonly options: StagingOptions = {},
+  ) {
+    link.handlers.set("stage", (source, settings) => this.stageOrReport(source, settings));
+    link.handlers.set("report", (id, messages) => this.report(id as number, messages as Term[]));
+  }
+
+  readonly dispose = (): void => {
+    if (this.scratch !== undefined) fs.rmSync(this.scratch, { recursive: true, force: true });
+    process.off("exit", this.dispose);
+  };
+
+  private stageOrReport(source: Term, settings: Term): TermLike {
+    try {
+      return this.stage(source, settings);
+    } catch (error) {
+      return tagged("error", reportTerm(reportOf(error, textOf(untag(source)[1]))));
+    }
+  }
+
+  private stage(term: Term, settings: Term): TermLike {
+    const [role, nameTerm, text] = untag(term);
+    const [name, cwd] = [textOf(nameTerm), textOf(field(settings, "cwd"))];
+    const real = path.resolve(cwd, name);
+    const source = new SourceText(text === undefined ? readNamed(name, real) : textOf(text), name);
+    const parts = role === "entry" ? splitEntry(source) : undefined;
+    const partTerms = (parts?.texts ?? []).map((part) => tagged("entry", name, part));
+    if (parts?.isCertain) return tagged("parts", { parts: partTerms, erlang: parts.erlang });
+    const id = ++this.staged;
+    const list = (key: string): string[] => (field(settings, key) as Term[]).map(textOf);
+    const { overlay } = this.options;
+    const codePath = [...(overlay?.applications ?? []), ...list("code_path")];
+    const search = compilerSearch(real, cwd, list("includes"), codePath);
+    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, search, overlay);
+    const prepared = isNeaterl(name)
+      ? prepare(source, role === "script" || role === "entry" ? role : "file")
+      : undefined;
+    const file = unit.stage(real, source.text, prepared?.file);
+    const isStrict =
+      this.options.strict || field(settings, "strict") === true || asksForErrors(source);
+    if (isStrict && !overlay) unit.refuseWarnings();
+    const keepIn = field(settings, "keep");
+    if (keepIn !== false) keepErlang(unit, path.resolve(cwd, textOf(keepIn)));
+    this.units.set(id, { unit, isKept: role === "kept" || prepared?.kind === "definitions" });
+    return tagged("ok", {
+      id,
+      file,
+      name,
+      source: real,
+      includes: unit.includePath,
+      kind: Atom.for(prepared?.kind ?? "module"),
+      exports_all: prepared?.exportsAll ?? false,
+      parts: partTerms,
+      ...entryFacts(source, prepared?.tree),
+      pipe_prefix: pipePrefix(source.text),
+      erlang: prepared?.translation ?? "",
+    });
+  }
+
+  private report(id: number, messages: Term[]): TermLike {
+    const { unit, isKept } = this.units.get(id) as { unit: Unit; isKept: boolean };
+    const report = unit.report(messages.map(messageFrom), this.options.colour === true);
+    this.units.delete(id);
+    if (!isKept) fs.rmSync(unit.root, { recursive: true, force: true });
+    return reportTerm(report);
+  }
+
+  private scratchFolder(): string {
+    if (this.scratch === undefined) process.on("exit", this.dispose);
+    return (this.scratch ??= fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-")));
+  }
+}
+
+function messageFrom(term: Term): Message {
+  const [severity, file, position, text] = untag(term);
+  return {
+    severity: severity as Message["severity"],
+    file: textOf(file),
+    position: position as number[],
+    text: textOf(text),
+  };
+}

@@ -1,0 +1,178 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { isFile } from "../../system/files/inspect.js";
+import { readNamed, readSource } from "../../system/files/read-source.js";
+import {
+  docFilesOf,
+  headersIn,
+  inclusionsOf,
+  type HeaderSearch,
+} from "../../system/project/headers.js";
+import { isNeaterl, outputOf } from "../../core/source/file-names.js";
+import { encode } from "../../core/source/encoding.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { fileAttribute } from "../../core/translate/stamp.js";
+import { prepare } from "./prepare.js";
+import type { Report } from "./report.js";
+import { StagedFile } from "./staged-file.js";
+
+/** An editor's view of a project, which need not be saved or built. */
+export interface Overlay {
+  /** The text of a header, if that is not as it is saved. */
+  textOf(file: string): string | undefined;
+  /** Folders for `-include_lib`, besides those of the code path. */
+  applications: string[];
+}
+
+export interface Message {
+  severity: Diagnostic["severity"];
+  file: string;
+  position: number[];
+  text: string;
+}
+
+/**
+ * One source and its headers, as Erlang in a scratch folder. That folder mirrors the real paths, so
+ * that an include such as `../include/x.hrl` finds the translation of `x.hrln`.
+ */
+export class Unit {
+  /** The neaterl files, by their real paths. The first is the source. */
+  readonly files = new Map<string, StagedFile>();
+  /** Where includes are looked for, each real folder after its mirror. */
+  private readonly folders = new Set<string>();
+
+  constructor(
+    readonly root: string,
+    private readonly cwd: string,
+    private readonly search: HeaderSearch,
+    private readonly overlay?: Overlay,
+  ) {}
+
+  get includePath(): string[] {
+    const searched = [...this.folders].flatMap((folder) => [this.mirror(folder), folder]);
+    return [...searched, path.join(this.root, "lib")];
+  }
+
+  /** Stages a source, which has a `translation` unless it is Erlang. Gives the file to compile. */
+  stage(real: string, text: string, translation: StagedFile | undefined): string {
+    const texts = new Map([[real, text]]);
+    const textOf = (file: string): string => {
+      if (!texts.has(file)) texts.set(file, new SourceText(this.read(file)).text);
+      return texts.get(file) as string;
+    };
+    const inclusions = inclusionsOf(real, this.search, textOf);
+    const headers = headersIn(inclusions).filter((header) => header !== real);
+    for (const folder of [...this.search.folders, ...headers.map((each) => path.dirname(each))])
+      this.addFolder(folder);
+    if (translation) this.files.set(real, translation);
+    // An Erlang file must be staged too, or it would find a header's stale Erlang beside itself.
+    const needsAll =
+      headers.some((header) => header.endsWith(".hrln")) ||
+      inclusions.some(({ application = "" }) => this.overlay?.applications.includes(application));
+    if (!needsAll && !translation) return real;
+    const { dir, name } = path.parse(real);
+    const main = path.join(dir, `${name}.erl`);
+    this.save(main, translation ? encode(translation.erlang) : this.read(real));
+    for (const header of needsAll ? headers : []) this.saveHeader(header);
+    for (const [file, itsText] of texts)
+      for (const doc of docFilesOf(file, itsText)) this.save(doc, this.read(doc));
+    for (const { from, name, header, application } of needsAll ? inclusions : []) {
+      if (application !== undefined) this.addApplication(application, name);
+      // Erlang looks in the working folder before any that it is given.
+      else if (header !== undefined && erlangName(header) === path.resolve(this.cwd, name))
+        this.saveHeader(header, path.resolve(path.dirname(from), name));
+    }
+    return this.mirror(main);
+  }
+
+  /** Throws a `NeaterlError` for the first file whose layout misleads. */
+  refuseWarnings(): void {
+    for (const { source, warnings } of this.files.values())
+      if (warnings.length > 0) throw source.error(warnings);
+  }
+
+  /** The layout's warnings come first, as they may explain what the compiler says. */
+  report(messages: Message[], colour: boolean): Report {
+    const layout = [...this.files.values()]
+      .filter(({ warnings }) => warnings.length > 0)
+      .map(({ source, warnings }) => ({
+        source,
+        diagnostics: source.diagnose(warnings, "warning"),
+      }));
+    const compiler = messages.map(({ severity, file, position, text }) => {
+      const staged = this.fileNamed(file);
+      const diagnostics = staged.source.diagnose(
+        [staged.problemAt(position, text.trimEnd())],
+        severity,
+      );
+      return { source: staged.source, diagnostics };
+    });
+    const found = [...layout, ...compiler];
+    return {
+      text: found
+        .map(({ source, diagnostics }) => `${source.render(diagnostics, colour)}\n`)
+        .join("\n"),
+      diagnostics: found.flatMap(({ diagnostics }) => diagnostics),
+    };
+  }
+
+  private saveHeader(header: string, place = erlangName(header)): void {
+    const name = this.nameOf(header);
+    if (!header.endsWith(".hrln"))
+      return this.save(
+        place,
+        Buffer.concat([Buffer.from(fileAttribute(name, 1)), this.read(header)]),
+      );
+    const file =
+      this.files.get(header) ?? prepare(new SourceText(this.read(header), name), "header").file;
+    this.files.set(header, file);
+    this.save(place, encode(file.erlang));
+  }
+
+  /** A message that names no file of its own is about the source. */
+  private fileNamed(name: string): StagedFile {
+    const real = path.resolve(this.cwd, name);
+    const [source] = this.files.values();
+    const isPlain = !real.startsWith(this.root) && !isNeaterl(real) && isFile(real);
+    if (isPlain || source === undefined)
+      return new StagedFile(new SourceText(isPlain ? readSource(real) : "", this.nameOf(real)), []);
+    return this.files.get(real) ?? source;
+  }
+
+  private addFolder(folder: string): void {
+    if (!this.folders.has(folder)) fs.mkdirSync(this.mirror(folder), { recursive: true });
+    this.folders.add(folder);
+  }
+
+  /** `-include_lib` tries the include path first, so this puts the mirror before the application. */
+  private addApplication(folder: string, include: string): void {
+    const link = path.join(this.root, "lib", include.split("/")[0] as string);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.mkdirSync(this.mirror(folder), { recursive: true });
+    if (!fs.existsSync(link)) fs.symlinkSync(this.mirror(folder), link, "junction");
+  }
+
+  private mirror(file: string): string {
+    return path.join(this.root, "tree", file.replace(/^(\w):/, "$1"));
+  }
+
+  private nameOf(real: string): string {
+    const relative = path.relative(this.cwd, real);
+    return relative.startsWith("..") ? real : relative;
+  }
+
+  private read(real: string): Uint8Array {
+    const text = this.overlay?.textOf(real);
+    return text === undefined ? readNamed(this.nameOf(real), real) : encode(text);
+  }
+
+  private save(real: string, bytes: Uint8Array): void {
+    fs.mkdirSync(this.mirror(path.dirname(real)), { recursive: true });
+    fs.writeFileSync(this.mirror(real), bytes);
+  }
+}
+
+function erlangName(header: string): string {
+  return header.endsWith(".hrln") ? outputOf(header) : header;
+}

@@ -1,0 +1,203 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { isVariableName } from "../../../grammar/lexer/tokens.js";
+import { errorFor, reportFrom } from "../compile/report.js";
+import { Staging } from "../compile/staging.js";
+import { encodeTerm } from "../../system/vm/external-format.js";
+import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../../system/vm/terms.js";
+import { Vm } from "../../system/vm/vm.js";
+import { callbackDevice, connectDevice, outputText } from "./device.js";
+import type { Embedding } from "./embedding.js";
+import { ErlangError } from "./erlang-error.js";
+import { checkOptions, watchLimits, type CallOptions } from "./options.js";
+import { EmulatorError } from "../../system/vm/emulator-error.js";
+
+export interface EvaluatorOptions {
+  /** For `erl`, such as `["-pa", "ebin"]`. */
+  flags?: string[];
+  cwd?: string;
+  /** Refuses misleading layout, which otherwise gets a warning in the output. */
+  strict?: boolean;
+  /** Hears all output as it comes, even from other processes between calls. */
+  onOutput?: (text: string) => void;
+  /** Gives a line, with its `\n`, to code that reads one. Null is the end of input, and the default. */
+  onInput?: (
+    prompt: string,
+    /** The signal aborts if the reader has gone. An answer after that is dropped. */
+    read: { signal: AbortSignal },
+  ) => string | null | Promise<string | null>;
+}
+
+export interface Evaluation {
+  value: Term;
+  /** The value as Erlang prints it. */
+  text: string;
+  /** What was printed during the call. */
+  output: string;
+}
+
+const DEADLOCK_DELAY = 1000;
+
+/** Evaluates neaterl on an Erlang VM of its own, and keeps what each call binds and defines. */
+export class Evaluator {
+  private readonly functions = new Map<string, (...args: Term[]) => unknown>();
+  private readonly staging: Staging;
+  private session: Term;
+  private turn: Promise<unknown> = Promise.resolve();
+  private calls = 0;
+  private output: string | undefined;
+  /** Is set within a defined function. */
+  private readonly callback = new AsyncLocalStorage<{ isRunning: boolean }>();
+
+  private constructor(private readonly embedding: Embedding) {
+    const { link, colour, strict, depth, device } = embedding;
+    this.staging = new Staging(link, { colour, strict });
+    link.handlers.set("apply", (name, args) => this.apply(textOf(name), args as Term[]));
+    if (device === undefined) return;
+    connectDevice(link, device, (output) => {
+      if (this.output !== undefined && depth === undefined) this.output += outputText(output);
+    });
+  }
+
+  static async start(options: EvaluatorOptions = {}): Promise<Evaluator> {
+    checkOptions(options);
+    const { flags, cwd, strict } = options;
+    const vm = new Vm({ flags, cwd });
+    const device = callbackDevice(options);
+    return Evaluator.embed({ link: vm.link, close: () => vm.close(), strict, device });
+  }
+
+  /** @internal */
+  static async embed(embedding: Embedding): Promise<Evaluator> {
+    const { link, device, depth = -1, node } = embedding;
+    const evaluator = new Evaluator(embedding);
+    // Another node's devices are its own.
+    const names = node === undefined ? device?.standsFor : [];
+    const capture = names?.map((name) => Atom.for(name)) ?? false;
+    evaluator.session = await link.call("start_session", { capture, depth, node });
+    return evaluator;
+  }
+
+  /** Takes whatever the shell does: expressions, definitions, or a module. */
+  eval(source: string, options: CallOptions = {}): Promise<Evaluation> {
+    return this.evaluate("eval", source, options);
+  }
+
+  /** Compiles and loads a module's source. With no `-export`, it exports everything. Gives its name. */
+  async load(source: string, options: CallOptions = {}): Promise<string> {
+    return textOf(untag((await this.evaluate("load", source, options)).value)[1]);
+  }
+
+  /** Undefined if the variable is not bound. */
+  async get(name: string, options: CallOptions = {}): Promise<Term> {
+    const [found] = await this.ask(tagged("get", variable(name)), options);
+    return (found as Term[])[0];
+  }
+
+  /** Binds the variable, even if it is bound already. */
+  async set(name: string, value: TermLike, options: CallOptions = {}): Promise<void> {
+    await this.ask(tagged("set", variable(name), value), options);
+  }
+
+  /** Makes `name(...)` call a JavaScript function, which may be async, with any number of arguments. */
+  async define(name: string, implementation: (...args: never[]) => unknown): Promise<void> {
+    if (typeof implementation !== "function")
+      throw new TypeError("`define` takes a name and a function");
+    this.functions.set(name, implementation as (...args: Term[]) => unknown);
+    await this.ask(tagged("define", Atom.for(name)), {});
+  }
+
+  async close(): Promise<void> {
+    await this.embedding.close();
+    this.staging.dispose();
+    this.callback.disable();
+  }
+
+  /** @internal Asks `neaterl_completion`. */
+  async complete(question: TermLike): Promise<string[]> {
+    const [texts] = await this.ask(tagged("complete", question), { timeout: 10_000 });
+    return Array.isArray(texts) ? texts.map(textOf) : [];
+  }
+
+  private async evaluate(
+    action: "eval" | "load",
+    source: string,
+    options: CallOptions,
+  ): Promise<Evaluation> {
+    if (typeof source !== "string") throw new TypeError("the source must be a string");
+    const request = tagged(
+      action,
+      tagged("entry", "shell", source),
+      this.embedding.depth === undefined,
+    );
+    const [answer, output] = await this.ask(request, options);
+    const [status, first, second, third] = untag(answer);
+    if (status === "ok") return { value: first, text: textOf(second), output };
+    if (status === "error") throw errorFor(reportFrom(first));
+    const [reason, stacktrace] = second as [Term, Term[]];
+    throw new ErlangError(
+      textOf(third),
+      textOf(first) as ErlangError["class"],
+      reason,
+      stacktrace,
+      output,
+    );
+  }
+
+  /** Calls take turns. One that is aborted is stopped if it has begun, and skipped if not. */
+  private ask(request: TermLike, limits: CallOptions): Promise<[Term, string]> {
+    const { link } = this.embedding;
+    const number = ++this.calls;
+    return new Promise((resolve, reject) => {
+      let state: "waiting" | "running" | "aborted" = "waiting";
+      const abort = (reason: unknown): void => {
+        if (state === "running") link.call("interrupt", this.session, number).catch(() => {});
+        state = "aborted";
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal may have any reason
+        reject(reason);
+      };
+      const stopWatching = watchLimits(limits, abort);
+      // A defined function may start a call, but if it waits for that, each waits for the other.
+      const caller = this.callback.getStore();
+      const breakDeadlock = (): void => {
+        if (caller?.isRunning && state === "waiting")
+          abort(new Error("a defined function cannot wait for a call to its own evaluator"));
+      };
+      if (caller) setTimeout(breakDeadlock, DEADLOCK_DELAY).unref();
+      const run = async (): Promise<void> => {
+        if (state === "aborted") return;
+        [state, this.output] = ["running", ""];
+        const answer = await link.call("ask", this.session, number, request);
+        if (answer === Atom.for("ended")) throw new EmulatorError("the session has ended");
+        resolve([answer, this.output]);
+      };
+      this.turn = this.turn
+        .then(run)
+        .catch(reject)
+        .finally(() => {
+          this.output = undefined;
+          stopWatching();
+        });
+    });
+  }
+
+  private async apply(name: string, args: Term[]): Promise<TermLike> {
+    const implementation = this.functions.get(name);
+    if (implementation === undefined) return undefined;
+    const call = { isRunning: true };
+    try {
+      const result = (await this.callback.run(call, implementation, ...args)) as TermLike;
+      // A result that is no term is the function's own fault.
+      encodeTerm(result);
+      return tagged("ok", result);
+    } catch (error) {
+      return tagged("error", error instanceof Error ? error.message : String(error));
+    } finally {
+      call.isRunning = false;
+    }
+  }
+}
+
+function variable(name: string): Atom {
+  if (!isVariableName(name)) throw new TypeError(`\`${name}\` is not a variable's name`);
+  return Atom.for(name);
+}

@@ -1,0 +1,82 @@
+import { createHash } from "node:crypto";
+import path from "node:path";
+import type { CompileOptions } from "../compile/options.js";
+import { neededBy } from "../compile/order.js";
+import { textIn } from "../../system/files/inspect.js";
+import {
+  compilerSearch,
+  docFilesOf,
+  headersIn,
+  inclusionsOf,
+} from "../../system/project/headers.js";
+import { moduleOf } from "../../core/source/file-names.js";
+import { SourceText } from "../../core/source/source-text.js";
+
+interface Inputs {
+  /** The source and its headers. */
+  files: string[];
+  /** The modules that it needs while it compiles. */
+  needed: string[];
+  digest: string;
+}
+
+/** What each module is built from, at one moment. Times would miss an edit that is saved during a build. */
+export class Fingerprints {
+  private readonly texts = new Map<string, string>();
+  private readonly inputs = new Map<string, Inputs>();
+  private readonly sources: Map<string, string>;
+
+  constructor(
+    private readonly targets: Map<string, CompileOptions>,
+    private readonly codePath: string[],
+  ) {
+    this.sources = new Map([...targets.keys()].map((source) => [moduleOf(source), source]));
+  }
+
+  /** It covers the behaviours and parse transforms that are built with it. */
+  of(source: string): string {
+    const sources = new Set([source]);
+    for (const each of sources)
+      for (const name of this.inputsOf(each).needed) sources.add(this.sources.get(name) ?? source);
+    const compiler = this.codePath.flatMap((folder) => /compiler-[\d.]+/.exec(folder) ?? []);
+    return digestOf([compiler, [...sources].map((each) => this.inputsOf(each).digest)]);
+  }
+
+  filesOf(source: string): string[] {
+    return this.inputsOf(source).files;
+  }
+
+  private inputsOf(source: string): Inputs {
+    if (!this.inputs.has(source)) this.inputs.set(source, this.gather(source));
+    return this.inputs.get(source) as Inputs;
+  }
+
+  private gather(source: string): Inputs {
+    const { includeDirs = [], erlangOptions = [] } = this.targets.get(source) as CompileOptions;
+    const real = path.resolve(source);
+    const search = compilerSearch(real, process.cwd(), includeDirs, this.codePath);
+    const files = [real, ...headersIn(inclusionsOf(real, search, this.textOf))];
+    const docs = files.flatMap((file) => docFilesOf(file, this.textOf(file)));
+    const texts = files.map(this.textOf);
+    return {
+      files,
+      needed: neededBy([...texts, ...erlangOptions].join()),
+      digest: digestOf([erlangOptions, texts, docs.map(this.textOf)]),
+    };
+  }
+
+  private readonly textOf = (file: string): string => {
+    if (!this.texts.has(file)) this.texts.set(file, readAnyText(file));
+    return this.texts.get(file) as string;
+  };
+}
+
+function digestOf(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
+}
+
+/** Decoded if it can be, for the names of its headers, and else byte for byte. */
+function readAnyText(file: string): string {
+  const { raw, problem } = new SourceText(Buffer.from(textIn(file, "latin1"), "latin1"));
+  return problem ? textIn(file, "latin1") : raw;
+}

@@ -1,0 +1,27 @@
+import path from "node:path";
+import { styleOf, type Style } from "../../core/format/options.js";
+import { FileFailure } from "./failure.js";
+import { foldersUpFrom, isFile } from "./inspect.js";
+
+/** The style that Prettier would give the file, by its own configuration and `.editorconfig`. */
+export async function findStyle(file: string, useCache = true): Promise<Style> {
+  const { resolveConfig } = await import("prettier");
+  try {
+    return styleOf((await resolveConfig(file, { editorconfig: true, useCache })) ?? {});
+  } catch (error) {
+    const reason = (error as Error).message.replace(/\s*\n\s*/g, " ");
+    throw new FileFailure(`cannot use Prettier's configuration: ${reason}`);
+  }
+}
+
+/** Going by the `.prettierignore` of each folder above the file, since Prettier may be run in any. */
+export async function isIgnoredByPrettier(file: string): Promise<boolean> {
+  const lists = foldersUpFrom(path.dirname(file)).map((folder) =>
+    path.join(folder, ".prettierignore"),
+  );
+  const ignorePath = lists.filter(isFile);
+  if (ignorePath.length === 0) return false;
+  const { getFileInfo } = await import("prettier");
+  return (await getFileInfo(file, { ignorePath, resolveConfig: false, withNodeModules: true }))
+    .ignored;
+}

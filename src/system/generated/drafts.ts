@@ -1,0 +1,41 @@
+// Where `neaterl edit` keeps the neaterl that stands for an Erlang file.
+import fs from "node:fs";
+import path from "node:path";
+import { namesIn, textIn } from "../files/inspect.js";
+import { stateFolder } from "../files/state-folder.js";
+import { sourceOf } from "../../core/source/file-names.js";
+
+/** Beside a draft. It holds the absolute path of the Erlang file, and nothing else. */
+const ORIGIN = "neaterl-origin";
+
+/** Gives the path for a new draft, in a folder that only its owner can read. */
+export function newDraft(original: string): string {
+  const drafts = path.join(stateFolder(), "drafts");
+  fs.mkdirSync(drafts, { recursive: true, mode: 0o700 });
+  const folder = fs.mkdtempSync(drafts + path.sep);
+  fs.writeFileSync(path.join(folder, ORIGIN), path.resolve(original));
+  return path.join(folder, sourceOf(path.basename(original)));
+}
+
+/** The Erlang file that a draft stands for. Undefined for any other file. */
+export function originalOf(file: string): string | undefined {
+  const original = textIn(path.join(path.dirname(file), ORIGIN));
+  return sourceOf(path.basename(original)) === path.basename(file) ? original : undefined;
+}
+
+export function draftsOf(original: string): string[] {
+  const drafts = path.join(stateFolder(), "drafts");
+  return namesIn(drafts)
+    .map((name) => path.join(drafts, name, sourceOf(path.basename(original))))
+    .filter((draft) => originalOf(draft) === path.resolve(original) && fs.existsSync(draft));
+}
+
+export function removeDraft(draft: string): void {
+  const folder = path.dirname(draft);
+  // Whatever else was saved there is someone's work. An editor's backups and swap files are not.
+  const name = path.basename(draft);
+  const isOurs = (each: string): boolean =>
+    each.startsWith("neaterl-") || [name, `${name}~`, `#${name}#`].includes(each);
+  for (const each of namesIn(folder).filter(isOurs)) fs.rmSync(path.join(folder, each));
+  if (namesIn(folder).length === 0) fs.rmdirSync(folder);
+}

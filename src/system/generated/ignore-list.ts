@@ -1,0 +1,90 @@
+// Git ignores the generated files by name, since any pattern would also hide hand-written Erlang.
+import fs from "node:fs";
+import path from "node:path";
+import { foldersUpFrom, isFile, isLink, isWithin, namesIn, textIn } from "../files/inspect.js";
+import { editing, type Change, type Content } from "../files/transaction.js";
+import { writeAtomically } from "../files/write-atomically.js";
+import { standingOf } from "./provenance.js";
+import { projectRootOf } from "../project/locate.js";
+import { sourceOf } from "../../core/source/file-names.js";
+
+const OPENING = "# neaterl keeps this list of the files that it generated.";
+const CLOSING = "# The end of neaterl's list.";
+const LIST = new RegExp(`^${OPENING}\\r?\\n[^]*?^${CLOSING}\\r?(?:\\n|$)`, "m");
+const TRACKING = "# Git tracks the Erlang that neaterl generates.\n!*.erl\n";
+const ASKS_TO_TRACK = /^!\*\.erl\r?$/m;
+
+/** Brings the list in a folder's `.gitignore` up to date. */
+export function updateIgnoreList(folder: string): void {
+  const names = tracksGenerated(folder) ? [] : generatedIn(folder);
+  const files = names.map((name) => path.join(folder, name));
+  for (const { file, after } of listing(folder, files))
+    if (after) writeAtomically(file, after.bytes);
+    else fs.rmSync(file);
+}
+
+/** Makes a folder's list that of the files which lie in it. The rest of its `.gitignore` stays as it is. */
+export function listing(folder: string, files: string[]): Change[] {
+  const file = path.join(folder, ".gitignore");
+  if (isLink(file)) return [];
+  const names = files.filter((each) => path.relative(folder, path.dirname(each)) === "");
+  return editing(file, (before) => {
+    // With nothing else in it, the file is itself generated.
+    const own = before.replace(LIST, "") === "" ? [file] : [];
+    const patterns = [...own, ...names.sort()].map((each) => patternFor(path.basename(each)));
+    const lines = names.length === 0 ? [] : [OPENING, ...patterns, CLOSING, ""];
+    const list = lines.join(lineEndingOf(before));
+    if (LIST.test(before)) return before.replace(LIST, () => list);
+    // So that a last line with no line break can stay so.
+    return /[^\n]$/.test(before) ? list + before : before + list;
+  });
+}
+
+/** Whether the content is that of a `.gitignore` with nothing but the list. */
+export function ignoresItself(content: Content | undefined): boolean {
+  const text = Buffer.from(content?.bytes ?? []).toString("latin1");
+  return text.startsWith(OPENING) && text.replace(LIST, "") === "";
+}
+
+/** The line comes first, so that the project's own rules, such as for a parser's output, overrule it. */
+export function trackingGenerated(root: string, isTracked: boolean): Change[] {
+  return editing(path.join(root, ".gitignore"), (text) => {
+    const lines = TRACKING.replaceAll("\n", lineEndingOf(text));
+    if (!isTracked) return text.replace(lines, "");
+    return ASKS_TO_TRACK.test(text) ? text : lines + text.replace(LIST, "");
+  });
+}
+
+function lineEndingOf(text: string): string {
+  return text.includes("\r\n") ? "\r\n" : "\n";
+}
+
+export function hasIgnoreList(folder: string): boolean {
+  return LIST.test(textIn(path.join(folder, ".gitignore")));
+}
+
+function generatedIn(folder: string): string[] {
+  return namesIn(folder).filter((name) => {
+    const file = path.join(folder, name);
+    return (
+      /^.+\.[eh]rl$/.test(name) &&
+      isFile(file) &&
+      isFile(sourceOf(file)) &&
+      standingOf(file).kind === "ours"
+    );
+  });
+}
+
+/** A project asks for that in git's own words, which a list nearer to the files would overrule. */
+export function tracksGenerated(folder: string): boolean {
+  const root = projectRootOf(folder) ?? folder;
+  return foldersUpFrom(folder).some(
+    (each) => isWithin(root, each) && ASKS_TO_TRACK.test(textIn(path.join(each, ".gitignore"))),
+  );
+}
+
+function patternFor(name: string): string {
+  return `/${Buffer.from(name)
+    .toString("latin1")
+    .replace(/[\\*?[]/g, "\\$&")}`;
+}

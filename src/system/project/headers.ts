@@ -1,0 +1,97 @@
+// The one walk through the headers of a source.
+import path from "node:path";
+import type { Span } from "../../../grammar/tree/nodes.js";
+import { isFile } from "../files/inspect.js";
+import { applicationName } from "./locate.js";
+import { sourceOf } from "../../core/source/file-names.js";
+
+export interface HeaderSearch {
+  /** Tried after the folder of the file that includes. */
+  folders: string[];
+  /** Each application's folder, for `-include_lib`. */
+  applications: string[];
+}
+
+export interface Inclusion {
+  from: string;
+  name: string;
+  isLibrary: boolean;
+  /** Of the name with its quotes, in the text of `from`. */
+  span: Span;
+  /** Undefined if there is no such file. */
+  header: string | undefined;
+  /** The application's folder, if the name was found through that. */
+  application?: string;
+}
+
+const INCLUDE = /(?:^|\.)[ \t]*-\s*include(_lib)?\s*\(\s*"([^"\n]+)"/gm;
+const DOC_FILE = /-\s*(?:module)?doc[\s(]*\{\s*file\s*,\s*"([^"\n]+)"/g;
+
+/** Where the compiler looks, when it is run in `cwd` with these `-I` folders and this code path. */
+export function compilerSearch(
+  source: string,
+  cwd: string,
+  includeDirs: string[],
+  codePath: string[],
+): HeaderSearch {
+  const absolute = (folder: string): string => path.resolve(cwd, folder);
+  return {
+    folders: [cwd, path.dirname(source), ...includeDirs].map(absolute),
+    applications: codePath
+      .map(absolute)
+      .map((folder) => (path.basename(folder) === "ebin" ? path.dirname(folder) : folder)),
+  };
+}
+
+/** Every include of a source and of its headers, in whatever branch of an `-ifdef`. Paths are absolute. */
+export function inclusionsOf(
+  source: string,
+  search: HeaderSearch,
+  textOf: (file: string) => string,
+): Inclusion[] {
+  const inclusions: Inclusion[] = [];
+  const files = new Set([source]);
+  // A set's loop also visits what is added to it.
+  for (const from of files) {
+    for (const { 0: whole, 1: library, 2: name = "", index } of textOf(from).matchAll(INCLUDE)) {
+      const end = index + whole.length;
+      const span = { start: end - name.length - 2, end };
+      const inclusion = resolve({ from, name, isLibrary: library !== undefined, span }, search);
+      inclusions.push(inclusion);
+      if (inclusion.header !== undefined) files.add(inclusion.header);
+    }
+  }
+  return inclusions;
+}
+
+export function headersIn(inclusions: Inclusion[]): string[] {
+  return [...new Set(inclusions.flatMap(({ header }) => header ?? []))];
+}
+
+/** What the `-doc {file, ...}` attributes of a file read. */
+export function docFilesOf(file: string, text: string): string[] {
+  return [...text.matchAll(DOC_FILE)]
+    .map(([, name = ""]) => path.resolve(path.dirname(file), name))
+    .filter(isFile);
+}
+
+function resolve(include: Omit<Inclusion, "header">, search: HeaderSearch): Inclusion {
+  const { from, name, isLibrary } = include;
+  const header = findHeader(name, [path.dirname(from), ...search.folders]);
+  if (header !== undefined || !isLibrary) return { ...include, header };
+  const [wanted, ...rest] = name.split("/");
+  const application =
+    search.applications.find((folder) => path.basename(folder).split("-")[0] === wanted) ??
+    search.applications.find((folder) => applicationName(folder) === wanted);
+  return application === undefined
+    ? { ...include, header }
+    : { ...include, header: findHeader(rest.join("/"), [application]), application };
+}
+
+/** In each folder `x.hrln` comes before `x.hrl`. */
+function findHeader(name: string, folders: string[]): string | undefined {
+  return folders
+    .map((folder) => path.resolve(folder, name))
+    .flatMap((file) => (file.endsWith(".hrl") ? [sourceOf(file), file] : [file]))
+    .find(isFile);
+}
