@@ -6,34 +6,13 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 import noImportCycle from "./scripts/no-import-cycle.js";
 
-/** From the top. A folder imports only from the rows below its own. docs/internals.md has the floors. */
-const ROWS = [
-  ["src/cli", "src/index.ts", "src/prettier.ts"],
-  ["src/lsp", "src/serve"],
-  ["src/shell", "src/migrate"],
-  ["src/build", "src/evaluator"],
-  ["src/batch", "src/compile"],
-  ["src/project"],
-  ["src/erlang", "src/terminal"],
-  ["src/files"],
-  ["src/browser.ts"],
-  ["src/write-back"],
-  ["src/format"],
-  ["src/translate"],
-  ["src/text", "src/diagnostics"],
-  ["grammar"],
-];
-const FOLDERS = ROWS.flat();
-const zones = ROWS.flatMap((row, index) =>
-  row.map((target) => ({
-    target,
-    from: [
-      ...ROWS.slice(0, index).flat(),
-      // A text renders its diagnostics, and a diagnostic is placed by a text's lines.
-      ...(row.includes("src/text") ? [] : row.filter((other) => other !== target)),
-    ],
-  })),
-).filter(({ from }) => from.length > 0);
+/** From the ground up. A floor imports only from those below it. */
+const FLOORS = ["grammar", "src/core", "src/system", "src/jobs", "src/frontends"];
+const zones = FLOORS.slice(0, -1).map((target, floor) => ({
+  target,
+  from: FLOORS.slice(floor + 1),
+}));
+zones.push({ target: "src/browser.ts", from: FLOORS.slice(2) });
 
 // The playground uses the package as anyone would. Its page and its worker share only the protocol.
 zones.push(
@@ -66,28 +45,18 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/**"],
-    ignores: FOLDERS.map((folder) => (folder.endsWith(".ts") ? folder : `${folder}/**`)),
-    rules: {
-      "no-restricted-syntax": [
-        "error",
-        { selector: "Program", message: "Give this a row in ROWS." },
-      ],
-    },
-  },
-  {
     // Only these start a program.
     files: ["src/**"],
-    ignores: ["src/erlang/vm.ts", "src/project/git.ts", "src/terminal/editor.ts"],
+    ignores: [
+      "src/system/vm/vm.ts",
+      "src/system/project/git.ts",
+      "src/frontends/edit/external-editor.ts",
+    ],
     rules: { "no-restricted-imports": ["error", { paths: ["node:child_process"] }] },
   },
   {
     // The core is pure, so that it can run in a browser.
-    files: [
-      "grammar/**",
-      "src/browser.ts",
-      "src/{diagnostics,format,text,translate,write-back}/**",
-    ],
+    files: ["grammar/**", "src/browser.ts", "src/core/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: ["node:*"] }],
       "no-restricted-globals": ["error", "process", "Buffer", "require"],
