@@ -1,14 +1,14 @@
 // The Prettier plugin, `neaterl/prettier`.
 import type { Doc, Parser, ParserOptions, Plugin, Printer } from "prettier";
 import type { Problem } from "../grammar/text/problem.js";
-import type { Diagnostic } from "./core/source/diagnostic.js";
 import { formatRange } from "./core/format/format-range.js";
 import { formatSource } from "./core/format/format-source.js";
 import { DEFAULT_STYLE, styleOf } from "./core/format/options.js";
 import { printToken } from "./core/format/print/verbatim.js";
 import type { Reprint } from "./core/format/reprint.js";
+import type { Diagnostic } from "./core/source/diagnostic.js";
 import { SourceText } from "./core/source/source-text.js";
-import { read } from "./core/translate/read.js";
+import { runPipeline } from "./core/translate/pipeline.js";
 
 /** The text is printed whole, as its comments are placed and its result is checked outside Prettier. */
 interface Root {
@@ -52,8 +52,8 @@ function sourceOf(text: string, { filepath }: ParserOptions<Root>): SourceText {
     const hint = "Format it with `neaterl format`.";
     fail(source, [{ code: "bad-encoding", start: damage, end: damage + 1, message, hint }]);
   }
-  const { problems } = read(source);
-  return problems.length > 0 ? fail(source, problems) : source;
+  const { errors } = runPipeline(source);
+  return errors.length > 0 ? fail(source, errors) : source;
 }
 
 function textOf(source: SourceText, { text, errors }: Reprint): string {

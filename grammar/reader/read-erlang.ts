@@ -1,45 +1,46 @@
+import { missingFullStop } from "../errors/punctuation.js";
 import { Cursor } from "../layout/cursor.js";
 import { takeErlangForm } from "../layout/plain-erlang.js";
+import { scanErlang } from "../lexer/scan-erlang.js";
 import { endOf, isSign, retag, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../text/limits.js";
 import { sharedParser, type Parsed } from "../parser/parser.js";
+import { LIMITS } from "../text/limits.js";
 import type { Problem } from "../text/problem.js";
-import { missingFullStop } from "../errors/punctuation.js";
 import type { Expression, Form, Span, Tree, Verbatim } from "../tree/nodes.js";
 import type { Reading } from "./reading.js";
-import { scanErlang, type Transcript } from "./scan-erlang.js";
 import { findScanError } from "./verbatim.js";
 
 export interface ErlangReading extends Reading {
-  /** Why each verbatim form could not be read. `problems` has only what cannot be scanned. */
+  /** Why each verbatim form could not be read. `errors` has only what cannot be scanned. */
   unread: Map<Verbatim, Problem>;
-  transcript: Transcript;
+  /** These are all of the text's tokens, with the full stops. */
+  tokens: Token[];
 }
 
 /** Reads plain Erlang: the same lexer and parser, with no layout. */
 export function readErlang(text: string): ErlangReading {
-  const reader = new FormReader(text);
-  const transcript = scanErlang(text, (tokens) => reader.read(new Cursor(text, tokens)));
-  const { tokenCount, comments, refusal } = transcript;
+  const { tokens, comments, limitError } = scanErlang(text);
   const whole = { start: 0, end: text.length, comments };
-  const only = (tree: Tree, problems: Problem[]): ErlangReading => ({
+  const only = (tree: Tree, errors: Problem[]): ErlangReading => ({
     tree,
-    problems,
+    errors,
     unread: new Map(),
-    transcript,
+    tokens,
   });
-  if (refusal) return only({ kind: "forms", ...whole, items: [] }, [refusal]);
-  const { items, problems, unread, lastUnread } = reader;
-  const isOneForm = items.length === 1 && lastUnread.length === tokenCount - 1;
+  if (limitError) return only({ kind: "forms", ...whole, items: [] }, [limitError]);
+  const reader = new FormReader(text);
+  reader.read(new Cursor(text, tokens));
+  const { items, errors, unread, lastUnread } = reader;
+  const isOneForm = items.length === 1 && lastUnread.length === tokens.length - 1;
   const expressions = isOneForm ? asExpressions(text, lastUnread) : undefined;
   if (expressions) return only({ kind: "expressions", ...whole, items: expressions }, []);
-  return { tree: { kind: "forms", ...whole, items }, problems, unread, transcript };
+  return { tree: { kind: "forms", ...whole, items }, errors, unread, tokens };
 }
 
 class FormReader {
   readonly items: Form[] = [];
-  readonly problems: Problem[] = [];
+  readonly errors: Problem[] = [];
   readonly unread = new Map<Verbatim, Problem>();
   /** The tokens of the latest form that could not be read, less its full stop. */
   lastUnread: Token[] = [];
@@ -47,7 +48,7 @@ class FormReader {
   constructor(private readonly text: string) {}
 
   read(cursor: Cursor): void {
-    for (; !cursor.done && this.problems.length < LIMITS.errors; cursor.index++) {
+    for (; !cursor.done && this.errors.length < LIMITS.errors; cursor.index++) {
       const start = cursor.peek().startOffset;
       const form = takeErlangForm(cursor);
       const last = cursor.peek(cursor.done ? -1 : 0);
@@ -59,7 +60,7 @@ class FormReader {
 
   private keep(form: Token[], code: Span, reason: Problem): void {
     const scanError = findScanError(this.text, form);
-    if (scanError) this.problems.push(scanError);
+    if (scanError) this.errors.push(scanError);
     const verbatim: Verbatim = { kind: "verbatim", ...code, code };
     this.items.push(verbatim);
     this.unread.set(verbatim, reason);

@@ -1,12 +1,11 @@
+import { danglingMark } from "../errors/punctuation.js";
 import type { Cursor } from "../layout/cursor.js";
 import { layOut, type LaidOut } from "../layout/lay-out.js";
 import { retag, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Parsed } from "../parser/parser.js";
 import type { Problem } from "../text/problem.js";
-import { danglingMark } from "../errors/punctuation.js";
 import { Watcher } from "../warnings/watcher.js";
-import type { TokenWindow } from "./token-window.js";
 
 export interface Item<Result> {
   laidOut: LaidOut;
@@ -16,30 +15,28 @@ export interface Item<Result> {
   watcher: Watcher;
 }
 
-/** Lays out and parses the item at the cursor. Undefined if it may go on past the window. */
+/** Lays out and parses the item at the cursor. */
 export function readItem<Result>(
-  window: TokenWindow,
+  cursor: Cursor,
   margin: string,
   isForm: boolean,
   parse: (tokens: Token[]) => Parsed<Result>,
-): Item<Result> | undefined {
-  const { cursor } = window;
+): Item<Result> {
   const first = cursor.index;
-  const attempt = (aligns: boolean): Item<Result> | undefined => {
+  const attempt = (aligns: boolean): Item<Result> => {
     rewind(cursor, first);
     const watcher = new Watcher(cursor);
     const laidOut = layOut(cursor, margin, isForm, aligns, watcher);
-    if (window.isCutShort) return undefined;
     const parsed = parse(laidOut.tokens);
     return { laidOut, parsed, problem: earliestProblem(laidOut, parsed), watcher };
   };
-  const plain = attempt(false);
-  if (!plain?.laidOut.hasAlignedLine) return plain;
-  if (!plain.problem && !plain.laidOut.nesting.misreadsAlignedLine) return plain;
+  const unaligned = attempt(false);
+  if (!unaligned.laidOut.hasAlignedLine) return unaligned;
+  if (!unaligned.problem && !unaligned.laidOut.nesting.misreadsAlignedLine) return unaligned;
   const aligned = attempt(true);
-  if (aligned?.problem === undefined) return aligned;
+  if (aligned.problem === undefined) return aligned;
   // Of two failures, the one that read further understood more.
-  return aligned.problem.start > (plain.problem?.start ?? Infinity) ? aligned : attempt(false);
+  return aligned.problem.start > (unaligned.problem?.start ?? Infinity) ? aligned : attempt(false);
 }
 
 /** Goes back, and takes back what layout decided of the tokens on the way. */

@@ -1,14 +1,15 @@
-import { lineStartOf } from "../text/columns.js";
-import type { Edit } from "../text/edit.js";
-import type { Cursor } from "../layout/cursor.js";
+import { dedentToNoBlock, strayIndent } from "../errors/indentation.js";
+import { Cursor } from "../layout/cursor.js";
 import type { LaidOut } from "../layout/lay-out.js";
+import { scan, type Scan } from "../lexer/scan.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../text/limits.js";
 import { sharedParser } from "../parser/parser.js";
 import { PipeTranslator, type Link, type PipeEdits } from "../pipes/translate-pipes.js";
-import { dedentToNoBlock, strayIndent } from "../errors/indentation.js";
+import { lineStartOf } from "../text/columns.js";
+import type { Edit } from "../text/edit.js";
 import { tooManyErrors } from "../text/limit-errors.js";
+import { LIMITS } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";
 import type { Node, Operation, Tree } from "../tree/nodes.js";
 import { blameLines } from "./blame-lines.js";
@@ -17,90 +18,80 @@ import { mergeEdits, punctuationEdits } from "./item-edits.js";
 import { readItem, type Item } from "./read-item.js";
 import type { Reading, TextKind } from "./reading.js";
 import { blameOpenBracket, blameOpenQuote, offsetToRescan, skipToNextItem } from "./recovery.js";
-import { TokenWindow } from "./token-window.js";
 import { TopLevel, type Ending } from "./top-level.js";
 import { withWorkingFixes } from "./try-fixes.js";
 import { atVerbatim, takeVerbatim } from "./verbatim.js";
 
 export interface NeaterlReading extends Reading {
-  /** In order. With no problems, they turn the text into its Erlang. */
+  /** In order. With no errors, they turn the text into its Erlang. */
   edits: Edit[];
   /** Where the layout misleads. */
   warnings: Problem[];
 }
 
-/** Reads a neaterl text whose lines end in `\n`. */
-export function readNeaterl(text: string, kind?: TextKind): NeaterlReading {
-  return new Reader(text, kind, true).read();
-}
-
-/** The same without the tree, which is much of the garbage collector's work if it is kept. */
-export function readEdits(text: string, kind?: TextKind): Omit<NeaterlReading, "tree"> {
-  return new Reader(text, kind, false).read();
+/** Reads a scanned neaterl text. Callers outside the grammar go through `runPipeline`. */
+export function readNeaterl(
+  text: string,
+  scanned: Scan,
+  kind: TextKind | undefined,
+  keepTree: boolean,
+): NeaterlReading {
+  return new Reader(text, scanned, kind, keepTree).read();
 }
 
 /** Runs the layout pass and the parser over one top-level item after another. */
 class Reader {
-  private readonly window: TokenWindow;
+  private cursor: Cursor;
   private margin: string;
   private readonly kind: TextKind;
   private readonly topLevel: TopLevel;
-  private readonly problems: Problem[] = [];
+  private readonly errors: Problem[] = [];
   private readonly warnings: Problem[] = [];
   private readonly pipes: PipeTranslator;
   private readonly edits: Edit[] = [];
 
   constructor(
     private readonly text: string,
+    private scanned: Scan,
     kind: TextKind | undefined,
-    keepsTree: boolean,
+    keepTree: boolean,
     /** It reads a text to see whether a fix works. */
     private readonly isTrial = false,
   ) {
     this.pipes = new PipeTranslator(text);
-    const window = (this.window = new TokenWindow(text));
-    // A `-` decides the kind at once. Anything else may take the whole text.
-    if (!window.reachesEnd && (window.isCutShort || this.cursor.typeAt(0) !== T.Minus))
-      window.widen(0, true);
+    this.cursor = new Cursor(text, scanned.tokens);
     this.margin = this.cursor.indentation();
     this.kind = kind ?? guessKind(this.cursor, this.margin);
-    this.topLevel = new TopLevel(text, (problem) => this.problems.push(problem), keepsTree);
-  }
-
-  private get cursor(): Cursor {
-    return this.window.cursor;
+    this.topLevel = new TopLevel(text, (problem) => this.errors.push(problem), keepTree);
   }
 
   read(): NeaterlReading {
-    const { problems, topLevel, window } = this;
-    while (!this.cursor.done && problems.length < LIMITS.errors) this.readItem();
-    if (window.refusal) problems.push(window.refusal);
+    const { errors, topLevel } = this;
+    while (!this.cursor.done && errors.length < LIMITS.errors) this.readItem();
+    const { comments, limitError } = this.scanned;
+    if (limitError) errors.push(limitError);
     else if (this.cursor.done) topLevel.finish();
-    else problems.push(tooManyErrors(this.cursor.peek().startOffset));
-    const whole = { start: 0, end: this.text.length, comments: window.comments };
+    else errors.push(tooManyErrors(this.cursor.peek().startOffset));
+    const whole = { start: 0, end: this.text.length, comments };
     const tree: Tree =
       this.kind === "forms"
         ? { kind: "forms", ...whole, items: topLevel.forms }
         : { kind: "expressions", ...whole, items: topLevel.expressions };
-    return { tree, problems, warnings: this.warnings, edits: this.edits };
+    return { tree, errors, warnings: this.warnings, edits: this.edits };
   }
 
-  /** Reads an item, or widens the window for another try. */
   private readItem(): void {
-    const { cursor, text, topLevel, window } = this;
+    const { cursor, text, topLevel } = this;
     const first = cursor.index;
-    if (window.isAtLastForm) return window.widen(first, false);
-    const isVerbatim = this.kind === "forms" && atVerbatim(cursor);
-    if (!window.reachesEnd && (isVerbatim || !this.isAtMargin())) return window.widen(first, true);
     this.checkMargin();
-    if (isVerbatim) return this.readVerbatim();
+    if (this.kind === "forms" && atVerbatim(cursor)) return this.readVerbatim();
     if (this.kind === "forms") {
-      const item = readItem(window, this.margin, true, (tokens) =>
+      const item = readItem(cursor, this.margin, true, (tokens) =>
         sharedParser().parseForm(text, tokens, false),
       );
       this.accept(first, item, (form, ending) => topLevel.addForm(form, ending));
     } else {
-      const item = readItem(window, this.margin, false, (tokens) =>
+      const item = readItem(cursor, this.margin, false, (tokens) =>
         sharedParser().parseExpressions(text, tokens, false),
       );
       this.accept(first, item, (items, ending) => topLevel.addExpressions(items, ending));
@@ -122,8 +113,8 @@ class Reader {
       indentation.length > margin.length
         ? strayIndent(token, indentation, columns, token)
         : dedentToNoBlock(token, indentation, columns);
-    if (this.problems.at(-1)?.end !== problem.end && this.problems.at(-1)?.end !== problem.start)
-      this.problems.push(problem);
+    if (this.errors.at(-1)?.end !== problem.end && this.errors.at(-1)?.end !== problem.start)
+      this.errors.push(problem);
     if (indentation.length < margin.length) this.margin = indentation;
   }
 
@@ -133,21 +124,18 @@ class Reader {
     if ("kind" in result) {
       this.topLevel.addForm(result, undefined);
       this.edits.push(...header.map((token) => ({ ...spanOf(token), text: "" })));
-    } else this.problems.push(result);
+    } else this.errors.push(result);
   }
 
   private accept<Result extends Node | Node[]>(
     first: number,
-    item: Item<Result> | undefined,
+    item: Item<Result>,
     add: (result: Result, ending: Ending) => void,
   ): void {
-    if (item === undefined) return this.window.widen(first, false);
     const { laidOut, parsed, problem, watcher } = item;
-    if (problem !== undefined || parsed.problem !== undefined) {
-      // Finding the cause, and the next item, may take all the rest.
-      if (!this.window.reachesEnd) return this.window.widen(first, true);
+    if (problem !== undefined || parsed.problem !== undefined)
       return this.recover(first, laidOut, problem as Problem);
-    }
+
     const nodes: Node[] = Array.isArray(parsed.result) ? parsed.result : [parsed.result];
     const pipes = parsed.pipes.size === 0 ? undefined : this.translatePipes(nodes, parsed.pipes);
     const warnings = watcher.warningsFor(laidOut.nesting, nodes);
@@ -175,7 +163,7 @@ class Reader {
     try {
       return this.pipes.translate(nodes, pipes);
     } catch (thrown) {
-      this.problems.push(problemIn(thrown));
+      this.errors.push(problemIn(thrown));
       return undefined;
     }
   }
@@ -193,7 +181,7 @@ class Reader {
     if (offset !== undefined) this.rescan(offset);
     else if (item.problem !== undefined || openBracket)
       skipToNextItem(cursor, first, this.margin, this.kind);
-    this.problems.push(offset === undefined ? this.tried(problem, first) : problem);
+    this.errors.push(offset === undefined ? this.tried(problem, first) : problem);
   }
 
   /** For a problem of the item from `first` up to the cursor. */
@@ -208,12 +196,15 @@ class Reader {
       problem,
       text,
       { start, end },
-      (fixed) => new Reader(fixed, kind, false, true).read().problems,
+      (fixed) => new Reader(fixed, scan(fixed), kind, false, true).read().errors,
     );
   }
 
   private rescan(offset: number): void {
-    this.window.load(offset, Infinity);
+    const rest = scan(this.text, offset);
+    const earlier = this.scanned.comments.filter(({ start }) => start < offset);
+    this.scanned = { ...rest, comments: earlier.concat(rest.comments) };
+    this.cursor = new Cursor(this.text, rest.tokens);
     skipToNextItem(this.cursor, -1, this.margin, this.kind);
   }
 }

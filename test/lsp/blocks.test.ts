@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { readEdits } from "../../grammar/reader/read-neaterl.ts";
+import { runPipeline } from "../../src/core/translate/pipeline.ts";
 import { Blocks } from "../../src/frontends/lsp/analysis/blocks.ts";
 import { mutate, randomFrom } from "../support/mutate.ts";
 import { ROOT } from "../support/workspace.ts";
@@ -22,10 +22,10 @@ test.each([
 ])("among %s, it finds errors exactly when reading the whole text does", (_, module) => {
   const checker = new Blocks();
   const random = randomFrom(1);
-  expect(checker.check(module).problems).toEqual([]);
+  expect(checker.check(module).errors).toEqual([]);
   for (let edit = 0; edit < 600; edit++) {
     const text = mutate([module], random);
-    expect(checker.check(text).problems.length > 0, text).toBe(readEdits(text).problems.length > 0);
+    expect(checker.check(text).errors.length > 0, text).toBe(runPipeline({ text }).errors.length > 0);
   }
 });
 
@@ -34,14 +34,14 @@ test("places them as it does", () => {
     "(ping) -> 0",
     "(ping) -> 0 != 1",
   );
-  expect(new Blocks().check(text).problems).toEqual(readEdits(text).problems);
+  expect(new Blocks().check(text).errors).toEqual(runPipeline({ text }).errors);
 });
 
 test("and so in a late clause of a long function", () => {
   for (const head of ["(40, Argument, More)", "(41, [Argument)"]) {
     const text = LONG_FUNCTION.replace(`${head.slice(0, 4)} Argument)`, head);
-    const places = ({ problems }) => problems.map(({ code, start }) => [code, start]);
-    expect(places(new Blocks().check(text))).toEqual(places(readEdits(text)));
-    expect(places(readEdits(text))).toHaveLength(1);
+    const places = ({ errors }) => errors.map(({ code, start }) => [code, start]);
+    expect(places(new Blocks().check(text))).toEqual(places(runPipeline({ text })));
+    expect(places(runPipeline({ text }))).toHaveLength(1);
   }
 });

@@ -1,10 +1,10 @@
 // Where the cursor stands, going by tokens and indentation, since the form being typed is rarely whole.
-import { indentationAt, lineStartOf } from "../../../grammar/text/columns.js";
-import { openStringOf } from "./open-string.js";
+import { scan } from "../../../grammar/lexer/scan.js";
 import { bracketStep, endOf, hasTrait, type Token } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
-import { scan } from "../../../grammar/reader/reading.js";
+import { indentationAt, lineStartOf } from "../../../grammar/text/columns.js";
 import { blockAt } from "./chunks.js";
+import { openStringOf } from "./open-string.js";
 
 export interface Typing {
   /** What has been typed of the word at the cursor. */

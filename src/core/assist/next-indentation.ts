@@ -1,7 +1,7 @@
+import { scan } from "../../../grammar/lexer/scan.js";
+import { endOf } from "../../../grammar/lexer/token.js";
 import { indentationAt, lineStartOf } from "../../../grammar/text/columns.js";
 import { openStringOf, TEXT_BLOCK } from "./open-string.js";
-import { endOf } from "../../../grammar/lexer/token.js";
-import { scan } from "../../../grammar/reader/reading.js";
 
 const OPENER =
   /^(?:->|\|\||[([{]|<<|of|if|receive|begin|try|catch|after|maybe|else|fun|when|=|::)$/;

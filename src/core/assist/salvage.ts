@@ -1,10 +1,11 @@
 // Recovers what can be read of the forms that are being typed, so that one broken line costs only itself.
+import { scan } from "../../../grammar/lexer/scan.js";
 import { bracketStep, endOf, hasTrait, type Token } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
-import { readNeaterl } from "../../../grammar/reader/read-neaterl.js";
-import { scan, type Reading } from "../../../grammar/reader/reading.js";
+import type { Reading } from "../../../grammar/reader/reading.js";
 import type { Form, FunctionDefinition, Literal, Node, Tree } from "../../../grammar/tree/nodes.js";
 import { walk } from "../../../grammar/tree/walk.js";
+import { runPipeline } from "../translate/pipeline.js";
 
 /** A line at the margin, and all up to the next. */
 const ITEM = /^[a-z'-][^\n]*(?:\n(?![^\s%])[^\n]*)*/gm;
@@ -13,8 +14,8 @@ const HEADER = /^[^\s(]+[ \t]*(?:%.*)?\r?\n/;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<<": ">>" };
 
 /** The reading's tree, with the broken forms in it as far as they go. */
-export function salvaged(text: string, { tree, problems }: Reading): Tree {
-  if (tree.kind !== "forms" || problems.length === 0) return tree;
+export function salvaged(text: string, { tree, errors }: Reading): Tree {
+  if (tree.kind !== "forms" || errors.length === 0) return tree;
   const items: Form[] = [];
   const add = (form: Form): void => {
     const last = items.at(-1);
@@ -23,7 +24,7 @@ export function salvaged(text: string, { tree, problems }: Reading): Tree {
     else items.push(form);
   };
   const addBroken = (start: number, end: number): void => {
-    if (!problems.some((problem) => start <= problem.start && problem.start <= end)) return;
+    if (!errors.some((problem) => start <= problem.start && problem.start <= end)) return;
     for (const { 0: item, index } of text.slice(start, end).matchAll(ITEM))
       formsOf(item.trimEnd(), start + index).forEach(add);
   };
@@ -59,8 +60,8 @@ function formsOf(item: string, offset: number): Form[] {
 function mended(text: string, headStart: number): Form[] {
   const {
     tree,
-    problems: [problem],
-  } = readNeaterl(text, "forms");
+    errors: [problem],
+  } = runPipeline({ text }, { kind: "forms", keepTree: true });
   if (problem === undefined) return tree.items as Form[];
   const start = text.lastIndexOf("\n", problem.start - 1) + 1;
   // The line, and those that are indented under it.
@@ -73,9 +74,8 @@ function mended(text: string, headStart: number): Form[] {
     finished(text.slice(0, text.indexOf("->", headStart) + 2)),
   ];
   for (const attempt of attempts) {
-    const again = readNeaterl(attempt, "forms");
-    if (again.problems.length === 0 && again.tree.items.length > 0)
-      return again.tree.items as Form[];
+    const again = runPipeline({ text: attempt }, { kind: "forms", keepTree: true });
+    if (again.errors.length === 0 && again.tree.items.length > 0) return again.tree.items as Form[];
   }
   return [];
 }

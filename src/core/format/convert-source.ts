@@ -1,6 +1,6 @@
+import { readErlang } from "../../../grammar/reader/read-erlang.js";
 import { LIMITS } from "../../../grammar/text/limits.js";
 import type { Problem } from "../../../grammar/text/problem.js";
-import { readErlang } from "../../../grammar/reader/read-erlang.js";
 import type { Verbatim } from "../../../grammar/tree/nodes.js";
 import { withoutByteOrderMark } from "../source/line-endings.js";
 import { SourceText, type Source } from "../source/source-text.js";
@@ -18,14 +18,14 @@ export function erlangSource(source: Source, filename: string | undefined): Sour
 }
 
 export function convertSource(source: SourceText, style: Style): Reprint {
-  if (source.problem) return refusal([source.problem]);
+  if (source.decodingError) return refusal([source.decodingError]);
   const { text, raw } = source;
-  const { tree, problems, unread, transcript } = readErlang(text);
-  if (problems.length > 0) return refusal(problems);
+  const { tree, errors, unread, tokens } = readErlang(text);
+  if (errors.length > 0) return refusal(errors);
   const warnings = [...[...unread].map(keptAsErlang), ...findLayoutDependence(tree, text)]
     .sort((a, b) => a.start - b.start)
     .slice(0, LIMITS.errors);
-  return { ...reprint({ text, tree, erlang: text, transcript }, style, raw, true), warnings };
+  return { ...reprint({ text, tree, erlang: text, tokens }, style, raw, true), warnings };
 }
 
 function keptAsErlang([{ start }, reason]: [Verbatim, Problem]): Problem {

@@ -1,18 +1,17 @@
 import { lineStartOf } from "../../../grammar/text/columns.js";
 import type { Span } from "../../../grammar/tree/nodes.js";
 import { SourceText } from "../source/source-text.js";
-import { readTree } from "../translate/read.js";
+import { runPipeline } from "../translate/pipeline.js";
 import { formatSource } from "./format-source.js";
 import type { Style } from "./options.js";
 import { refusal, type Reprint } from "./reprint.js";
 import { findChange } from "./self-check.js";
-import { stitch } from "../translate/stitch.js";
 
 /** Formats the top-level items that a range of `source.text` touches. The result's lines end in `\n`. */
 export function formatRange(source: SourceText, style: Style, range: Span): Reprint {
   const { text } = source;
-  const { tree, edits, problems } = readTree(source);
-  if (problems.length > 0) return refusal(problems);
+  const { tree, erlang, errors } = runPipeline(source, { keepTree: true });
+  if (errors.length > 0) return refusal(errors);
   const items: Span[] = tree.items;
   const touched = items.filter(({ start, end }) => start < range.end && range.start < end);
   if (touched.length === 0) return { text, errors: [], warnings: [] };
@@ -38,6 +37,6 @@ export function formatRange(source: SourceText, style: Style, range: Span): Repr
     endOfLine: "lf",
   });
   const whole = text.slice(0, start) + printed.text + text.slice(start + piece.length);
-  const change = findChange({ text, tree, erlang: stitch(text, edits) }, whole);
+  const change = findChange({ text, tree, erlang }, whole);
   return change ? refusal([change]) : { text: whole, errors: [], warnings: [] };
 }

@@ -1,12 +1,11 @@
 import type { SourceText } from "../source/source-text.js";
-import { judged, readTree } from "../translate/read.js";
-import { stitch } from "../translate/stitch.js";
+import { runPipeline } from "../translate/pipeline.js";
 import type { Style } from "./options.js";
 import { refusal, reprint, type Reprint } from "./reprint.js";
 
-export function formatSource(source: SourceText, style: Style, isStrict = false): Reprint {
-  const { tree, edits, problems, warnings } = judged(readTree(source), isStrict);
-  if (problems.length > 0) return refusal(problems);
+export function formatSource(source: SourceText, style: Style, strict = false): Reprint {
+  const { tree, erlang, errors, warnings } = runPipeline(source, { strict, keepTree: true });
+  if (errors.length > 0) return refusal(errors);
   const { text, raw } = source;
-  return { ...reprint({ text, tree, erlang: stitch(text, edits) }, style, raw, false), warnings };
+  return { ...reprint({ text, tree, erlang }, style, raw, false), warnings };
 }

@@ -1,17 +1,12 @@
+import { scanErlang } from "../../../grammar/lexer/scan-erlang.js";
+import type { Scan } from "../../../grammar/lexer/scan.js";
 import { spanOf, type Token } from "../../../grammar/lexer/token.js";
 import type { Problem } from "../../../grammar/text/problem.js";
-import { readEdits, readNeaterl } from "../../../grammar/reader/read-neaterl.js";
-import { scan } from "../../../grammar/reader/reading.js";
-import {
-  scanErlang,
-  withoutErlangSpace,
-  type Transcript,
-} from "../../../grammar/reader/scan-erlang.js";
 import type { Span, Tree } from "../../../grammar/tree/nodes.js";
 import { declaresLatin1 } from "../source/encoding.js";
 import { normalize } from "../source/line-endings.js";
 import { LineIndex } from "../source/line-index.js";
-import { stitch } from "../translate/stitch.js";
+import { runPipeline } from "../translate/pipeline.js";
 import { textOf } from "./comments/comments.js";
 
 /** A source, and the Erlang that it stands for. Both have the same lines. */
@@ -19,28 +14,30 @@ export interface Original {
   text: string;
   tree: Tree;
   erlang: string;
-  /** Of that Erlang, if it has been scanned already. */
-  transcript?: Transcript;
+  /** These are the tokens of that Erlang, if it has been scanned already. */
+  tokens?: Token[];
 }
 
 /** Translates the printer's output, and finds where its tokens or comments leave the original's. */
 export function findChange(original: Original, output: string): Problem | undefined {
   const text = normalize(output);
-  const { edits, problems } = readEdits(text);
-  const [problem] = problems;
+  const { erlang, errors } = runPipeline({ text });
+  const [problem] = errors;
   if (problem?.code === "too-large")
     return { ...problem, message: `once printed, ${problem.message}` };
   if (problem !== undefined) {
-    const readable = readNeaterl(text).tree.items.filter(({ end }) => end <= problem.start).length;
+    const readable = runPipeline({ text }, { keepTree: true }).tree.items.filter(
+      ({ end }) => end <= problem.start,
+    ).length;
     const start = original.tree.items[readable]?.start ?? 0;
     return changed({ start, end: start }, `it would not be valid neaterl (${problem.message})`);
   }
-  return findDifference(original, stitch(text, edits));
+  return findDifference(original, erlang);
 }
 
 /** Where the tokens or the comments of some Erlang leave those of the original's. */
 export function findDifference(
-  original: Omit<Original, "tree">,
+  original: Omit<Original, "tree"> & Partial<Original>,
   erlang: string,
 ): Problem | undefined {
   if (declaresLatin1(original.text) !== declaresLatin1(erlang))
@@ -51,18 +48,16 @@ export function findDifference(
       ),
       hint: "Put that comment on the first line, or remove it.",
     };
-  const [before, after] = [original.transcript ?? scanErlang(original.erlang), scanErlang(erlang)];
-  if (before.refusal ?? after.refusal) return before.refusal ?? after.refusal;
+  const { tokens, tree } = original;
+  const before: Scan =
+    tokens && tree ? { tokens, comments: tree.comments } : scanErlang(original.erlang);
+  const after = scanErlang(erlang);
+  if (before.limitError ?? after.limitError) return before.limitError ?? after.limitError;
   const difference =
-    before.code === after.code
-      ? firstDifference(before.comments, after.comments, textOf, (comment) => comment)
-      : firstDifference(codeOf(original.erlang), codeOf(erlang), ({ image }) => image, spanOf);
+    firstDifference(before.tokens, after.tokens, ({ image }) => image, spanOf) ??
+    firstDifference(before.comments, after.comments, textOf, (comment) => comment);
   if (difference === undefined) return undefined;
   return changed(inSource(original, difference.span), difference.reason);
-}
-
-function codeOf(erlang: string): Token[] {
-  return withoutErlangSpace(scan(erlang).tokens);
 }
 
 function firstDifference<Item>(

@@ -1,12 +1,12 @@
-import { LIMITS } from "../../../grammar/text/limits.js";
 import { tooLong } from "../../../grammar/text/limit-errors.js";
+import { LIMITS } from "../../../grammar/text/limits.js";
 import type { Problem } from "../../../grammar/text/problem.js";
 import { toDiagnostic, type Diagnostic } from "./diagnostic.js";
-import { NeaterlError } from "./neaterl-error.js";
-import { render } from "./render.js";
 import { decode, findUnencodable } from "./encoding.js";
 import { normalize } from "./line-endings.js";
 import { LineIndex } from "./line-index.js";
+import { NeaterlError } from "./neaterl-error.js";
+import { render } from "./render.js";
 
 /** Text, or a file's bytes. */
 export type Source = string | Uint8Array;
@@ -20,7 +20,7 @@ export class SourceText {
   readonly raw: string;
   readonly text: string;
   /** Why the source cannot be read at all. */
-  readonly problem: Problem | undefined;
+  readonly decodingError: Problem | undefined;
   private index: LineIndex | undefined;
 
   constructor(
@@ -39,7 +39,7 @@ export class SourceText {
     this.raw = decoded.text;
     // An undecodable text is left as it is, since the problem's offsets are into that.
     this.text = decoded.problem ? decoded.text.replace(/\r(?!\n)/g, "\n") : prepare(decoded.text);
-    this.problem =
+    this.decodingError =
       decoded.problem ?? (typeof source === "string" ? undefined : findUnencodable(this.text));
   }
 
@@ -68,6 +68,15 @@ export class SourceText {
 
   render(diagnostics: Diagnostic[], colour = false): string {
     return diagnostics.map((diagnostic) => render(diagnostic, this.lines, colour)).join("\n\n");
+  }
+
+  /** Throws a `NeaterlError` for the errors, or else gives each warning to `onWarning`. */
+  report(
+    { errors, warnings }: { errors: Problem[]; warnings: Problem[] },
+    onWarning?: (warning: Diagnostic) => void,
+  ): void {
+    if (errors.length > 0) throw this.error(errors);
+    if (onWarning) for (const warning of this.diagnose(warnings, "warning")) onWarning(warning);
   }
 
   error(problems: Problem[]): NeaterlError {

@@ -1,6 +1,6 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Edit } from "../../../grammar/text/edit.js";
-import { outputOf } from "./stitch.js";
+import { replacementOf } from "./stitch.js";
 
 /** A version 3 source map. */
 export interface SourceMap {
@@ -42,7 +42,7 @@ export function buildSourceMap(source: string, edits: Edit[], sourceName: string
   let copied = 0;
   for (const edit of edits) {
     copy(copied, edit.start);
-    const text = outputOf(source, edit);
+    const text = replacementOf(source, edit);
     // An inserted name maps to its clause, not to the indentation that it replaces.
     if (edit.first) shift -= edit.end - edit.start;
     if (text !== "") mark(edit.first ? edit.end : edit.start);

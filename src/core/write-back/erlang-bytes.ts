@@ -20,5 +20,5 @@ export function erlangBytes(
 
 export function isReadableBase(base: Uint8Array): boolean {
   const source = erlangSource(base, undefined);
-  return source.problem === undefined && piecesOf(source.text).problems.length === 0;
+  return source.decodingError === undefined && piecesOf(source.text).errors.length === 0;
 }

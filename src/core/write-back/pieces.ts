@@ -1,8 +1,6 @@
 import { endOf, type Token } from "../../../grammar/lexer/token.js";
 import { readErlang } from "../../../grammar/reader/read-erlang.js";
-import { isErlangSpace } from "../../../grammar/reader/scan-erlang.js";
 import type { Problem } from "../../../grammar/text/problem.js";
-import { scan } from "../../../grammar/reader/reading.js";
 import type { Comment, Node, Span } from "../../../grammar/tree/nodes.js";
 
 /** What is kept or written anew as a whole: a function's clause, another form, or a comment between those. */
@@ -14,17 +12,17 @@ export interface Piece extends Span {
 }
 
 /** All of an Erlang text but the white space between its pieces. */
-export function piecesOf(erlang: string): { pieces: Piece[]; problems: Problem[] } {
-  const { tree, problems } = readErlang(erlang);
+export function piecesOf(erlang: string): { pieces: Piece[]; errors: Problem[] } {
+  const { tree, tokens, errors } = readErlang(erlang);
   const nodes = tree.items.flatMap((item): Node[] =>
     item.kind === "function" ? item.clauses : [item],
   );
   const code = nodes.map((node): Piece => ({ ...spanOfNode(node), tokens: [], comments: [] }));
   let index = 0;
-  for (const token of scan(erlang).tokens) {
+  for (const token of tokens) {
     while (token.startOffset >= (code[index + 1]?.start ?? Infinity)) index++;
     const piece = code[index];
-    if (piece === undefined || isErlangSpace(token)) continue;
+    if (piece === undefined) continue;
     piece.tokens.push(token);
     piece.end = endOf(token);
   }
@@ -36,7 +34,7 @@ export function piecesOf(erlang: string): { pieces: Piece[]; problems: Problem[]
     if (piece && piece.start < comment.start) piece.comments.push(comment);
     else between.push({ ...spanOfNode(comment), tokens: [], comments: [comment] });
   }
-  return { pieces: [...code, ...between].sort((a, b) => a.start - b.start), problems };
+  return { pieces: [...code, ...between].sort((a, b) => a.start - b.start), errors };
 }
 
 export function isComment({ node }: Piece): boolean {

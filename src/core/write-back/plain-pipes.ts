@@ -1,7 +1,7 @@
 // Rewrites what pipes translate to as a person would have written it, and keeps the lines.
-import type { Edit } from "../../../grammar/text/edit.js";
+import { scan } from "../../../grammar/lexer/scan.js";
 import { readErlang } from "../../../grammar/reader/read-erlang.js";
-import { scan } from "../../../grammar/reader/reading.js";
+import type { Edit } from "../../../grammar/text/edit.js";
 import type { Expression, Node, Operation, Span } from "../../../grammar/tree/nodes.js";
 import { childrenOf, walk } from "../../../grammar/tree/walk.js";
 import { bodiesOf } from "./outline.js";

@@ -2,9 +2,7 @@ import { pipePrefix } from "../../../grammar/pipes/translate-pipes.js";
 import { erlangSource } from "../format/convert-source.js";
 import { findDifference } from "../format/self-check.js";
 import { SourceText, type Source } from "../source/source-text.js";
-import { read } from "../translate/read.js";
-import { stitch } from "../translate/stitch.js";
-import { accepted, type Options } from "../translate/translate.js";
+import { translateOrThrow, type Options } from "../translate/api.js";
 import { assemble, type Base } from "./assemble.js";
 import { piecesOf } from "./pieces.js";
 import { withPlainPipes } from "./plain-pipes.js";
@@ -19,8 +17,7 @@ export interface ToErlangOptions extends Options {
 export function toErlang(source: Source, options: ToErlangOptions = {}): string {
   const input = new SourceText(source, options.filename);
   const { text } = input;
-  const { edits } = accepted(input, read(input, options.kind), options);
-  const erlang = withPlainPipes(stitch(text, edits), pipePrefix(text));
+  const erlang = withPlainPipes(translateOrThrow(input, options).erlang, pipePrefix(text));
   const base = options.base ?? "";
   const result = assemble(
     piecesOf(erlang).pieces,
@@ -34,9 +31,9 @@ export function toErlang(source: Source, options: ToErlangOptions = {}): string 
 
 function readBase(base: Source): Base {
   const source = erlangSource(base, "base");
-  const { pieces, problems } = piecesOf(source.text);
-  if (source.problem ?? problems[0])
-    throw source.error(source.problem ? [source.problem] : problems);
+  const { pieces, errors } = piecesOf(source.text);
+  if (source.decodingError ?? errors[0])
+    throw source.error(source.decodingError ? [source.decodingError] : errors);
   return { text: source.text, pieces };
 }
 

@@ -1,8 +1,14 @@
 // The neaterl that stands for an Erlang file while someone edits it.
 import fs from "node:fs";
 import path from "node:path";
+import { convert } from "../../core/format/api.js";
 import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { encode } from "../../core/source/encoding.js";
+import { neaterlFileOf } from "../../core/source/file-names.js";
 import { NeaterlError } from "../../core/source/neaterl-error.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
+import { shown } from "../../jobs/migrate/plan.js";
 import { attempt, FileFailure } from "../../system/files/failure.js";
 import { findStyle } from "../../system/files/find-style.js";
 import {
@@ -11,14 +17,8 @@ import {
   haveSameBytes,
   type Content,
 } from "../../system/files/transaction.js";
-import { convert } from "../../core/format/api.js";
 import { newDraft, originalOf } from "../../system/generated/drafts.js";
 import { bearsStamp } from "../../system/generated/provenance.js";
-import { sourceOf } from "../../core/source/file-names.js";
-import { encode } from "../../core/source/encoding.js";
-import { SourceText } from "../../core/source/source-text.js";
-import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
-import { shown } from "../../jobs/migrate/plan.js";
 
 /** `report` has rendered diagnostics. With a `failure`, the Erlang file lacks what the draft has. */
 export interface Result {
@@ -52,9 +52,9 @@ export class Draft {
     });
     if (bearsStamp(bytes))
       throw new FileFailure(
-        `neaterl generated ${original}. Edit its source, ${sourceOf(original)}.`,
+        `neaterl generated ${original}. Edit its source, ${neaterlFileOf(original)}.`,
       );
-    const style = await findStyle(sourceOf(original));
+    const style = await findStyle(neaterlFileOf(original));
     const text = convert(bytes, { ...style, filename: original });
     return attempt("cannot write a draft", () => {
       const draft = new Draft(newDraft(original), strict);

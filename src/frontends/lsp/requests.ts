@@ -1,6 +1,5 @@
 // Routes each request of the protocol to the function that answers it.
 import type { Connection, Position, TextDocumentClientCapabilities } from "vscode-languageserver";
-import { stitch } from "../../core/translate/stitch.js";
 import { complete } from "./features/completion.js";
 import { quickFixes } from "./features/diagnostics.js";
 import { exportActions } from "./features/exports.js";
@@ -14,9 +13,9 @@ import {
   inlayHints,
   workspaceSymbols,
 } from "./features/outline.js";
-import { prepareRename, rename } from "./rename/rename.js";
 import { semanticTokens } from "./features/semantic-tokens.js";
 import { signatureHelp } from "./features/signature-help.js";
+import { prepareRename, rename } from "./rename/rename.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import type { Workspace } from "./workspace/workspace.js";
 
@@ -106,6 +105,6 @@ export function answerRequests(
   );
   connection.onRequest(
     "neaterl/erlang",
-    on(({ text, reading }) => (reading.problems.length > 0 ? null : stitch(text, reading.edits))),
+    on(({ reading }) => (reading.errors.length > 0 ? null : reading.erlang)),
   );
 }

@@ -1,19 +1,18 @@
 // The other end of the `neaterl` module's port: the VM is the user's, and this process serves it.
 import type { TextKind } from "../../../grammar/reader/reading.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { translateOrThrow } from "../../core/translate/api.js";
 import { Compiler } from "../../jobs/compile/compiler.js";
 import { reportOf, reportTerm, type Report } from "../../jobs/compile/report.js";
 import { Staging } from "../../jobs/compile/staging.js";
+import { Evaluator } from "../../jobs/evaluator/evaluator.js";
+import { make } from "../../jobs/make/make.js";
+import { readNamed } from "../../system/files/read-source.js";
 import { Link } from "../../system/vm/link.js";
 import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../../system/vm/terms.js";
-import { Evaluator } from "../../jobs/evaluator/evaluator.js";
-import { readNamed } from "../../system/files/read-source.js";
 import type { Console } from "./repl/console.js";
-import { converse, SHELL_DEPTH } from "./repl/repl.js";
 import { promptFor } from "./repl/entry.js";
-import { SourceText } from "../../core/source/source-text.js";
-import { judged, orThrow, read } from "../../core/translate/read.js";
-import { stitch } from "../../core/translate/stitch.js";
-import { make } from "../../jobs/make/make.js";
+import { converse, SHELL_DEPTH } from "./repl/repl.js";
 
 const OK = Atom.for("ok");
 
@@ -31,11 +30,14 @@ function translate(source: Term, kind: Term, strict: Term): TermLike {
   const filename = textOf(name);
   try {
     const input = new SourceText(text === undefined ? readNamed(filename) : textOf(text), filename);
-    const reading = read(input, kind === undefined ? undefined : (textOf(kind) as TextKind));
-    const { edits, warnings } = orThrow(input, judged(reading, strict === true));
+    const options = {
+      kind: kind === undefined ? undefined : (textOf(kind) as TextKind),
+      strict: strict === true,
+    };
+    const { erlang, warnings } = translateOrThrow(input, options);
     const diagnostics = input.diagnose(warnings, "warning");
     const printed = warnings.length > 0 ? `${input.render(diagnostics)}\n` : "";
-    return tagged("ok", stitch(input.text, edits), reportTerm({ text: printed, diagnostics }));
+    return tagged("ok", erlang, reportTerm({ text: printed, diagnostics }));
   } catch (error) {
     return tagged("error", reportTerm(reportOf(error, filename)));
   }

@@ -1,16 +1,16 @@
 // What `neaterl generate` does before it translates.
 import fs from "node:fs";
 import path from "node:path";
+import { erlangFileOf, moduleOf, neaterlFileOf } from "../../core/source/file-names.js";
 import { isFile } from "../../system/files/inspect.js";
-import { isCurrent, standingOf } from "../../system/generated/provenance.js";
-import { moduleOf, outputOf, sourceOf } from "../../core/source/file-names.js";
 import { removeGenerated } from "../../system/generated/ownership.js";
+import { isCurrent, standingOf } from "../../system/generated/provenance.js";
 import type { Survey } from "../../system/generated/survey.js";
 
 /** Removes the generated files whose source is gone, or all of them. Gives a notice for each that stays. */
 export function sweep({ erlang }: Survey, isClean: boolean, ebins: string[]): string[] {
   return erlang.flatMap((file) => {
-    const isOrphan = !isFile(sourceOf(file));
+    const isOrphan = !isFile(neaterlFileOf(file));
     if (!isOrphan && !isClean) return [];
     const { isRemoved, notice } = removeGenerated(file);
     if (isRemoved && isOrphan && file.endsWith(".erl"))
@@ -23,8 +23,8 @@ export function sweep({ erlang }: Survey, isClean: boolean, ebins: string[]): st
 /** A build tool goes by times, so a file that is current must not be touched. */
 export function sourcesToTranslate({ sources }: Survey, isStrict: boolean): string[] {
   return sources.filter((source) => {
-    if (!isCurrent(outputOf(source))) return true;
-    const standing = standingOf(outputOf(source));
+    if (!isCurrent(erlangFileOf(source))) return true;
+    const standing = standingOf(erlangFileOf(source));
     if (!("stamp" in standing)) return false;
     // One that was moved or translated by hand gets the stamp of a build.
     const { application, hasWarnings } = standing.stamp;
@@ -34,7 +34,7 @@ export function sourcesToTranslate({ sources }: Survey, isStrict: boolean): stri
 
 export function foreignFailures({ foreignSources }: Survey): string[] {
   return foreignSources
-    .filter((source) => !isCurrent(outputOf(source)))
+    .filter((source) => !isCurrent(erlangFileOf(source)))
     .map(
       (source) =>
         `${source} needs translating, but lies outside this project. Run \`neaterl generate .\` in ${fs.realpathSync(path.dirname(source))}.`,

@@ -1,5 +1,6 @@
 import { statSync, type Stats } from "node:fs";
 import path from "node:path";
+import { isSourceFile } from "../../core/source/file-names.js";
 import { reasonFor } from "../../system/files/system-error.js";
 import { walkFolder } from "../../system/files/walk-folder.js";
 import { whyNoSource, type PassedOver } from "../../system/project/exclusions.js";
@@ -90,7 +91,7 @@ function keepsNames(extensions: Extensions): boolean {
 }
 
 function isOtherLanguage(file: string, extensions: Extensions): boolean {
-  return /\.[eh]rln?$/.test(file) && !extensions.has(path.extname(file));
+  return isSourceFile(file) && !extensions.has(path.extname(file));
 }
 
 /** A path that does not exist yet is a file if it has an extension. */

@@ -1,8 +1,12 @@
 import path from "node:path";
 import type { Edit } from "../../../grammar/text/edit.js";
+import { encode } from "../../core/source/encoding.js";
+import { erlangFileOf, isHeaderFile, isNeaterlFile } from "../../core/source/file-names.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { hasWarningsAsErrors, runPipeline } from "../../core/translate/pipeline.js";
+import { buildSourceMap } from "../../core/translate/source-map.js";
 import { FileFailure } from "../../system/files/failure.js";
 import { portablePath, textIn } from "../../system/files/inspect.js";
-import { outputOf } from "../../core/source/file-names.js";
 import {
   erlangOutput,
   findRivalry,
@@ -10,12 +14,6 @@ import {
   writeOutputs,
   type Output,
 } from "../../system/generated/ownership.js";
-import { encode } from "../../core/source/encoding.js";
-import { SourceText } from "../../core/source/source-text.js";
-import { asksForErrors, judged, read } from "../../core/translate/read.js";
-import { buildSourceMap } from "../../core/translate/source-map.js";
-import { namingEdits } from "../../core/translate/stamp.js";
-import { stitch } from "../../core/translate/stitch.js";
 import {
   nameOf,
   pathOf,
@@ -31,21 +29,27 @@ type Settings = Extract<Task, { name: "translate" }>;
 
 export function checkJob(job: Job, { strict }: Task, colour: boolean): Outcome {
   const source = new SourceText(readJob(job), nameOf(job));
-  const { problems, warnings } = judged(read(source), strict);
-  return outcomeOf(source, problems, warnings, colour);
+  const { errors, warnings } = runPipeline(source, { strict });
+  return outcomeOf(source, errors, warnings, colour);
 }
 
 export function translateJob(job: Job, settings: Settings, colour: boolean): Outcome {
   const origin = { source: pathOf(job), bytes: readJob(job), isBuild: false };
   const source = new SourceText(origin.bytes, nameOf(job));
-  const { edits, problems, warnings } = judged(read(source), settings.strict);
-  const outcome = outcomeOf(source, problems, warnings, colour);
+  const isPrinted = job.target === STANDARD_STREAM;
+  const naming =
+    isPrinted || settings.plain
+      ? undefined
+      : { isHeader: isHeaderFile(job.target), name: bareName(job) };
+  const { erlang, edits, errors, warnings } = runPipeline(source, {
+    strict: settings.strict,
+    naming,
+  });
+  const outcome = outcomeOf(source, errors, warnings, colour);
   if (outcome.status === "failed") return outcome;
-  const { text } = source;
-  if (job.target === STANDARD_STREAM) return { ...outcome, output: encode(stitch(text, edits)) };
-  if (!settings.plain) edits.unshift(...namingEdits(text, isHeader(job.target), bareName(job)));
-  const outputs = [erlangOutput(job.target, stitch(text, edits), origin, settings.plain)];
-  if (settings.sourceMap) outputs.push(mapOutput(job, text, edits));
+  if (isPrinted) return { ...outcome, output: encode(erlang) };
+  const outputs = [erlangOutput(job.target, erlang, origin, settings.plain)];
+  if (settings.sourceMap) outputs.push(mapOutput(job, source.text, edits));
   writeOutputs(outputs, { source: origin.source, force: settings.force });
   return outcome;
 }
@@ -66,26 +70,21 @@ export function generation(
   colour: boolean,
 ): { outcome: Outcome; output?: Output } {
   const source = new SourceText(bytes, file);
-  const { edits, problems, warnings } = judged(
-    read(source, "forms"),
-    strict || asksForErrors(source),
-  );
-  const outcome = outcomeOf(source, problems, warnings, colour);
+  const { erlang, errors, warnings } = runPipeline(source, {
+    kind: "forms",
+    strict: strict || hasWarningsAsErrors(source.text),
+    naming: { isHeader: isHeaderFile(file) },
+  });
+  const outcome = outcomeOf(source, errors, warnings, colour);
   if (outcome.status === "failed") return { outcome };
-  const target = outputOf(file);
-  const erlang = stitch(source.text, [...namingEdits(source.text, isHeader(target)), ...edits]);
   const origin = { source: file, bytes, isBuild: true, hasWarnings: warnings.length > 0 };
-  return { outcome, output: erlangOutput(target, erlang, origin) };
-}
-
-function isHeader(target: string): boolean {
-  return target.endsWith(".hrl");
+  return { outcome, output: erlangOutput(erlangFileOf(file), erlang, origin) };
 }
 
 /** So that the program is the same wherever it is built. */
 function bareName({ source }: Job): string {
   const name = source === STANDARD_STREAM ? "stdin" : path.basename(source);
-  return /\.[eh]rln$/.test(name) ? name : `${name}.erln`;
+  return isNeaterlFile(name) ? name : `${name}.erln`;
 }
 
 function mapOutput(job: Job, text: string, edits: Edit[]): Output {

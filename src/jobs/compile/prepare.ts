@@ -1,12 +1,10 @@
 // What a source needs around it before the compiler takes it. Nothing here adds a line.
 import path from "node:path";
 import type { Edit } from "../../../grammar/text/edit.js";
-import type { NeaterlReading } from "../../../grammar/reader/read-neaterl.js";
 import type { Tree } from "../../../grammar/tree/nodes.js";
 import type { SourceText } from "../../core/source/source-text.js";
-import { orThrow, read, readTree } from "../../core/translate/read.js";
-import { fileAttribute } from "../../core/translate/stamp.js";
-import { stitch } from "../../core/translate/stitch.js";
+import { translateOrThrow } from "../../core/translate/api.js";
+import { fileAttribute } from "../../core/translate/file-attribute.js";
 import { StagedFile } from "./staged-file.js";
 
 /** A `script` may lack `-module` and `-export`. An `entry` is whatever may be typed at the prompt. */
@@ -26,10 +24,8 @@ export interface Prepared {
 export function prepare(source: SourceText, role: Role): Prepared {
   const { text, filename = "" } = source;
   const isFile = role === "file" || role === "header";
-  const { edits, warnings, tree } = orThrow<Partial<NeaterlReading> & ReturnType<typeof read>>(
-    source,
-    isFile ? read(source, "forms") : readTree(source, role === "script" ? "forms" : undefined),
-  );
+  const kind = role === "entry" ? undefined : "forms";
+  const { erlang, edits, warnings, tree } = translateOrThrow(source, { kind }, !isFile);
   const staged = (prefix: string, edits: Edit[], attributeLength = 0): StagedFile =>
     new StagedFile(
       source,
@@ -42,13 +38,13 @@ export function prepare(source: SourceText, role: Role): Prepared {
     const attribute = fileAttribute(filename, 1);
     return staged(attribute + prefix, edits, attribute.length);
   };
-  if (isFile || tree === undefined) {
+  if (isFile) {
     const file = (role === "file" ? staged : included)("", edits);
     return { file, kind: "module", exportsAll: false, translation: "" };
   }
   const named = (name: string): boolean =>
     tree.items.some((form) => form.kind === "attribute" && form.name.text === name);
-  const common = { tree, translation: stitch(text, edits), exportsAll: false };
+  const common = { tree, translation: erlang, exportsAll: false };
   if (tree.kind === "expressions")
     return { ...common, kind: "expressions", file: included("entry() -> ", edits) };
   if (role === "entry" && !named("module"))

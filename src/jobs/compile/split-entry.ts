@@ -1,10 +1,9 @@
-import { lineStartOf } from "../../../grammar/text/columns.js";
 import { tokenize } from "../../../grammar/lexer/tokenize.js";
 import * as T from "../../../grammar/lexer/tokens.js";
-import { readNeaterl } from "../../../grammar/reader/read-neaterl.js";
+import { lineStartOf } from "../../../grammar/text/columns.js";
 import { SourceText } from "../../core/source/source-text.js";
-import { orThrow, read } from "../../core/translate/read.js";
-import { stitch } from "../../core/translate/stitch.js";
+import { translateOrThrow } from "../../core/translate/api.js";
+import { runPipeline } from "../../core/translate/pipeline.js";
 
 export interface Parts {
   /** Each has blank lines for those before it, so that messages keep their numbers. */
@@ -22,17 +21,19 @@ const NO_START = T.Trait.Continues | T.Trait.Closes | T.Trait.Section;
  * Splits an entry that holds both definitions and expressions into runs of each.
  * Throws a `NeaterlError` if one of them has errors, so that none is evaluated.
  */
-export function splitEntry({ text, filename, problem }: SourceText): Parts | undefined {
-  if (problem) return undefined;
-  const whole = readNeaterl(text);
-  const isBroken = whole.problems.length > 0;
+export function splitEntry({ text, filename, decodingError }: SourceText): Parts | undefined {
+  if (decodingError) return undefined;
+  const whole = runPipeline({ text }, { keepTree: true });
+  const isBroken = whole.errors.length > 0;
   const items = itemsOf(text);
   if (items.length < 2 || /^\s*-\s*module\b/.test(text.slice(items[0]))) return undefined;
   const holdsAttribute = items.some((start) => ATTRIBUTE.test(text.slice(start, start + 100)));
   const isCertain = isBroken || (whole.tree.kind === "expressions" && holdsAttribute);
   if (!isCertain && !whole.tree.items.some(({ kind }) => kind === "macro")) return undefined;
   if (!isCertain && whole.tree.kind === "expressions") return undefined;
-  const kinds = items.map((start, at) => readNeaterl(text.slice(start, items[at + 1])).tree.kind);
+  const kinds = items.map(
+    (start, at) => runPipeline({ text: text.slice(start, items[at + 1]) }).tree.kind,
+  );
   const starts = items.filter((_, at) => at > 0 && kinds[at] !== kinds[at - 1]);
   if (starts.length === 0) return undefined;
   const runs = [0, ...starts].map((start, at) => ({
@@ -40,10 +41,8 @@ export function splitEntry({ text, filename, problem }: SourceText): Parts | und
     code: text.slice(start, starts[at]),
   }));
   const texts = runs.map(({ padding, code }) => padding + code);
-  const translate = (part: string): string => {
-    const source = new SourceText(part, filename);
-    return stitch(part, orThrow(source, read(source)).edits).replace(/^\n+/, "");
-  };
+  const translate = (part: string): string =>
+    translateOrThrow(new SourceText(part, filename), {}).erlang.replace(/^\n+/, "");
   return { texts, erlang: isCertain ? texts.map(translate).join("") : "", isCertain };
 }
 

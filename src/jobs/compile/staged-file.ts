@@ -1,9 +1,9 @@
-import type { Edit } from "../../../grammar/text/edit.js";
 import { tokenize } from "../../../grammar/lexer/tokenize.js";
+import type { Edit } from "../../../grammar/text/edit.js";
 import type { Problem } from "../../../grammar/text/problem.js";
-import type { SourceText } from "../../core/source/source-text.js";
 import { LineIndex } from "../../core/source/line-index.js";
-import { outputOf, stitch } from "../../core/translate/stitch.js";
+import type { SourceText } from "../../core/source/source-text.js";
+import { replacementOf, stitch } from "../../core/translate/stitch.js";
 
 /** A source, the Erlang that the compiler reads for it, and the way back. */
 export class StagedFile {
@@ -42,7 +42,7 @@ export class StagedFile {
     let shift = 0;
     for (const edit of this.edits) {
       if (offset < edit.start + shift) break;
-      const { length } = outputOf(this.source.text, edit);
+      const { length } = replacementOf(this.source.text, edit);
       // An inserted name stands for its clause.
       if (offset < edit.start + shift + length) return edit.first ? edit.end : edit.start;
       shift += length - (edit.end - edit.start);

@@ -2,6 +2,11 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pipePrefix } from "../../../grammar/pipes/translate-pipes.js";
+import { isErlangFile } from "../../core/source/file-names.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { hasWarningsAsErrors } from "../../core/translate/pipeline.js";
+import { readNamed } from "../../system/files/read-source.js";
+import { compilerSearch } from "../../system/project/headers.js";
 import type { Link } from "../../system/vm/link.js";
 import {
   Atom,
@@ -12,11 +17,6 @@ import {
   type Term,
   type TermLike,
 } from "../../system/vm/terms.js";
-import { readNamed } from "../../system/files/read-source.js";
-import { compilerSearch } from "../../system/project/headers.js";
-import { isNeaterl } from "../../core/source/file-names.js";
-import { SourceText } from "../../core/source/source-text.js";
-import { asksForErrors } from "../../core/translate/read.js";
 import { entryFacts } from "./entry-facts.js";
 import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
@@ -74,12 +74,12 @@ export class Staging {
     const codePath = [...(overlay?.applications ?? []), ...list("code_path")];
     const search = compilerSearch(real, cwd, list("includes"), codePath);
     const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, search, overlay);
-    const prepared = isNeaterl(name)
+    const prepared = !isErlangFile(name)
       ? prepare(source, role === "script" || role === "entry" ? role : "file")
       : undefined;
     const file = unit.stage(real, source.text, prepared?.file);
     const isStrict =
-      this.options.strict || field(settings, "strict") === true || asksForErrors(source);
+      this.options.strict || field(settings, "strict") === true || hasWarningsAsErrors(source.text);
     if (isStrict && !overlay) unit.refuseWarnings();
     const keepIn = field(settings, "keep");
     if (keepIn !== false) keepErlang(unit, path.resolve(cwd, textOf(keepIn)));

@@ -1,6 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { encode } from "../../core/source/encoding.js";
+import { erlangFileOf, isErlangFile, isNeaterlFile } from "../../core/source/file-names.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { fileAttribute } from "../../core/translate/file-attribute.js";
 import { isFile } from "../../system/files/inspect.js";
 import { readNamed, readSource } from "../../system/files/read-source.js";
 import {
@@ -9,10 +13,6 @@ import {
   inclusionsOf,
   type HeaderSearch,
 } from "../../system/project/headers.js";
-import { isNeaterl, outputOf } from "../../core/source/file-names.js";
-import { encode } from "../../core/source/encoding.js";
-import { SourceText } from "../../core/source/source-text.js";
-import { fileAttribute } from "../../core/translate/stamp.js";
 import { prepare } from "./prepare.js";
 import type { Report } from "./report.js";
 import { StagedFile } from "./staged-file.js";
@@ -68,7 +68,7 @@ export class Unit {
     if (translation) this.files.set(real, translation);
     // An Erlang file must be staged too, or it would find a header's stale Erlang beside itself.
     const needsAll =
-      headers.some((header) => header.endsWith(".hrln")) ||
+      headers.some(isNeaterlFile) ||
       inclusions.some(({ application = "" }) => this.overlay?.applications.includes(application));
     if (!needsAll && !translation) return real;
     const { dir, name } = path.parse(real);
@@ -80,7 +80,7 @@ export class Unit {
     for (const { from, name, header, application } of needsAll ? inclusions : []) {
       if (application !== undefined) this.addApplication(application, name);
       // Erlang looks in the working folder before any that it is given.
-      else if (header !== undefined && erlangName(header) === path.resolve(this.cwd, name))
+      else if (header !== undefined && erlangFileOf(header) === path.resolve(this.cwd, name))
         this.saveHeader(header, path.resolve(path.dirname(from), name));
     }
     return this.mirror(main);
@@ -117,9 +117,9 @@ export class Unit {
     };
   }
 
-  private saveHeader(header: string, place = erlangName(header)): void {
+  private saveHeader(header: string, place = erlangFileOf(header)): void {
     const name = this.nameOf(header);
-    if (!header.endsWith(".hrln"))
+    if (!isNeaterlFile(header))
       return this.save(
         place,
         Buffer.concat([Buffer.from(fileAttribute(name, 1)), this.read(header)]),
@@ -134,7 +134,7 @@ export class Unit {
   private fileNamed(name: string): StagedFile {
     const real = path.resolve(this.cwd, name);
     const [source] = this.files.values();
-    const isPlain = !real.startsWith(this.root) && !isNeaterl(real) && isFile(real);
+    const isPlain = !real.startsWith(this.root) && isErlangFile(real) && isFile(real);
     if (isPlain || source === undefined)
       return new StagedFile(new SourceText(isPlain ? readSource(real) : "", this.nameOf(real)), []);
     return this.files.get(real) ?? source;
@@ -171,8 +171,4 @@ export class Unit {
     fs.mkdirSync(this.mirror(path.dirname(real)), { recursive: true });
     fs.writeFileSync(this.mirror(real), bytes);
   }
-}
-
-function erlangName(header: string): string {
-  return header.endsWith(".hrln") ? outputOf(header) : header;
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import type { CompileOptions } from "../compile/options.js";
-import { neededBy } from "../compile/order.js";
+import { moduleOf } from "../../core/source/file-names.js";
+import { SourceText } from "../../core/source/source-text.js";
 import { textIn } from "../../system/files/inspect.js";
 import {
   compilerSearch,
@@ -9,8 +9,8 @@ import {
   headersIn,
   inclusionsOf,
 } from "../../system/project/headers.js";
-import { moduleOf } from "../../core/source/file-names.js";
-import { SourceText } from "../../core/source/source-text.js";
+import type { CompileOptions } from "../compile/options.js";
+import { neededBy } from "../compile/order.js";
 
 interface Inputs {
   /** The source and its headers. */
@@ -77,6 +77,6 @@ function digestOf(value: unknown): string {
 
 /** Decoded if it can be, for the names of its headers, and else byte for byte. */
 function readAnyText(file: string): string {
-  const { raw, problem } = new SourceText(Buffer.from(textIn(file, "latin1"), "latin1"));
-  return problem ? textIn(file, "latin1") : raw;
+  const { raw, decodingError } = new SourceText(Buffer.from(textIn(file, "latin1"), "latin1"));
+  return decodingError ? textIn(file, "latin1") : raw;
 }

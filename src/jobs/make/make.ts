@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isNeaterlFile, moduleOf } from "../../core/source/file-names.js";
+import { isWithin, namesIn } from "../../system/files/inspect.js";
+import { findRivalry } from "../../system/generated/ownership.js";
+import { readTargets } from "../../system/project/emakefile.js";
+import { textOf, type Term } from "../../system/vm/terms.js";
 import type { Compiler } from "../compile/compiler.js";
 import type { CompileOptions } from "../compile/options.js";
 import { failureReport, type Report } from "../compile/report.js";
-import { textOf, type Term } from "../../system/vm/terms.js";
-import { isWithin, namesIn } from "../../system/files/inspect.js";
-import { readTargets } from "../../system/project/emakefile.js";
-import { moduleOf } from "../../core/source/file-names.js";
-import { findRivalry } from "../../system/generated/ownership.js";
 import { Fingerprints } from "./fingerprint.js";
 
 export interface Observer {
@@ -32,7 +32,7 @@ export async function make(
     path.join(targets.get(file)?.outDir ?? ".", `${moduleOf(file)}.beam`);
   const inputs = new Set([...targets.keys()].flatMap((file) => before.filesOf(file)));
   for (const input of inputs) {
-    const rivalry = input.endsWith("rln") ? findRivalry(path.relative("", input)) : undefined;
+    const rivalry = isNeaterlFile(input) ? findRivalry(path.relative("", input)) : undefined;
     if (rivalry !== undefined) failures.add(rivalry);
   }
   for (const failure of failures) observer.onReport(failureReport(failure, "Emakefile"));

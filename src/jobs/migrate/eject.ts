@@ -1,17 +1,17 @@
 import path from "node:path";
+import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { erlangFileOf, isNeaterlFile } from "../../core/source/file-names.js";
 import { NeaterlError } from "../../core/source/neaterl-error.js";
-import { isLink } from "../../system/files/inspect.js";
-import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
-import type { Build } from "../../system/project/build-folders.js";
-import { bearsStamp } from "../../system/generated/provenance.js";
-import { earlierNames, historyOf } from "../../system/project/git.js";
-import { listing, trackingGenerated, tracksGenerated } from "../../system/generated/ignore-list.js";
-import { outputOf } from "../../core/source/file-names.js";
-import { noticesFor } from "../../system/project/exclusions.js";
-import { ejectionObjection, removalObjections } from "../../system/generated/ownership.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { erlangBytes, isReadableBase } from "../../core/write-back/erlang-bytes.js";
-import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { isLink } from "../../system/files/inspect.js";
+import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
+import { listing, trackingGenerated, tracksGenerated } from "../../system/generated/ignore-list.js";
+import { ejectionObjection, removalObjections } from "../../system/generated/ownership.js";
+import { bearsStamp } from "../../system/generated/provenance.js";
+import type { Build } from "../../system/project/build-folders.js";
+import { noticesFor } from "../../system/project/exclusions.js";
+import { earlierNames, historyOf } from "../../system/project/git.js";
 import { emptyPlan, type Plan } from "./plan.js";
 import { builtSources, findFiles } from "./scope.js";
 import { removePlugins } from "./set-up.js";
@@ -26,7 +26,7 @@ export function planEjection(build: Build, paths: string[], options: EjectOption
   const baseOf = baseFinder(build.root);
   /** Those whose Erlang git has, to the byte, lose nothing by going. */
   const changed: string[] = [];
-  for (const { file, passedOver } of findFiles(build, paths, /\.[eh]rln$/, plan.failures)) {
+  for (const { file, passedOver } of findFiles(build, paths, isNeaterlFile, plan.failures)) {
     const base = passedOver?.isForeign ? undefined : baseOf(file);
     // If it has a base, it was named outright when it was migrated.
     if (passedOver && !base) plan.notices.push(...noticesFor([passedOver]));
@@ -40,7 +40,7 @@ export function planEjection(build: Build, paths: string[], options: EjectOption
     if (left.length === 0) plan.changes.push(...trackingGenerated(build.root, false));
   } else
     for (const folder of new Set([...gone].map((source) => path.dirname(source))))
-      plan.changes.push(...listing(folder, left.map(outputOf)));
+      plan.changes.push(...listing(folder, left.map(erlangFileOf)));
   return { ...plan, notices: [...new Set(plan.notices)] };
 }
 
@@ -51,7 +51,7 @@ function eject(
   base: Content | undefined,
   strict: boolean,
 ): Content | undefined {
-  const [file, content] = [outputOf(source), contentOf(source) as Content];
+  const [file, content] = [erlangFileOf(source), contentOf(source) as Content];
   const warnings: Diagnostic[] = [];
   try {
     const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
@@ -77,7 +77,7 @@ function eject(
 function baseFinder(root: string): (source: string) => Content | undefined {
   const versionsOf = historyOf(root);
   const lastOf = (file: string): Content | undefined => {
-    for (const bytes of versionsOf(file.replace(/(?<=\.[eh]rl)n$/, "")))
+    for (const bytes of versionsOf(erlangFileOf(file)))
       if (!bearsStamp(bytes)) return isReadableBase(bytes) ? { bytes } : undefined;
     return undefined;
   };

@@ -1,19 +1,19 @@
 import path from "node:path";
+import { erlangFileOf, isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
+import { NeaterlError } from "../../core/source/neaterl-error.js";
+import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
+import { findStyle } from "../../system/files/find-style.js";
+import { isLink } from "../../system/files/inspect.js";
+import { wantsColour } from "../../system/files/standard-streams.js";
+import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
+import { listing, trackingGenerated, tracksGenerated } from "../../system/generated/ignore-list.js";
+import { findRivalry, removalObjections } from "../../system/generated/ownership.js";
+import { standingOf } from "../../system/generated/provenance.js";
+import { isBuilt, type Build } from "../../system/project/build-folders.js";
+import { noticesFor } from "../../system/project/exclusions.js";
 import { STANDARD_STREAM, type Job } from "../batch/job.js";
 import { runJobs } from "../batch/pool.js";
 import { generation } from "../batch/translate-job.js";
-import { NeaterlError } from "../../core/source/neaterl-error.js";
-import { findStyle } from "../../system/files/find-style.js";
-import { isLink } from "../../system/files/inspect.js";
-import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
-import { isBuilt, type Build } from "../../system/project/build-folders.js";
-import { standingOf } from "../../system/generated/provenance.js";
-import { listing, trackingGenerated, tracksGenerated } from "../../system/generated/ignore-list.js";
-import { outputOf, sourceOf } from "../../core/source/file-names.js";
-import { noticesFor } from "../../system/project/exclusions.js";
-import { findRivalry, removalObjections } from "../../system/generated/ownership.js";
-import { wantsColour } from "../../system/files/standard-streams.js";
-import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
 import { emptyPlan, type Plan } from "./plan.js";
 import { builtSources, findFiles } from "./scope.js";
 import { addPlugins } from "./set-up.js";
@@ -36,7 +36,7 @@ export async function planMigration(
   const sources = new Map([...builtSources(build).map(withContent), ...converted]);
   const isTracked = commitErlang || tracksGenerated(build.root);
   for (const [source, content] of sources) {
-    const [file, isNew] = [outputOf(source), converted.has(source)];
+    const [file, isNew] = [erlangFileOf(source), converted.has(source)];
     if (isNew) plan.moves.push([file, source]);
     if (isNew && !contentOf(source))
       plan.changes.push({ file: source, before: undefined, after: content });
@@ -53,7 +53,7 @@ export async function planMigration(
   const folders = (isTracked ? names : [...converted.keys()]).map((name) => path.dirname(name));
   for (const folder of new Set(folders))
     if (!isTracked || path.resolve(folder) !== build.root)
-      plan.changes.push(...listing(folder, isTracked ? [] : names.map(outputOf)));
+      plan.changes.push(...listing(folder, isTracked ? [] : names.map(erlangFileOf)));
   return plan;
 }
 
@@ -62,11 +62,12 @@ function withContent(file: string): [string, Content] {
 }
 
 function findOriginals(plan: Plan, build: Build, paths: string[]): string[] {
-  const found = findFiles(build, paths, /\.[eh]rl$/, plan.failures).filter(({ file }) => {
+  const found = findFiles(build, paths, isErlangFile, plan.failures).filter(({ file }) => {
     const { kind } = standingOf(file);
     if (kind === "hand-written" || kind === "link") return true;
     // It has been migrated, unless it has lost its source.
-    if (!contentOf(sourceOf(file))) plan.notices.push(`passed over ${file}, as neaterl made it`);
+    if (!contentOf(neaterlFileOf(file)))
+      plan.notices.push(`passed over ${file}, as neaterl made it`);
     return false;
   });
   plan.notices.push(...noticesFor(found.flatMap(({ passedOver }) => passedOver ?? [])));
@@ -84,7 +85,7 @@ async function convertAll(
   const converted = new Map<string, Content>();
   const jobs: Job[] = [];
   for (const [file, { bytes }] of originals) {
-    const source = sourceOf(file);
+    const source = neaterlFileOf(file);
     const existing = contentOf(source);
     if (existing && isSameProgram(existing.bytes, bytes)) converted.set(source, existing);
     else if (existing || isLink(source))
@@ -98,7 +99,7 @@ async function convertAll(
     const { source: file } = jobs[index] as Job;
     const { output: bytes, report, failure } = outcome;
     if (report !== "") plan.reports.push(report);
-    if (bytes) converted.set(sourceOf(file), { bytes, mode: originals.get(file)?.mode });
+    if (bytes) converted.set(neaterlFileOf(file), { bytes, mode: originals.get(file)?.mode });
     else plan.failures.push(failure ?? `${file} cannot be converted`);
   });
   return new Map([...converted].sort(([a], [b]) => (a < b ? -1 : 1)));

@@ -1,6 +1,7 @@
 // Which files the paths of a command line stand for.
 import fs from "node:fs";
 import path from "node:path";
+import { isNeaterlFile } from "../../core/source/file-names.js";
 import { isFolder, isLink, isWithin } from "../../system/files/inspect.js";
 import { walkFolder } from "../../system/files/walk-folder.js";
 import { isBuilt, type Build } from "../../system/project/build-folders.js";
@@ -16,12 +17,12 @@ export interface Found {
 export function findFiles(
   build: Build,
   paths: string[],
-  pattern: RegExp,
+  isWanted: (file: string) => boolean,
   failures: string[],
 ): Found[] {
   const found = new Map<string, PassedOver | undefined>();
   for (const top of paths.map(shown).filter(isFolder)) {
-    const walk = walkFolder(top, (name) => pattern.test(name));
+    const walk = walkFolder(top, isWanted);
     failures.push(...walk.failures);
     for (const file of walk.files.map((name) => path.join(top, name)))
       found.set(file, whyLinked(file, top) ?? whyNoSource(file, top) ?? whyNotBuilt(build, file));
@@ -34,7 +35,7 @@ export function findFiles(
 /** The sources that a build of the project would translate. */
 export function builtSources(build: Build): string[] {
   const folders = [...new Set([...build.sourceDirs, ...build.includeDirs])].filter(isFolder);
-  return findFiles(build, folders, /\.[eh]rln$/, [])
+  return findFiles(build, folders, isNeaterlFile, [])
     .filter(({ passedOver }) => !passedOver?.isForeign)
     .map(({ file }) => file)
     .filter((file) => isBuilt(build, file));

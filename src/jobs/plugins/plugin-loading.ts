@@ -1,6 +1,6 @@
 // The edits that make a project's own files load a plugin. Each can be undone to the byte.
+import { scan } from "../../../grammar/lexer/scan.js";
 import * as T from "../../../grammar/lexer/tokens.js";
-import { scan } from "../../../grammar/reader/reading.js";
 import { FileFailure } from "../../system/files/failure.js";
 
 /** Has the result of the project's own script. */

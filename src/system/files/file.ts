@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { string, type Options } from "../../core/translate/translate.js";
+import { string, type Options } from "../../core/translate/api.js";
 import { readSource } from "./read-source.js";
 
 /** The Erlang for a neaterl file. Throws a `NeaterlError` if it has errors. */

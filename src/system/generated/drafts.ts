@@ -1,9 +1,9 @@
 // Where `neaterl edit` keeps the neaterl that stands for an Erlang file.
 import fs from "node:fs";
 import path from "node:path";
+import { neaterlFileOf } from "../../core/source/file-names.js";
 import { namesIn, textIn } from "../files/inspect.js";
 import { stateFolder } from "../files/state-folder.js";
-import { sourceOf } from "../../core/source/file-names.js";
 
 /** Beside a draft. It holds the absolute path of the Erlang file, and nothing else. */
 const ORIGIN = "neaterl-origin";
@@ -14,19 +14,19 @@ export function newDraft(original: string): string {
   fs.mkdirSync(drafts, { recursive: true, mode: 0o700 });
   const folder = fs.mkdtempSync(drafts + path.sep);
   fs.writeFileSync(path.join(folder, ORIGIN), path.resolve(original));
-  return path.join(folder, sourceOf(path.basename(original)));
+  return path.join(folder, neaterlFileOf(path.basename(original)));
 }
 
 /** The Erlang file that a draft stands for. Undefined for any other file. */
 export function originalOf(file: string): string | undefined {
   const original = textIn(path.join(path.dirname(file), ORIGIN));
-  return sourceOf(path.basename(original)) === path.basename(file) ? original : undefined;
+  return neaterlFileOf(path.basename(original)) === path.basename(file) ? original : undefined;
 }
 
 export function draftsOf(original: string): string[] {
   const drafts = path.join(stateFolder(), "drafts");
   return namesIn(drafts)
-    .map((name) => path.join(drafts, name, sourceOf(path.basename(original))))
+    .map((name) => path.join(drafts, name, neaterlFileOf(path.basename(original))))
     .filter((draft) => originalOf(draft) === path.resolve(original) && fs.existsSync(draft));
 }
 

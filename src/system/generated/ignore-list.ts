@@ -1,12 +1,12 @@
 // Git ignores the generated files by name, since any pattern would also hide hand-written Erlang.
 import fs from "node:fs";
 import path from "node:path";
+import { neaterlFileOf } from "../../core/source/file-names.js";
 import { foldersUpFrom, isFile, isLink, isWithin, namesIn, textIn } from "../files/inspect.js";
 import { editing, type Change, type Content } from "../files/transaction.js";
 import { writeAtomically } from "../files/write-atomically.js";
-import { standingOf } from "./provenance.js";
 import { projectRootOf } from "../project/locate.js";
-import { sourceOf } from "../../core/source/file-names.js";
+import { standingOf } from "./provenance.js";
 
 const OPENING = "# neaterl keeps this list of the files that it generated.";
 const CLOSING = "# The end of neaterl's list.";
@@ -69,7 +69,7 @@ function generatedIn(folder: string): string[] {
     return (
       /^.+\.[eh]rl$/.test(name) &&
       isFile(file) &&
-      isFile(sourceOf(file)) &&
+      isFile(neaterlFileOf(file)) &&
       standingOf(file).kind === "ours"
     );
   });

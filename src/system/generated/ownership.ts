@@ -1,15 +1,15 @@
 // The one place that decides whether a file may be replaced or removed.
 import fs from "node:fs";
 import path from "node:path";
+import { encode } from "../../core/source/encoding.js";
+import { erlangFileOf, neaterlFileOf } from "../../core/source/file-names.js";
+import { withoutStamp } from "../../core/translate/stamp.js";
 import { attempt, FileFailure } from "../files/failure.js";
 import { isFile, isLink } from "../files/inspect.js";
 import { writeAtomically } from "../files/write-atomically.js";
-import { encode } from "../../core/source/encoding.js";
-import { withoutStamp } from "../../core/translate/stamp.js";
+import { isInRepository, uncommitted } from "../project/git.js";
 import { checksum, comparable, isSealed } from "./checksum.js";
 import { isAtHome, stamped, standingOf, type Origin, type Standing } from "./provenance.js";
-import { isInRepository, uncommitted } from "../project/git.js";
-import { outputOf, sourceOf } from "../../core/source/file-names.js";
 
 export interface Output {
   target: string;
@@ -77,7 +77,7 @@ export function pluginObjection(plugin: Uint8Array): string | undefined {
 
 /** What stops a build, if the Erlang beside a source is someone's work. */
 export function findRivalry(source: string): string | undefined {
-  const twin = outputOf(source);
+  const twin = erlangFileOf(source);
   if (!isFile(twin) && !isLink(twin)) return undefined;
   const standing = standingOf(twin);
   if (standing.kind === "hand-written")
@@ -89,7 +89,7 @@ export function findRivalry(source: string): string | undefined {
 
 /** Why the Erlang beside a source may not give way to Erlang that is to be kept, if it may not. */
 export function ejectionObjection(source: string): string | undefined {
-  const twin = outputOf(source);
+  const twin = erlangFileOf(source);
   if (!isFile(twin) && !isLink(twin)) return undefined;
   const standing = standingOf(twin);
   if (mayReplace(standing, { source, bytes: fs.readFileSync(source), isBuild: true }))
@@ -112,7 +112,7 @@ export function removalObjections(root: string, sources: string[]): string[] {
  */
 export function removeGenerated(file: string): { isRemoved: boolean; notice?: string } {
   const standing = standingOf(file);
-  const hasSource = isFile(sourceOf(file));
+  const hasSource = isFile(neaterlFileOf(file));
   if (standing.kind === "ours") {
     const isBuilt = standing.stamp.application !== undefined;
     const isRemoved = isBuilt && (hasSource || isAtHome(file, standing.stamp));

@@ -1,12 +1,13 @@
 // What a generated file records, and what that proves about the file at a path today.
 import fs from "node:fs";
 import path from "node:path";
-import { isFile, isLink, portablePath } from "../files/inspect.js";
 import { encode } from "../../core/source/encoding.js";
-import { findFormat1Source, findStamp, stampLine, type Stamp } from "../../core/translate/stamp.js";
-import { checksum, isSealed, sealed } from "./checksum.js";
+import { neaterlFileOf } from "../../core/source/file-names.js";
+import { sourceInFileAttribute } from "../../core/translate/file-attribute.js";
+import { findStamp, stampLine, type Stamp } from "../../core/translate/stamp.js";
+import { isFile, isLink, portablePath } from "../files/inspect.js";
 import { applicationName, applicationRootOf } from "../project/locate.js";
-import { sourceOf } from "../../core/source/file-names.js";
+import { checksum, isSealed, sealed } from "./checksum.js";
 
 export interface Origin {
   /** Undefined for standard input. */
@@ -40,7 +41,7 @@ export function standingOf(file: string): Standing {
   const text = bytes.toString("latin1");
   const stamp = findStamp(text);
   if (stamp === undefined) {
-    const source = findFormat1Source(text);
+    const source = sourceInFileAttribute(text);
     return source === undefined ? { kind: "hand-written" } : { kind: "format-1", source };
   }
   if (!isSealed(bytes)) return { kind: "edited", stamp };
@@ -49,7 +50,7 @@ export function standingOf(file: string): Standing {
 
 export function bearsStamp(bytes: Uint8Array): boolean {
   const text = Buffer.from(bytes).toString("latin1");
-  return (findStamp(text) ?? findFormat1Source(text)) !== undefined;
+  return (findStamp(text) ?? sourceInFileAttribute(text)) !== undefined;
 }
 
 /** Whether a build generated the file at this place in this application, wherever that now is. */
@@ -61,10 +62,10 @@ export function isAtHome(file: string, stamp: Stamp): boolean {
 
 /** Whether the file is the untouched Erlang of the source beside it, as that is now. */
 export function isCurrent(file: string): boolean {
-  if (!isFile(file) || !isFile(sourceOf(file))) return false;
+  if (!isFile(file) || !isFile(neaterlFileOf(file))) return false;
   const bytes = fs.readFileSync(file);
   const recorded = findStamp(bytes.toString("latin1"))?.sourceChecksum;
-  return recorded === checksum(fs.readFileSync(sourceOf(file))) && isSealed(bytes);
+  return recorded === checksum(fs.readFileSync(neaterlFileOf(file))) && isSealed(bytes);
 }
 
 /** The two may have moved together. If the source is also still at the old place, they were copied. */
@@ -74,7 +75,7 @@ function isBesideItsSource(file: string, { source, place, application }: Stamp):
   const named = path.resolve(path.dirname(file), source);
   if (!isFile(named)) return false;
   if (application === undefined) return true;
-  const original = sourceOf(path.join(rootOf(file), place));
+  const original = neaterlFileOf(path.join(rootOf(file), place));
   return !isFile(original) || fs.realpathSync(original) === fs.realpathSync(named);
 }
 

@@ -1,12 +1,12 @@
 // Sorts what lies under a build's folders by whether the build may touch it.
 import fs from "node:fs";
 import path from "node:path";
+import { isNeaterlFile, isSourceFile } from "../../core/source/file-names.js";
 import { isFile, isFolder, isWithin } from "../files/inspect.js";
 import { walkFolder } from "../files/walk-folder.js";
-import { standingOf } from "./provenance.js";
 import { applicationRootOf, MEMBER_FOLDERS, projectRootOf } from "../project/locate.js";
-import { isNeaterl } from "../../core/source/file-names.js";
 import { projectAt } from "../project/project.js";
+import { standingOf } from "./provenance.js";
 
 export interface Survey {
   sources: string[];
@@ -29,7 +29,7 @@ export function survey(named: string[]): Survey {
   const found: Survey = { sources: [], erlang: [], folders: [], foreignSources: [], failures: [] };
   const seen = new Set<string>();
   for (const top of walked) {
-    const walk = walkFolder(top, (name) => /\.[eh]rln?$/.test(name));
+    const walk = walkFolder(top, isSourceFile);
     found.failures.push(...walk.failures);
     const files = walk.files.map((name) => path.join(top, name));
     const byFolder = new Map(walk.folders.map((name) => [path.join(top, name), [] as string[]]));
@@ -39,10 +39,10 @@ export function survey(named: string[]): Survey {
       if (seen.has(real)) continue;
       seen.add(real);
       if (!realFolders.some((each) => isWithin(each, real)))
-        found.foreignSources.push(...here.filter(isNeaterl));
+        found.foreignSources.push(...here.filter(isNeaterlFile));
       else if (!shipsOnlyErlang(folder, top, files)) {
         found.folders.push(folder);
-        for (const file of here) (isNeaterl(file) ? found.sources : found.erlang).push(file);
+        for (const file of here) (isNeaterlFile(file) ? found.sources : found.erlang).push(file);
       }
     }
   }
@@ -65,6 +65,6 @@ function shipsOnlyErlang(folder: string, top: string, files: string[]): boolean 
   if (application === undefined || isWithin(application, top)) return false;
   return (
     !MEMBER_FOLDERS.includes(path.relative("", path.dirname(application))) &&
-    !files.some((file) => isNeaterl(file) && isWithin(application, file))
+    !files.some((file) => isNeaterlFile(file) && isWithin(application, file))
   );
 }

@@ -1,5 +1,6 @@
 // The folders in which a project's build looks for sources.
 import path from "node:path";
+import { isHeaderFile } from "../../core/source/file-names.js";
 import { isFolder, isWithin, namesIn, textIn } from "../files/inspect.js";
 import { listedUnder, readConfigTerms } from "./config-terms.js";
 import {
@@ -55,7 +56,7 @@ export function buildAt(folder: string): Build | undefined {
 }
 
 export function isBuilt({ sourceDirs, includeDirs }: Build, file: string): boolean {
-  const folders = /\.hrln?$/.test(file) ? [...sourceDirs, ...includeDirs] : sourceDirs;
+  const folders = isHeaderFile(file) ? [...sourceDirs, ...includeDirs] : sourceDirs;
   return folders.some((folder) => isWithin(folder, file));
 }
 

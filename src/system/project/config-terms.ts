@@ -1,7 +1,7 @@
 // Reads a file of Erlang terms with no VM, and runs none of it.
+import { scan } from "../../../grammar/lexer/scan.js";
 import { endOf, type Token } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
-import { scan } from "../../../grammar/reader/reading.js";
 
 export interface ConfigTerm {
   /** As it is written. */

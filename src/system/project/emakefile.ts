@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isModuleFile, neaterlFileOf } from "../../core/source/file-names.js";
+import { walkFolder } from "../files/walk-folder.js";
 import type { Link } from "../vm/link.js";
 import { field, textOf, untag, type Term } from "../vm/terms.js";
-import { walkFolder } from "../files/walk-folder.js";
-import { sourceOf } from "../../core/source/file-names.js";
 
 export interface TargetOptions {
   outDir: string;
@@ -26,7 +26,7 @@ export async function readTargets(link: Link): Promise<Targets> {
     found.outDirs.push(options.outDir);
     // An Erlang file beside its neaterl is generated, or is reported as a rival.
     for (const file of files.map((name) => path.normalize(name)))
-      if (!found.targets.has(file) && !fs.existsSync(sourceOf(file)))
+      if (!found.targets.has(file) && !fs.existsSync(neaterlFileOf(file)))
         found.targets.set(file, options);
   };
   const [status, entries] = untag(await link.call("emakefile"));
@@ -43,7 +43,7 @@ export async function readTargets(link: Link): Promise<Targets> {
       });
     }
   } else if (fs.existsSync("src")) {
-    const { files, failures } = walkFolder("src", (name) => /\.erln?$/.test(name));
+    const { files, failures } = walkFolder("src", isModuleFile);
     for (const failure of failures) found.failures.add(failure);
     add(
       files.map((name) => path.join("src", name)),

@@ -1,6 +1,7 @@
 // Tells a project's own sources from the Erlang that only lies among them.
 import fs from "node:fs";
 import path from "node:path";
+import { isErlangFile } from "../../core/source/file-names.js";
 import { isFile, isFolder, textIn } from "../files/inspect.js";
 import { projectRootOf, toolsIn } from "./locate.js";
 
@@ -36,7 +37,7 @@ export function whyNoSource(file: string, top: string): PassedOver | undefined {
     if (reason) return { place: folder, reason, isForeign: true };
     if (name.endsWith("_SUITE_data")) return { place: folder, reason: "it holds a suite's data" };
   }
-  if (!/\.[eh]rl$/.test(file)) return undefined;
+  if (!isErlangFile(file)) return undefined;
   const stem = file.slice(0, -".erl".length);
   const input = GRAMMARS.find((extension) => isFile(stem + extension));
   if (input && file.endsWith(".erl"))

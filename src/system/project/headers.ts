@@ -1,9 +1,9 @@
 // The one walk through the headers of a source.
 import path from "node:path";
 import type { Span } from "../../../grammar/tree/nodes.js";
+import { isErlangFile, isHeaderFile, neaterlFileOf } from "../../core/source/file-names.js";
 import { isFile } from "../files/inspect.js";
 import { applicationName } from "./locate.js";
-import { sourceOf } from "../../core/source/file-names.js";
 
 export interface HeaderSearch {
   /** Tried after the folder of the file that includes. */
@@ -92,6 +92,8 @@ function resolve(include: Omit<Inclusion, "header">, search: HeaderSearch): Incl
 function findHeader(name: string, folders: string[]): string | undefined {
   return folders
     .map((folder) => path.resolve(folder, name))
-    .flatMap((file) => (file.endsWith(".hrl") ? [sourceOf(file), file] : [file]))
+    .flatMap((file) =>
+      isHeaderFile(file) && isErlangFile(file) ? [neaterlFileOf(file), file] : [file],
+    )
     .find(isFile);
 }

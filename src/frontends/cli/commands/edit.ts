@@ -1,3 +1,4 @@
+import { isErlangFile } from "../../../core/source/file-names.js";
 import { isFile } from "../../../system/files/inspect.js";
 import { STRICT_OPTION, UsageError, type Command } from "../arguments/command.js";
 
@@ -11,7 +12,7 @@ export const edit: Command = {
     if (file === undefined || others.length > 0) throw new UsageError("name one .erl or .hrl file");
     if (!isFile(file)) throw new UsageError(`there is no file ${file}`);
     const { originalOf } = await import("../../../system/generated/drafts.js");
-    if (!/\.[eh]rl$/.test(file) && !originalOf(file))
+    if (!isErlangFile(file) && !originalOf(file))
       throw new UsageError(`${file} is not a .erl or .hrl file`);
     await (await import("../../edit/edit-session.js")).edit(file, flags["strict"] === true);
   },

@@ -1,8 +1,8 @@
 import path from "node:path";
+import { neaterlFileOf } from "../../../core/source/file-names.js";
 import { STANDARD_STREAM } from "../../../jobs/batch/job.js";
 import { TO_ERLANG } from "../../../jobs/batch/plan.js";
 import { isFile } from "../../../system/files/inspect.js";
-import { sourceOf } from "../../../core/source/file-names.js";
 import {
   outOf,
   OUTPUT_OPTIONS,
@@ -58,5 +58,5 @@ async function stopIgnoring(files: string[]): Promise<void> {
     await import("../../../system/generated/ignore-list.js");
   const folders = new Set(files.map((file) => path.dirname(file)));
   for (const folder of folders) if (hasIgnoreList(folder)) updateIgnoreList(folder);
-  await warnOfIgnored(files.filter((file) => isFile(sourceOf(file))));
+  await warnOfIgnored(files.filter((file) => isFile(neaterlFileOf(file))));
 }

@@ -1,15 +1,12 @@
+import type { NeaterlReading } from "../../../../grammar/reader/read-neaterl.js";
 import type { Problem } from "../../../../grammar/text/problem.js";
-import {
-  readEdits,
-  readNeaterl,
-  type NeaterlReading,
-} from "../../../../grammar/reader/read-neaterl.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import { cutBlocks, textOf, type Block } from "../../../core/assist/chunks.js";
-import { declarationsAmong, findOccurrences, type Declaration } from "./occurrences.js";
 import { salvaged } from "../../../core/assist/salvage.js";
+import { runPipeline } from "../../../core/translate/pipeline.js";
+import { declarationsAmong, findOccurrences, type Declaration } from "./occurrences.js";
 
-export type Findings = Pick<NeaterlReading, "problems" | "warnings">;
+export type Findings = Pick<NeaterlReading, "errors" | "warnings">;
 
 /** What may end a text, such as a `,`, may not end a block. */
 const NEXT_FORM = "\nnext() -> form";
@@ -29,19 +26,19 @@ export class Blocks {
    * rest are read as one text, since a block may only seem broken: it may be half of a string, or end in a `;`.
    */
   check(text: string): Findings {
-    if (!/^-[a-z]/.test(firstCodeLine(text))) return readEdits(text);
+    if (!/^-[a-z]/.test(firstCodeLine(text))) return runPipeline({ text });
     const blocks = cutBlocks(text);
     const isClean = this.read(text, blocks).map(([, known]) => known.isClean);
-    if (!isClean.includes(false)) return { problems: [], warnings: [] };
+    if (!isClean.includes(false)) return { errors: [], warnings: [] };
     // A block on each side, as the first may go on with the one before, and the last end in a `;`.
     const first = blocks[Math.max(0, isClean.indexOf(false) - 1)] as Block;
     const end = blocks[isClean.lastIndexOf(false) + 1]?.end ?? text.length;
-    const { problems, warnings } = readEdits(textOf(text, first, end), "forms");
+    const { errors, warnings } = runPipeline({ text: textOf(text, first, end) }, { kind: "forms" });
     const { header, lead } = first;
     const length = header.end - header.start;
     const place = (at: number): number => (at < length ? header.start + at : lead + at - length);
     const move = (problem: Problem): Problem => moved(problem, place);
-    return { problems: problems.map(move), warnings: warnings.map(move) };
+    return { errors: errors.map(move), warnings: warnings.map(move) };
   }
 
   declarations(text: string): Declaration[] {
@@ -60,12 +57,12 @@ export class Blocks {
 }
 
 function readBlock(text: string): NeaterlReading {
-  return readNeaterl(text + NEXT_FORM, "forms");
+  return runPipeline({ text: text + NEXT_FORM }, { kind: "forms", keepTree: true });
 }
 
 function learn(text: string): Known {
   const reading = readBlock(text);
-  const isClean = reading.problems.length + reading.warnings.length === 0;
+  const isClean = reading.errors.length + reading.warnings.length === 0;
   return isClean ? { isClean, declarations: declarationsIn(text, reading) } : { isClean };
 }
 

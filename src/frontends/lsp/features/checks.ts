@@ -1,8 +1,8 @@
 import type { PublishDiagnosticsParams } from "vscode-languageserver";
-import { compilerMessages } from "./compiler-messages.js";
-import { ownDiagnostics } from "./diagnostics.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import { stampOf, type Workspace } from "../workspace/workspace.js";
+import { compilerMessages } from "./compiler-messages.js";
+import { ownDiagnostics } from "./diagnostics.js";
 
 export interface Surroundings {
   hasErlang(): Promise<boolean>;
@@ -66,7 +66,7 @@ export class Checks {
 }
 
 function canBeCompiled(file: SourceFile): boolean {
-  if (file.findings.problems.length > 0) return false;
+  if (file.findings.errors.length > 0) return false;
   if (file.path.endsWith(".hrln")) return file.tree.kind === "forms";
   return file.path.endsWith(".erln") && file.declarations.some(({ kind }) => kind === "module");
 }

@@ -2,11 +2,12 @@
 import path from "node:path";
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver/node.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
-import { Compiler } from "../../../jobs/compile/compiler.js";
 import type { Diagnostic as Message } from "../../../core/source/diagnostic.js";
-import { SOURCES } from "../../../system/vm/ebin-cache.js";
-import type { Inclusion } from "../../../system/project/headers.js";
+import { isHeaderFile } from "../../../core/source/file-names.js";
 import { LineIndex } from "../../../core/source/line-index.js";
+import { Compiler } from "../../../jobs/compile/compiler.js";
+import type { Inclusion } from "../../../system/project/headers.js";
+import { SOURCES } from "../../../system/vm/ebin-cache.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -21,7 +22,7 @@ export async function compilerMessages(
   file: SourceFile,
   mayRunCode: boolean,
 ): Promise<Diagnostic[]> {
-  const isHeader = file.path.endsWith(".hrln");
+  const isHeader = isHeaderFile(file.path);
   // A header may count on what its user has before it.
   const subject = (isHeader && userOf(workspace, file)) || file;
   const inclusions = workspace.inclusions(subject);
@@ -64,7 +65,7 @@ async function check(
   mayRunCode: boolean,
 ): Promise<Message[]> {
   const { includeDirs, codePaths, applications, builds, missing } = workspace.projectOf(file);
-  const isHeader = file.path.endsWith(".hrln");
+  const isHeader = isHeaderFile(file.path);
   const own = file.text.replace(/^\f/, " ");
   const [name, text] = isHeader ? [standInFor(file), `-module(header)\n${own}`] : [file.path, own];
   const varies = workspace.withHeaders(file).some((each) => CONDITIONAL.test(each.text));
@@ -139,7 +140,7 @@ function userOf(workspace: Workspace, header: SourceFile): SourceFile | undefine
     (each) =>
       each.text.includes(name) &&
       workspace.inclusions(each).some((inclusion) => inclusion.header === header.path) &&
-      each.findings.problems.length === 0,
+      each.findings.errors.length === 0,
   );
 }
 

@@ -13,12 +13,12 @@ export function ownDiagnostics(file: SourceFile): Diagnostic[] {
 }
 
 function findingsIn(file: SourceFile): [Problem, Diagnostic][] {
-  const { problems, warnings } = file.findings;
+  const { errors, warnings } = file.findings;
   const as =
     (severity: DiagnosticSeverity) =>
     (problem: Problem): [Problem, Diagnostic] => [problem, diagnosticFor(file, problem, severity)];
   return [
-    ...problems.map(as(DiagnosticSeverity.Error)),
+    ...errors.map(as(DiagnosticSeverity.Error)),
     ...warnings.map(as(DiagnosticSeverity.Warning)),
   ];
 }

@@ -31,7 +31,7 @@ export function refuseLooseNames(target: Target): void {
 
 function refuseUnreadable(file: SourceFile, name: string): void {
   if (!hasWord(file.text, name)) return;
-  const [problem] = file.findings.problems;
+  const [problem] = file.findings.errors;
   if (problem) refuse("a file that has the name has an error", { file, span: problem });
   for (const form of file.forms)
     if (

@@ -1,7 +1,7 @@
 // What the macros of a module may do to the code around their uses. It goes by tokens, since a macro need not parse.
+import { scan } from "../../../../grammar/lexer/scan.js";
 import { bracketStep, type Token } from "../../../../grammar/lexer/token.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
-import { scan } from "../../../../grammar/reader/reading.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import { unquoted } from "../analysis/atoms.js";
 import type { SourceFile } from "../workspace/source-file.js";

@@ -1,7 +1,7 @@
 // A rename is complete, and leaves the same program, or it is refused.
 import type { Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import { readEdits } from "../../../../grammar/reader/read-neaterl.js";
-import { scan } from "../../../../grammar/reader/reading.js";
+import { scan } from "../../../../grammar/lexer/scan.js";
+import { runPipeline } from "../../../core/translate/pipeline.js";
 import { stitch } from "../../../core/translate/stitch.js";
 import { unquoted } from "../analysis/atoms.js";
 import { occurrenceAt, touches, variableAt } from "../features/navigation.js";
@@ -47,9 +47,7 @@ function placesFor(
   if (variable) {
     const form = file.forms.find((each) => touches(each, offset)) ?? file.tree;
     const next = file.forms.find(({ start }) => start > form.end)?.start ?? Infinity;
-    const problem = file.findings.problems.find(
-      ({ start }) => form.start <= start && start <= next,
-    );
+    const problem = file.findings.errors.find(({ start }) => form.start <= start && start <= next);
     if (problem) refuse("the code has an error", { file, span: problem });
     return placesOfVariable(workspace, file, variable, newName);
   }
@@ -65,11 +63,11 @@ function refuseChangedLayout(file: SourceFile, places: Place[], newName: string)
   if (file.isErlang || first === undefined) return;
   const names = [file.slice(first.span), newName].map(unquoted);
   const programOf = (text: string): string => {
-    const { edits, problems, warnings } = readEdits(text);
-    const words = scan(stitch(text, edits)).tokens.map(({ image }) =>
+    const { erlang, errors, warnings } = runPipeline({ text });
+    const words = scan(erlang).tokens.map(({ image }) =>
       names.includes(unquoted(image)) ? "" : image,
     );
-    return JSON.stringify([problems.length, warnings.length, words]);
+    return JSON.stringify([errors.length, warnings.length, words]);
   };
   const renamed = stitch(
     file.text,

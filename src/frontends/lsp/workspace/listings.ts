@@ -1,6 +1,6 @@
 import path from "node:path";
+import { isModuleFile, isSourceFile, moduleOf } from "../../../core/source/file-names.js";
 import { walkFolder } from "../../../system/files/walk-folder.js";
-import { moduleOf } from "../../../core/source/file-names.js";
 import { applicationsIn, projectAt, type Project } from "../../../system/project/project.js";
 
 /** How long what was read from the disk serves. */
@@ -42,7 +42,7 @@ export class Listings {
     if (this.libraries.get(library)?.names !== names) {
       const modules = applications
         .flatMap((application) => sourcesUnder(path.join(application, "src")))
-        .filter((file) => /\.erln?$/.test(file))
+        .filter(isModuleFile)
         .map((file): [string, string] => [moduleOf(file), file]);
       this.libraries.set(library, { names, modules });
     }
@@ -64,6 +64,6 @@ export class Listings {
 
 /** Less the Erlang that stands beside its neaterl. */
 function sourcesUnder(folder: string): string[] {
-  const files = new Set(walkFolder(folder, (name) => /\.[eh]rln?$/.test(name)).files);
+  const files = new Set(walkFolder(folder, isSourceFile).files);
   return [...files].filter((name) => !files.has(`${name}n`)).map((name) => path.join(folder, name));
 }

@@ -3,10 +3,16 @@ import { fileURLToPath } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { readErlang } from "../../../../grammar/reader/read-erlang.js";
-import { readEdits, readNeaterl } from "../../../../grammar/reader/read-neaterl.js";
 import type { Form, Span, Tree } from "../../../../grammar/tree/nodes.js";
+import { salvaged } from "../../../core/assist/salvage.js";
+import {
+  isErlangFile,
+  isModuleFile,
+  moduleOf,
+  neaterlFileOf,
+} from "../../../core/source/file-names.js";
+import { runPipeline, type PipelineResult } from "../../../core/translate/pipeline.js";
 import { originalOf } from "../../../system/generated/drafts.js";
-import { sourceOf } from "../../../core/source/file-names.js";
 import { Blocks, type Findings } from "../analysis/blocks.js";
 import {
   declarationsAmong,
@@ -14,7 +20,6 @@ import {
   type Declaration,
   type Occurrence,
 } from "../analysis/occurrences.js";
-import { salvaged } from "../../../core/assist/salvage.js";
 
 /** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
 export class SourceFile {
@@ -25,7 +30,7 @@ export class SourceFile {
   readonly text: string;
   readonly isErlang: boolean;
   readonly version: number;
-  private cachedReading: ReturnType<typeof readEdits> | undefined;
+  private cachedReading: PipelineResult | undefined;
   private cachedFindings: Findings | undefined;
   private cachedDeclarations: Declaration[] | undefined;
   private cachedTree: Tree | undefined;
@@ -39,31 +44,29 @@ export class SourceFile {
     ({ uri: this.uri, version: this.version } = document);
     const file = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
     const original = originalOf(file);
-    this.path = original === undefined ? file : sourceOf(original);
+    this.path = original === undefined ? file : neaterlFileOf(original);
     this.text = document
       .getText()
       .replace(/\r(?!\n)/g, "\n")
       .replace(/^\ufeff/, "\f");
-    this.isErlang = /\.[eh]rl$/.test(this.path);
+    this.isErlang = isErlangFile(this.path);
   }
 
   get findings(): Findings {
     return (this.cachedFindings ??= this.isErlang
-      ? { problems: [], warnings: [] }
+      ? { errors: [], warnings: [] }
       : this.blocks.check(this.text));
   }
 
-  get reading(): ReturnType<typeof readEdits> {
-    return (this.cachedReading ??= this.isErlang
-      ? { edits: [], problems: [], warnings: [] }
-      : readEdits(this.text));
+  get reading(): PipelineResult {
+    return (this.cachedReading ??= runPipeline({ text: this.isErlang ? "" : this.text }));
   }
 
   /** It has all that can be read, whatever is wrong with the rest. */
   get tree(): Tree {
     return (this.cachedTree ??= this.isErlang
       ? readErlang(this.text).tree
-      : salvaged(this.text, readNeaterl(this.text)));
+      : salvaged(this.text, runPipeline(this, { keepTree: true })));
   }
 
   get forms(): Form[] {
@@ -83,7 +86,7 @@ export class SourceFile {
 
   /** Undefined for a header. */
   get module(): string | undefined {
-    return /([^/\\]+)\.erln?$/.exec(this.path)?.[1];
+    return isModuleFile(this.path) ? moduleOf(this.path) : undefined;
   }
 
   rangeOf({ start, end }: Span): Range {

@@ -3,12 +3,12 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { isModuleFile, moduleOf, neaterlFileOf } from "../../../core/source/file-names.js";
+import { SourceText } from "../../../core/source/source-text.js";
 import { isWithin, portablePath, realPathOf } from "../../../system/files/inspect.js";
 import { readSource } from "../../../system/files/read-source.js";
 import { compilerSearch, inclusionsOf, type Inclusion } from "../../../system/project/headers.js";
-import { moduleOf, sourceOf } from "../../../core/source/file-names.js";
 import { applicationsIn, type Project } from "../../../system/project/project.js";
-import { SourceText } from "../../../core/source/source-text.js";
 import { Listings } from "./listings.js";
 import { SourceFile } from "./source-file.js";
 
@@ -40,7 +40,7 @@ export class Workspace {
 
   /** As the editor has it, or else as it is saved. */
   at(file: string): SourceFile | undefined {
-    const open = this.openFiles().find((each) => [file, sourceOf(file)].includes(each.path));
+    const open = this.openFiles().find((each) => [file, neaterlFileOf(file)].includes(each.path));
     if (open) return open;
     try {
       const stamp = stampOf(file);
@@ -81,7 +81,7 @@ export class Workspace {
   /** Each module's source, with the workspace's before a library's. */
   modules(from: SourceFile): Map<string, string> {
     const libraries = [...(this.otp ? [this.otp] : []), ...this.projectOf(from).libraries];
-    const own = this.paths().filter((file) => /\.erln?$/.test(file));
+    const own = this.paths().filter(isModuleFile);
     return new Map([
       ...libraries.flatMap((library) => this.listings.modulesIn(library)),
       ...own.map((file): [string, string] => [moduleOf(file), file]),
@@ -126,7 +126,7 @@ export class Workspace {
   private paths(): string[] {
     const listed = this.roots.flatMap((root) => this.listings.sourcesUnder(root));
     const all = new Set([...listed, ...this.openFiles().map((file) => file.path)]);
-    return [...all].filter((file) => !all.has(sourceOf(file)));
+    return [...all].filter((file) => !all.has(neaterlFileOf(file)));
   }
 }
 

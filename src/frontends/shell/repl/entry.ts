@@ -1,6 +1,6 @@
 import { suggestIndentation, type Suggestion } from "../../../core/assist/next-indentation.js";
 import { openStringOf, TEXT_BLOCK } from "../../../core/assist/open-string.js";
-import { readNeaterl } from "../../../../grammar/reader/read-neaterl.js";
+import { runPipeline } from "../../../core/translate/pipeline.js";
 
 /** For the line that has `count` lines before it. */
 export function promptFor(count: number): string {
@@ -68,12 +68,12 @@ export class Entry {
     const rest = pasted.join("\n").replace(/^\s*\n/, "");
     if (rest.trim() === "") return false;
     const text = this.lines.join("\n");
-    const { tree } = readNeaterl(text);
+    const { tree } = runPipeline({ text }, { keepTree: true });
     const [next = ""] = rest.replace(/^(?:\s*%.*\n)+/, "").split(/\n\s*\n/);
     const margin = (code: string): number => /^ *\t*/.exec(code)?.[0].length ?? 0;
     if (margin(next) > margin(text)) return true;
     if (/^\s*(?:after|catch|else|of|end)\b|^\s*[)\]}]/.test(next)) return true;
     if (/^\s*-\s*module\b/.test(next)) return tree.items.length === 0;
-    return tree.kind === "forms" && readNeaterl(next).tree.kind === "forms";
+    return tree.kind === "forms" && runPipeline({ text: next }).tree.kind === "forms";
   }
 }

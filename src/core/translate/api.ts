@@ -1,11 +1,10 @@
-import type { NeaterlReading } from "../../../grammar/reader/read-neaterl.js";
 import type { Tree } from "../../../grammar/tree/nodes.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { SourceText, type Source } from "../source/source-text.js";
-import { judged, orThrow, read, readTree } from "./read.js";
+import { runPipeline, type PipelineResult } from "./pipeline.js";
 import { restoreOffsets } from "./restore-offsets.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
-import { outputOf, stitch } from "./stitch.js";
+import { replacementOf } from "./stitch.js";
 
 export interface Options {
   /** Names the source in diagnostics and in the source map. */
@@ -30,23 +29,23 @@ export interface Translation {
 /** The Erlang for a neaterl source. Throws a `NeaterlError` if the source has errors. */
 export function string(source: Source, options: Options = {}): string {
   const input = new SourceText(source, options.filename);
-  return stitch(input.text, accepted(input, read(input, options.kind), options).edits);
+  return translateOrThrow(input, options).erlang;
 }
 
 /** The Erlang and its source map, or the errors. Bad source does not make it throw. */
 export function translate(source: Source, options: Options = {}): Translation {
   const input = new SourceText(source, options.filename);
-  const { edits, problems, warnings } = judged(read(input, options.kind), options.strict);
-  const diagnostics = input.diagnoseAll(problems, warnings);
+  const { erlang, edits, errors, warnings } = runPipeline(input, pipelineOptions(options));
+  const diagnostics = input.diagnoseAll(errors, warnings);
   for (const each of diagnostics) if (each.severity === "warning") options.onWarning?.(each);
-  if (problems.length > 0) return { code: null, map: null, edits: null, diagnostics };
+  if (errors.length > 0) return { code: null, map: null, edits: null, diagnostics };
   return {
-    code: stitch(input.text, edits),
+    code: erlang,
     map: buildSourceMap(input.text, edits, options.filename ?? "source.erln"),
     edits: edits.map((edit) => ({
       start: input.rawOffset(edit.start),
       end: input.rawOffset(edit.end),
-      text: outputOf(input.text, edit),
+      text: replacementOf(input.text, edit),
     })),
     diagnostics,
   };
@@ -55,16 +54,21 @@ export function translate(source: Source, options: Options = {}): Translation {
 /** The syntax tree. Throws a `NeaterlError` if the source has errors. */
 export function parse(source: Source, options: Options = {}): Tree {
   const input = new SourceText(source, options.filename);
-  return restoreOffsets(accepted(input, readTree(input, options.kind), options).tree, input);
+  return restoreOffsets(translateOrThrow(input, options, true).tree, input);
 }
 
-/** @internal */
-export function accepted<Reading extends Pick<NeaterlReading, "problems" | "warnings">>(
+/** @internal Runs the pipeline as the API does: errors are thrown, and warnings go to `onWarning`. */
+export function translateOrThrow(
   input: SourceText,
-  reading: Reading,
-  { strict, onWarning }: Options,
-): Reading {
-  const { warnings } = orThrow(input, judged(reading, strict));
-  if (onWarning) for (const warning of input.diagnose(warnings, "warning")) onWarning(warning);
-  return reading;
+  options: Options,
+  keepTree = false,
+): PipelineResult {
+  const result = runPipeline(input, { ...pipelineOptions(options), keepTree });
+  input.report(result, options.onWarning);
+  return result;
+}
+
+function pipelineOptions({ kind, strict }: Options): Pick<Options, "kind" | "strict"> {
+  if (kind === undefined || kind === "forms" || kind === "expressions") return { kind, strict };
+  throw new TypeError('`kind` must be "forms" or "expressions"');
 }

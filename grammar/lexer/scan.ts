@@ -1,0 +1,37 @@
+import { tooLong } from "../text/limit-errors.js";
+import { LIMITS } from "../text/limits.js";
+import { problemIn, type Problem } from "../text/problem.js";
+import type { Comment } from "../tree/nodes.js";
+import { endOf, type Token } from "./token.js";
+import { tokenize } from "./tokenize.js";
+
+export interface Scan {
+  tokens: Token[];
+  comments: Comment[];
+  /** A text that is past a limit gets this error, and no tokens. */
+  limitError?: Problem;
+}
+
+/** Gives the tokens and comments of a text, or of a part of it. A `#!` first line is a comment. */
+export function scan(text: string, from = 0, to = text.length): Scan {
+  if (text.length > LIMITS.length) return { tokens: [], comments: [], limitError: tooLong() };
+  try {
+    return scanWithinLimits(text, from, to);
+  } catch (thrown) {
+    return { tokens: [], comments: [], limitError: problemIn(thrown) };
+  }
+}
+
+function scanWithinLimits(text: string, from: number, to: number): Scan {
+  const shebang = from === 0 ? /^#![^\n]*/.exec(text)?.[0] : undefined;
+  const { tokens, comments } = tokenize(text, shebang?.length ?? from, to);
+  const nodes = comments.map((token): Comment => ({
+    kind: "comment",
+    start: token.startOffset,
+    end: endOf(token),
+    text: token.image,
+  }));
+  if (shebang !== undefined)
+    nodes.unshift({ kind: "comment", start: 0, end: shebang.length, text: shebang });
+  return { tokens, comments: nodes };
+}
