@@ -63,3 +63,8 @@ export function bracketStep(token: Token): number {
   const type = token.tokenType;
   return hasTrait(token, T.Trait.Closes) && type !== T.End && type !== T.FullStop ? -1 : 0;
 }
+
+/** Gives the text that closes an opening bracket: `)` for `(`. */
+export function closerText(opener: Token): string {
+  return T.closerOf.get(opener.tokenType)?.LABEL ?? "";
+}

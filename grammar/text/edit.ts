@@ -1,15 +1,34 @@
 import type { Span } from "../tree/nodes.js";
 
-/** One difference between a neaterl text and its Erlang. None adds or removes a line break. */
-export interface Edit extends Span {
+/** Puts `text` in place of the span. */
+export interface Replacement extends Span {
   text: string;
-  /** It goes before any other insertion at its place. */
+}
+
+/** One difference between a neaterl text and its Erlang. No edit adds or removes a line break. */
+export interface Edit extends Replacement {
+  /** The edit goes before any other insertion at its offset. */
   first?: true;
-  /** It is part of what a pipe becomes, and no punctuation that the author left out. */
+  /** The edit is part of what a pipe becomes, and not punctuation that the author left out. */
   isOfPipe?: true;
 }
 
-/** Where the spaces before `offset` start, unless they are the line's indentation. */
+/** Gives `text`, or one span of it, with the edits applied. They must be in order, and not overlap. */
+export function applyEdits(
+  text: string,
+  edits: readonly Replacement[],
+  { start, end }: Span = { start: 0, end: text.length },
+): string {
+  let output = "";
+  let copied = start;
+  for (const edit of edits) {
+    output += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return output + text.slice(copied, end);
+}
+
+/** Gives where the spaces before `offset` start, or `offset` if they are the line's indentation. */
 export function beforeSpaces(text: string, offset: number, floor: number): number {
   let start = offset;
   while (start > floor && (text[start - 1] === " " || text[start - 1] === "\t")) start--;
