@@ -124,7 +124,9 @@ fs.rmSync(scratch, { recursive: true });
 
 const translate = (...args) =>
   execFileSync(process.execPath, ["bin/neaterl.js", ...args], { stdio: "inherit" });
-translate("beam/neaterl", "-o", "dist/beam");
+// Erlang's modules share one name space, so the folders of beam/neaterl are flattened.
+const byJob = fs.readdirSync("beam/neaterl").map((name) => path.join("beam/neaterl", name));
+translate(...byJob, "-o", "dist/beam");
 translate("beam/plugins", "--plain", "-o", "dist/plugins");
 // As a parse transform, it also serves a bare erlc.
 translate("beam/plugins/neaterl_build.erln", "-o", "dist/beam");
