@@ -1,0 +1,101 @@
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { expectGoodBuilds, MIXED } from "../../support/mixed-project.ts";
+import { valued } from "../../support/projects.ts";
+import { ENV, NEATERL, OTP, ROOT, workspace } from "../../support/workspace.ts";
+
+function start(folder, args, env = ENV) {
+  const child = spawn(process.execPath, [NEATERL, ...args], { cwd: folder.root, env });
+  onTestFinished(() => void child.kill());
+  let printed = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (printed += text));
+  const prints = async (pattern) => {
+    await expect.poll(() => printed, { timeout: 60_000 }).toMatch(pattern);
+    return printed.match(pattern);
+  };
+  return { child, prints };
+}
+
+test("make builds src into ebin", async () => {
+  const folder = workspace(MIXED);
+  await expectGoodBuilds(folder, () => folder.neaterl(["make"]), "ebin");
+  fs.rmSync(folder.at("include/neat.hrln"));
+  expect(folder.neaterl(["make"]).stderr).toContain(
+    "src/plain.erl:5:10: error: can't find include file",
+  );
+});
+
+test("make follows an Emakefile's patterns and options", () => {
+  const folder = workspace({
+    Emakefile: `{['lib/a', "more/*"], [{outdir, "out"}, {d, 'X', "é"}]}. {'lib/*', [{outdir, "rest"}]}. top.`,
+    "lib/a.erln": "-module(a)\n-export([x/0])\nx() -> ?X\n",
+    "lib/b.erl": "-module(b).\n",
+    "more/d.erln": "-module(d)\n",
+    "top.erln": "-module(top)\n",
+  });
+  expect(folder.neaterl(["make"])).toMatchObject({ status: 0, stderr: "" });
+  expect(folder.list().filter((name) => name.endsWith(".beam"))).toEqual([
+    "out/a.beam",
+    "out/d.beam",
+    "rest/b.beam",
+    "top.beam",
+  ]);
+  expect(folder.erl("a:x()", ["-pa", "out"])).toBe('"é"');
+});
+
+test("make --watch builds again after a change", async () => {
+  const folder = workspace({ "src/a.erln": "f(" });
+  const { prints } = start(folder, ["make", "--watch"]);
+  await prints(/Failed/);
+  folder.write("src/a.erln", "-module(a)\n");
+  await prints(/Compiled src\/a\.erln\nUp to date/);
+});
+
+test("the REST sample builds, starts and answers", async () => {
+  const folder = workspace();
+  fs.cpSync(path.join(ROOT, "samples/rest"), folder.root, { recursive: true });
+  const env = {
+    ...ENV,
+    ERL_LIBS: path.join(ROOT, `node_modules/.cache/cowboy-${OTP}`),
+    ERL_FLAGS: "-notes port 0",
+  };
+  expect(folder.neaterl(["make"], { env })).toMatchObject({ status: 0, stderr: "" });
+  const { child, prints } = start(folder, ["shell", "-pa", "ebin", "--apps", "notes"], env);
+  child.stdin.write("{port, ranch:get_port(notes_http)}\n\n");
+  const [, port] = await prints(/\{port,(\d+)\}/);
+  const call = (route, init) => fetch(`http://127.0.0.1:${port}${route}`, init);
+  expect(await (await call("/notes", { method: "POST", body: "milk" })).text()).toBe("milk");
+  expect(await (await call("/notes")).text()).toBe("1: milk\n");
+  expect((await call("/notes/1", { method: "DELETE" })).status).toBe(204);
+  expect((await call("/notes/1")).status).toBe(404);
+});
+
+test("an edit that is saved during a build fails it, and is built by the next", () => {
+  const folder = workspace({
+    "src/edit.erln":
+      '-module(edit)\n-export([parse_transform/2])\nparse_transform(Forms, _) ->\n  file:rename("draft", "src/m.erln")\n  Forms\n',
+    "src/m.erln": `-compile({parse_transform, edit})\n${valued("m", 1)}`,
+    draft: valued("m", 2),
+  });
+  expect(folder.neaterl(["make"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("changed during the build"),
+  });
+  expect(folder.neaterl(["make"]).status).toBe(0);
+  expect(folder.erl("m:v()", ["-pa", "ebin"])).toBe("2");
+});
+
+test("make goes by content, and fails if there is nothing to build", () => {
+  const folder = workspace({ "src/m.erln": valued("m", 1) });
+  folder.neaterl(["make"]);
+  folder.write("src/m.erln", valued("m", 2));
+  fs.utimesSync(folder.at("src/m.erln"), 0, 0);
+  expect(folder.neaterl(["make"]).stdout).toBe("Compiled src/m.erln\n");
+  folder.write("Emakefile", '{"lib/*", []}.');
+  expect(folder.neaterl(["make"])).toMatchObject({
+    status: 1,
+    stderr: "neaterl: found no module to build\n\n",
+  });
+});

@@ -1,0 +1,139 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import {
+  CORPUS_TIMEOUT,
+  corpusIn,
+  HELLO,
+  homeWith,
+  kindsIn,
+  outputOf,
+  SCRIPT,
+  TYPING,
+} from "../../support/editor-files.ts";
+import { terminal } from "../../support/terminal.ts";
+import { OTP, ROOT, workspace } from "../../support/workspace.ts";
+
+// Debian has these tools new enough only where it has OTP 29. There the tests never skip.
+const RUNS_HELIX = OTP >= 29 || outputOf("hx", "--version") >= "helix 25.07";
+const RUNS_TREE_SITTER =
+  OTP >= 29 || outputOf("tree-sitter", "parse", "--help").includes("--lib-path");
+
+const GRAMMAR = path.join(ROOT, "editors/tree-sitter");
+const WAIT = { timeout: 60_000, interval: 50 };
+/** Each is drawn in the colour whose red is its index, and the rest in none of them. */
+const SCOPES = [
+  "keyword",
+  "function",
+  "variable",
+  "namespace",
+  "type",
+  "constant",
+  "string",
+  "comment",
+];
+const THEME =
+  SCOPES.map((scope, index) => `"${scope}" = "#0${index}0102"\n`).join("") + '"ui.selection" = {}';
+// Escape and the next key could arrive as one chord.
+const CONFIG = `theme = "scopes"\n[editor]\ntrue-color = true\n[keys.insert]\nF2 = "normal_mode"\n`;
+
+async function open(file, text, config = "[editor.lsp]\nenable = false\n") {
+  const home = homeWith("Helix", {
+    [file]: text,
+    ".config/helix/config.toml": CONFIG + config,
+    ".config/helix/themes/scopes.toml": THEME,
+  });
+  const helix = terminal(home, `hx ${file}`, {
+    HOME: home.root,
+    XDG_CONFIG_HOME: home.at(".config"),
+  });
+  const shows = (text) => expect.poll(helix.screen, WAIT).toContain(text);
+  await shows("NOR");
+  return { ...helix, home, shows };
+}
+
+describe.runIf(RUNS_HELIX)("Helix", () => {
+  test("knows a script, and what its words are", async () => {
+    const code = `-spec f\nfac(N) when N -> m:g(?M, #r{}, $%, "s") % c\n  maybe\n`;
+    const helix = await open("script", SCRIPT + code);
+    const coloured = () =>
+      [...helix.colouredScreen().matchAll(/\[38;2;(\d);1;2m *([^\s\p{Cc}]+)/gu)]
+        .map(([, index, word]) => `${word}=${SCOPES[index]}`)
+        .join(" ");
+    await expect
+      .poll(coloured, WAIT)
+      .toContain(
+        "-spec=keyword f=function fac=function N=variable when=keyword N=variable m=namespace " +
+          'g=function ?M=function #r=type $%=constant "s"=string %=comment maybe=keyword',
+      );
+  });
+
+  test("indents on Enter", async () => {
+    const helix = await open("a.erln", TYPING.text);
+    // Or Helix would go on with a comment.
+    helix.type(":set continue-comments false\r");
+    for (const [line, column] of TYPING.places)
+      helix.press(...`${line}gggh${column}li`, "Enter", "x", "F2");
+    helix.type(":wq\r");
+    await helix.shows("exit 0");
+    expect(helix.home.read("a.erln")).toBe(TYPING.typed);
+  });
+
+  test("gives spaces for Tab, and lays out a pair of brackets", async () => {
+    const helix = await open("a.erln", "\n");
+    helix.press("i", "Tab", "[", "Enter", "a", "F2", ...":wq", "Enter");
+    await helix.shows("exit 0");
+    expect(helix.home.read("a.erln")).toBe("  [\n    a\n  ]\n");
+  });
+
+  test("attaches, shows an error and jumps to a definition", async () => {
+    const helix = await open("hello.erln", `${HELLO}broken() -> 1 != 2\n`, "");
+    // The mark in the gutter.
+    await expect.poll(helix.screen, WAIT).toMatch(/^● +\d+ +broken/m);
+    helix.type("/~b~n\rf[lgd");
+    await helix.shows(` ${HELLO.split("\n").indexOf("fac") + 1}:`);
+  });
+});
+
+describe.runIf(RUNS_TREE_SITTER)("the tree-sitter grammar", () => {
+  /** The trees of the files, by the parser in a folder. It fails if one has an error node. */
+  function parser(folder, source) {
+    const library = folder.at(`${path.basename(source)}.so`);
+    folder.succeed("cc", ["-shared", "-fPIC", `${source}/src/parser.c`, "-o", library]);
+    return (files) =>
+      folder.succeed("tree-sitter", ["parse", "-l", library, "--lang-name", "neaterl", ...files]);
+  }
+
+  test(
+    "reads real code with no error node, into the lexer's strings and comments",
+    () => {
+      const folder = workspace();
+      const parse = parser(folder, GRAMMAR);
+      const wrong = Object.entries(corpusIn(folder)).filter(([file, text]) => {
+        const found = [...parse([file]).matchAll(/\((string|quoted_atom|comment|ERROR|MISSING)/g)];
+        const kinds = found.map(
+          ([, node]) => ({ string: "q", quoted_atom: "q", comment: "c" })[node] ?? node,
+        );
+        const wanted = kindsIn(text).filter(([, kind]) => kind !== "-");
+        return kinds.join("") !== wanted.map(([, kind]) => kind).join("");
+      });
+      expect(wrong.map(([file]) => file)).toEqual([]);
+    },
+    CORPUS_TIMEOUT,
+  );
+
+  // Each release of tree-sitter writes other C, so the parsers are compared by what they do.
+  test("is generated from the present grammar.js", () => {
+    const folder = workspace({
+      "fresh/grammar.js": fs.readFileSync(`${GRAMMAR}/grammar.js`),
+      "fresh/package.json": '{ "type": "module" }',
+      "a.erln": HELLO + TYPING.text,
+    });
+    folder.succeed("tree-sitter", ["generate", "--abi", "14"], { cwd: folder.at("fresh") });
+    const rulesIn = (at) => JSON.parse(fs.readFileSync(`${at}/src/grammar.json`, "utf8")).rules;
+    expect(rulesIn(GRAMMAR)).toEqual(rulesIn(folder.at("fresh")));
+    expect(parser(folder, GRAMMAR)(["a.erln"])).toBe(
+      parser(folder, folder.at("fresh"))(["a.erln"]),
+    );
+  });
+});

@@ -1,0 +1,132 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { string, translate } from "../../../src/index.ts";
+import { FIXTURES } from "../../support/cases.ts";
+import { erlCompare, erlLeftovers } from "../../support/judge.ts";
+import { randomFrom } from "../../support/mutate.ts";
+import { functionsIn, SLIPS, slipsOf, tokensOf } from "../../support/slips.ts";
+import { OTP, PACKAGE, ROOT, succeed, workspace } from "../../support/workspace.ts";
+
+const sourcesIn = (root) =>
+  fs.readdirSync(root, { recursive: true }).filter((name) => /\.[eh]rl$/.test(name));
+
+function countSilent(kind, functions) {
+  const isSilent = ({ original, slipped }) => {
+    const { code, diagnostics } = translate(slipped, { kind: "forms" });
+    return (
+      diagnostics.length === 0 && tokensOf(code) !== tokensOf(string(original, { kind: "forms" }))
+    );
+  };
+  return [...slipsOf(kind, functions, 5000, randomFrom(1))].filter(isSilent).length;
+}
+
+/** Each file is formatted. With its original as the base each file is that again, and with none it has the same tokens. */
+function expectWrittenBack(root, folder) {
+  expect(folder.neaterl(["format", "--check", "neat"])).toMatchObject({ status: 0, stderr: "" });
+  const script = path.join(ROOT, "test/support/write-back.js");
+  const args = [script, path.join(PACKAGE, "dist/index.js"), root, "neat", "anew"];
+  expect(folder.succeed(process.execPath, args)).toBe("");
+  expect(erlCompare(root, folder.at("anew"))).toBe(`${sourcesIn(root).length} compared`);
+}
+
+function roundTrip(root, folder = workspace()) {
+  const converted = folder.neaterl(["convert", root, "-o", "neat"]);
+  expect(converted.status, converted.stderr).toBe(0);
+  expect(folder.neaterl(["translate", "neat", "--plain", "-o", "back"]).stderr).toBe("");
+  expect(erlCompare(root, folder.at("back"))).toBe(`${sourcesIn(root).length} compared`);
+  return folder;
+}
+
+const OTP_ROOT = succeed("erl", ["-noshell", "-eval", "io:put_chars(code:lib_dir()), halt()."]);
+
+test("all of OTP comes back the same", { timeout: 480_000 }, () => {
+  expect(sourcesIn(OTP_ROOT).length).toBeGreaterThan(1000);
+  roundTrip(OTP_ROOT);
+});
+
+/** Every eighth file of OTP, or with ALL_OTP=1 each. */
+function sampleOfOtp() {
+  if (process.env.ALL_OTP) return OTP_ROOT;
+  const names = sourcesIn(OTP_ROOT)
+    .sort()
+    .filter((_, index) => index % 8 === 0);
+  return workspace(
+    Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(OTP_ROOT, name))])),
+  ).root;
+}
+
+test(
+  "OTP is written back, has little punctuation left, and few slips in it go unnoticed",
+  { timeout: 1_800_000 },
+  () => {
+    const folder = workspace();
+    const otp = sampleOfOtp();
+    roundTrip(otp, folder);
+    expectWrittenBack(otp, folder);
+    const left = erlLeftovers(otp, folder.at("neat"));
+    console.log("Left after converting OTP:", left);
+    expect(left.ends).toBeLessThan(0.1);
+    expect(left.marks).toBeLessThan(0.02);
+    expect(left.closers).toBeLessThan(0.2);
+    expect(left.verbatim).toBeLessThan(0.0005);
+    expect(left.lines).toBeLessThan(1.25);
+
+    const functions = folder
+      .list("neat")
+      .filter((name) => name.endsWith(".erln"))
+      .flatMap((name) => functionsIn(folder.read(`neat/${name}`)));
+    const silent = Object.keys(SLIPS).map((kind) => [kind, countSilent(kind, functions)]);
+    console.log("Of 5,000 slips, another program with no diagnostic:", Object.fromEntries(silent));
+    expect(silent.filter(([, count]) => count > 10)).toEqual([]);
+  },
+);
+
+test("awkward Erlang comes back the same, and still works", () => {
+  const sources = workspace();
+  const filter = (file) => OTP < 27 || !/pre27|keywords_as_atoms/.test(file);
+  fs.cpSync(path.join(FIXTURES, "erlang/awkward"), sources.root, { recursive: true, filter });
+  const folder = roundTrip(sources.root);
+  expectWrittenBack(sources.root, folder);
+  const modules = folder.list("back").map((name) => path.basename(name, ".erl"));
+  folder.succeed("erlc", ["-W0", ...modules.map((name) => `back/${name}.erl`)]);
+  const failing = `[M || M <- [${modules}], (catch M:t()) =/= ok]`;
+  expect(folder.erl(failing, ["-enable-feature", "maybe_expr"])).toBe("[]");
+});
+
+test("the syntax of OTP 26 to 29 converts with no -erlang block", () => {
+  const folder = workspace();
+  const root = path.join(FIXTURES, "erlang/newer");
+  const summary = `${sourcesIn(root).length} files: ${sourcesIn(root).length} converted\n`;
+  expect(folder.neaterl(["convert", root, "-o", "."])).toMatchObject({
+    status: 0,
+    stderr: summary,
+  });
+  expect(folder.neaterl(["format", "--check", "."]).status).toBe(0);
+});
+
+/** The release that brought each. */
+const NEWER = {
+  map_comprehensions: 26,
+  doc_attributes: 27,
+  sigils: 27,
+  triple_quoted_strings: 27,
+  based_floats: 28,
+  nominal_types: 28,
+  strict_generators: 28,
+  zip_generators: 28,
+  chained_calls: 29,
+  comprehension_assignment: 29,
+  multi_valued_comprehensions: 29,
+  native_records: 29,
+};
+
+test.runIf(OTP >= 26)("and it compiles and runs, as far as this release has it", () => {
+  const folder = workspace();
+  folder.neaterl(["convert", path.join(FIXTURES, "erlang/newer"), "-o", "."]);
+  expect(folder.list()).toHaveLength(Object.keys(NEWER).length);
+  const modules = Object.keys(NEWER).filter((name) => NEWER[name] <= OTP);
+  const compiled = folder.neaterl(["compile", ...modules.map((name) => `${name}.erln`)]);
+  expect(compiled.status, compiled.stderr).toBe(0);
+  expect(folder.erl(`[M || M <- [${modules}], (catch M:t()) =/= ok]`)).toBe("[]");
+});

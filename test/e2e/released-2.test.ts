@@ -1,0 +1,154 @@
+// Commit da6b1b8 wrote the files under fixtures/released/2. A `.gitignore` is kept there as
+// `gitignore`, or it would hide the generated files from this repository.
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { FIXTURES } from "../support/cases.ts";
+import { ERLANG_MK } from "../support/erlang-mk.ts";
+import { usePlayground, visit } from "../support/playground.ts";
+import { COMMIT, site } from "../support/projects.ts";
+import { terminal } from "../support/terminal.ts";
+import { PACKAGE } from "../support/workspace.ts";
+
+const RELEASED = path.join(FIXTURES, "released/2");
+const stored = (name) => fs.readFileSync(path.join(RELEASED, name), "utf8");
+
+function released(name) {
+  const folder = site();
+  fs.cpSync(path.join(RELEASED, name), folder.root, { recursive: true });
+  for (const file of folder.list().filter((each) => path.basename(each) === "gitignore"))
+    fs.renameSync(folder.at(file), folder.at(path.dirname(file), ".gitignore"));
+  return folder;
+}
+
+describe("format 2's sources", () => {
+  test("translate to the same Erlang, and give the same values", () => {
+    const folder = released(".");
+    expect(folder.ok("neaterl translate --plain sources -o now; diff -r erlang now")).toBe("");
+    folder.ok("rm sources/*.[eh]rl; neaterl compile sources/till.erln -o ebin");
+    expect(folder.erl("till:main()", ["-pa", "ebin"])).toBe("{60,{error,empty},{ok,3},error,last}");
+  });
+
+  test("have stamps that tell a generated file from an edited one", () => {
+    const folder = released("sources");
+    folder.ok("sed -i s/20/10/ till.hrln; neaterl till.hrln till.erln; erlc till.erl");
+    expect(folder.erl("element(1, till:main())")).toBe("55");
+    const edited = released("sources");
+    expect(edited.fails("sed -i s/jam/ham/ till.erl; neaterl till.erln")).toContain("edited");
+    expect(edited.read("till.erl")).toBe(stored("sources/till.erl").replace("jam", "ham"));
+  });
+});
+
+describe.each([
+  ["rebar3", "rebar3 compile", "_build/default/lib/shop/ebin"],
+  ["erlang.mk", "make", "ebin"],
+  ["mix", "mix compile", "_build/dev/lib/shop/ebin"],
+])("format 2's project for %s", (tool, build, ebin) => {
+  function project() {
+    const folder = released(tool);
+    if (tool === "erlang.mk") folder.write("erlang.mk", ERLANG_MK);
+    return folder;
+  }
+  const greeting = (folder) => folder.erl('shop:greet("you")', ["-pa", ebin]);
+  const EDIT = "sed -i s/Hello/Howdy/ include/shop.hrln; rm src/spare.erln";
+
+  test("follows an edit and a deletion with the plugin that it has", () => {
+    const folder = project();
+    folder.ok(`${COMMIT}; ${EDIT}; ${build}`);
+    expect(greeting(folder)).toBe('"Howdy you"');
+    expect(folder.has("src/spare.erl")).toBe(false);
+    expect(folder.read("src/.gitignore")).not.toContain("spare");
+    expect(folder.ok("git ls-files -oi --exclude-standard src include")).toBe(
+      "include/.gitignore\ninclude/shop.hrl\nsrc/.gitignore\nsrc/shop.erl\n",
+    );
+  });
+
+  test("has its plugin upgraded, which takes its generated files as current", () => {
+    const folder = project();
+    folder.ok(`neaterl plugin ${tool}`);
+    folder.sealed.ok(build);
+    expect(greeting(folder)).toBe('"Hello you"');
+    folder.ok("neaterl generate --clean src include");
+    expect(folder.list("include")).toEqual(["shop.hrln"]);
+    expect(folder.has("src/shop.erl")).toBe(false);
+  });
+});
+
+describe("format 2", () => {
+  test("a project that it migrated is ejected to the original bytes", () => {
+    const folder = site();
+    folder.succeed("git", ["init", "-q", "-b", "main"]);
+    folder.succeed("git", ["fast-import", "--quiet"], { input: stored("migrated.fast-export") });
+    folder.ok("git reset -q --hard");
+    expect(folder.list("src")).toEqual(["shop.app.src", "shop.erln"]);
+    expect(folder.ok("neaterl eject; git add -A")).toContain("rebar.config.script");
+    expect(folder.ok("git diff --cached main~")).toBe("");
+    expect(folder.read("src/shop.erl")).toContain("price(Net)  ->\n\tNet + Net*?VAT div 100 .\n");
+  });
+
+  test("a draft that it kept is reopened and written back", () => {
+    const folder = released("draft");
+    const [name] = fs.readdirSync(folder.at("state/neaterl/drafts"));
+    const kept = `state/neaterl/drafts/${name}`;
+    // A draft names its file by an absolute path, so that alone follows the project here.
+    const origin = `${kept}/neaterl-origin`;
+    folder.write(origin, folder.read(origin).replace("/tmp/shop", folder.root));
+    const edit = (editor, file) =>
+      folder.ok(`XDG_STATE_HOME=$PWD/state VISUAL="${editor}" neaterl edit ${file}`);
+    expect(edit("true", "src/shop.erl")).toContain(`still kept: ${folder.at(kept, "shop.erln")}`);
+    // An earlier save changed the price. Undoing that brings back the spacing of the draft's base.
+    const mend = "sed -i -e 's/div/div 5/' -e s/12/10/";
+    expect(edit(mend, `${kept}/shop.erln`)).toBe("Wrote src/shop.erl.\n");
+    expect(folder.read("src/shop.erl")).toBe(
+      stored(`draft/${kept}/neaterl-base.erl`).replace("tax()  ->  1.", "tax() -> price() div 5."),
+    );
+    expect(folder.has(kept)).toBe(false);
+    folder.ok("erlc src/shop.erl");
+    expect(folder.erl("shop:tax()")).toBe("2");
+  });
+
+  test("its shell history is recalled, an entry at a time", async () => {
+    const folder = site({ history: stored("history") });
+    const user = terminal(folder, "neaterl shell", { NEATERL_HISTORY: folder.at("history") });
+    await user.endsWith("N1>");
+    user.press("Up");
+    await user.endsWith("N1> case 6 * 7 of\nN2>   42 -> yes\nN3>   _ -> no");
+    await user.enter("\r", "\nyes\nN1>");
+    user.press("C-r", "λ");
+    await user.endsWith('N1> "a ↵ λ"\nsearch: λ');
+    await user.enter("\r", "[97,32,8629,32,955]\nN1>");
+    expect(folder.read("history").startsWith(stored("history"))).toBe(true);
+  });
+
+  const { exports, commands } = JSON.parse(stored("names.json"));
+
+  test.each(Object.entries(exports))("%s exports the names that it did", (entry, names) => {
+    const script = `console.log(Object.keys(await import("${entry}")).join(" "))`;
+    const args = ["--input-type=module", "-e", script];
+    const now = site().succeed(process.execPath, args, { cwd: path.join(PACKAGE, "../..") });
+    expect(now.trim().split(" ")).toEqual(expect.arrayContaining(names.split(" ")));
+  });
+
+  test("its commands and their flags are still there", () => {
+    const folder = site();
+    for (const [command, flags] of Object.entries(commands)) {
+      const help = folder.ok(`neaterl ${command} --help`);
+      expect(help).toMatch(new RegExp(`^neaterl ${command}\\s`));
+      const now = help.match(/(?<=^ +(-\w, )?)-[\w-]+/gm);
+      expect(now, command).toEqual(expect.arrayContaining(flags.split(" ")));
+    }
+  });
+});
+
+describe.skipIf(process.env.NEATERL_WITHOUT_BROWSER)("format 2's playground", () => {
+  usePlayground();
+
+  test("links open with the text that was shared", async () => {
+    const [neat, plain] = stored("links").split("\n");
+    const first = await visit(neat);
+    await first.neaterl.shows('greet(Name) ->\n  ["héllo λ ", Name] |> lists:flatten()\n');
+    const second = await visit(plain);
+    await second.erlang.shows('sign(0) -> zero;\nsign(_) -> "λ".\n');
+    await second.neaterl.shows('sign\n  (0) -> zero\n  (_) -> "λ"\n');
+  });
+});

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { string, translate } from "../../../src/index.ts";
+import { readCases } from "../../support/cases.ts";
+import { mutate, randomFrom } from "../../support/mutate.ts";
+import { applyFix, tokensOf } from "../../support/slips.ts";
+
+/** A mistake, the line to blame, and the Erlang that was meant. */
+const MISTAKES = [
+  ["f() ->\n  S =\n    a()\n    b()\n  S\n", 4, "f() -> S = begin a(), b() end, S."],
+  ["f() ->\n  S =\n    g(\n      a\n    b()\n", 5, "f() -> S = begin g(a), b() end."],
+  ["f() ->\n  S = (\n    a()\n    b()\n  S\n", 4, "f() -> S = begin a(), b() end, S."],
+  ["f() ->\n  S = (\n    a(),\n    b())\n", 4, "f() -> S = begin a(), b() end."],
+  [
+    "f(L) ->\n  [case X of\n    a -> 1\n    || X <- L]\n",
+    4,
+    "f(L) -> [case X of a -> 1 end || X <- L].",
+  ],
+  [
+    "f(L) ->\n  [\n    case X of\n      a -> 1\n      || X <- L\n",
+    5,
+    "f(L) -> [case X of a -> 1 end || X <- L].",
+  ],
+  [
+    "f(L) ->\n  [\n    X\n    || X <- L\n       Y <- L\n    X > Y\n",
+    6,
+    "f(L) -> [X || X <- L, Y <- L, X > Y].",
+  ],
+  ["f(L) ->\n  <<\n    X\n    ||\n      X <- L\n    g(X)\n", 6, "f(L) -> <<X || X <- L, g(X)>>."],
+  [
+    "f(A, B) ->\n  if\n    A > 1,\n    B > 2,\n    A < B -> ok\n",
+    3,
+    "f(A, B) -> if A > 1, B > 2, A < B -> ok end.",
+  ],
+  ["f(A, B) ->\n  if\n    A orelse B,\n    B -> ok\n", 3, "f(A, B) -> if A orelse B, B -> ok end."],
+  ["f(A, B) when\n  A > 1\n  B > 2 ->\n    ok\n", 3, "f(A, B) when A > 1, B > 2 -> ok."],
+  [
+    "f(A) ->\n  case A of\n    X when\n      X > 1\n      X < 9 -> ok\n",
+    5,
+    "f(A) -> case A of X when X > 1, X < 9 -> ok end.",
+  ],
+  ["f\n  (A) when A > 1,\n  A < 9 -> ok\n", 2, "f(A) when A > 1, A < 9 -> ok."],
+  [
+    "f() ->\n  try\n    a()\n    b()\n catch\n    _ -> c\n",
+    5,
+    "f() -> try a(), b() catch _ -> c end.",
+  ],
+  [
+    "f() ->\n  X = try a() of\n    b -> 1\n after\n    c\n",
+    4,
+    "f() -> X = try a() of b -> 1 after c end.",
+  ],
+  ["f() ->\n  try\n   a()\n   catch\n    _ -> c\n", 4, "f() -> try a() catch _ -> c end."],
+  ["f() ->\n  case\n    a()\n of\n    b -> c\n", 4, "f() -> case a() of b -> c end."],
+  ["f(X) -> X |> lists:sort\n", 1, "f(X) -> begin _@Pipe1 = X, lists:sort(_@Pipe1) end."],
+];
+
+test.each(MISTAKES)("the fix for %j gives what was meant", (source, line, meant) => {
+  const [diagnostic] = translate(source).diagnostics;
+  expect(diagnostic).toMatchObject({ line, severity: "error", fix: expect.anything() });
+  expect(tokensOf(string(applyFix(source, diagnostic.fix), { strict: true }))).toBe(
+    tokensOf(meant),
+  );
+});
+
+test("no fix leaves an error of its kind in its place", () => {
+  const seeds = readCases("language").map(({ source }) => source);
+  const random = randomFrom(1);
+  let applied = 0;
+  for (let run = 0; run < 6000; run++) {
+    const source = mutate(seeds, random);
+    const [diagnostic] = translate(source).diagnostics;
+    if (diagnostic?.fix === undefined || /[\r\ufeff]/.test(source)) continue;
+    if (["foreign-syntax", "illegal-character"].includes(diagnostic.code)) continue;
+    applied++;
+    const [next] = translate(applyFix(source, diagnostic.fix)).diagnostics;
+    const place = ({ code, line, column, severity }) => [code, line, column, severity];
+    if (next?.severity === "error") expect(place(next), source).not.toEqual(place(diagnostic));
+  }
+  expect(applied).toBeGreaterThan(200);
+});
