@@ -2,7 +2,7 @@ import type { Problem } from "../../../grammar/text/problem.js";
 import type { Span } from "../../../grammar/tree/nodes.js";
 import type { LineIndex } from "./line-index.js";
 
-/** Lines and columns count from 1, columns in characters. The end is exclusive. */
+/** Lines and columns count from 1, and a column counts characters. The end is exclusive. */
 export interface Range {
   line: number;
   column: number;
@@ -11,17 +11,17 @@ export interface Range {
 }
 
 export interface Diagnostic extends Range {
-  /** The kind of mistake, such as `stray-indent`. Unlike the message, it does not change. */
+  /** The code names the kind of mistake, such as `stray-indent`. Unlike the message, it does not change. */
   code: string;
   severity: "error" | "warning";
   message: string;
-  /** How to put it right. */
+  /** The hint says how to put the mistake right. */
   hint?: string;
-  /** Other places that have a part in it. */
+  /** The labels mark other places that have a part in the mistake. */
   labels: (Range & { message: string })[];
-  /** A mechanical repair: `text` in place of the range. */
+  /** A fix is a mechanical repair, which puts `text` in place of the range. */
   fix?: Range & { text: string };
-  /** For a text with several readings: a repair for each. The first is the likeliest, and is `fix`. */
+  /** A text with several readings has a fix for each. The first is the likeliest, and is `fix`. */
   fixes?: (Range & { text: string; title: string })[];
   file?: string;
 }

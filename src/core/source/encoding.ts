@@ -2,7 +2,7 @@ import type { Problem } from "../../../grammar/text/problem.js";
 
 export interface Decoded {
   text: string;
-  /** The first byte that is not valid. */
+  /** This points at the first byte that is not valid. */
   problem?: Problem;
 }
 
@@ -10,7 +10,7 @@ const CODING_COMMENT = /%.*?coding *[:=] *([a-z\d-]*)/i;
 /** Erlang looks no further for a `coding:` comment. */
 const CODING_WINDOW = 512;
 
-/** Whether a comment on one of the first two lines says so, by the rule of Erlang's preprocessor. */
+/** Tells whether a comment on one of the first two lines declares Latin-1, by the rule of Erlang's preprocessor. */
 export function declaresLatin1(text: string): boolean {
   for (const line of text.slice(0, CODING_WINDOW).split(/\r\n?|\n/, 2)) {
     const match = CODING_COMMENT.exec(line);
@@ -73,7 +73,7 @@ function decodeUnicode(bytes: Uint8Array, encoding: string): Decoded {
   }
 }
 
-/** The text before the first invalid byte, found by halving. */
+/** Finds the text before the first invalid byte, by binary search. */
 function validPrefix(bytes: Uint8Array, encoding: string): string {
   let valid = "";
   for (let low = 0, high = bytes.length + 1; high - low > 1;) {

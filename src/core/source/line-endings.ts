@@ -1,5 +1,5 @@
 /**
- * The text with no byte-order mark, and with `\n` for its line ending. In a text that has bare
+ * Removes the byte-order mark, and makes the line ending `\n`. In a text that has bare
  * `\n`s a `\r` is left alone, as Erlang leaves it: it is white space, or data inside a string.
  */
 export function normalize(source: string): string {

@@ -1,4 +1,4 @@
-/** Both count from 1. A column counts characters, as Erlang's compiler does. */
+/** Lines and columns count from 1. A column counts characters, as Erlang's compiler does. */
 export interface Position {
   line: number;
   column: number;
@@ -28,7 +28,7 @@ export class LineIndex {
     return this.starts[line - 1] ?? this.text.length;
   }
 
-  /** Without its line break. */
+  /** Gives a line without its line break. */
   lineText(line: number): string {
     const next = this.starts[line];
     return this.text.slice(this.startOf(line), next === undefined ? undefined : next - 1);
@@ -40,7 +40,7 @@ export class LineIndex {
     return { line, column: before.replace(/[\ud800-\udbff][\udc00-\udfff]/g, "_").length + 1 };
   }
 
-  /** The inverse of `positionOf`, kept within the line. */
+  /** This is the inverse of `positionOf`. A column past the line's end gives that end. */
   offsetOf({ line, column }: Position): number {
     const text = this.lineText(line);
     let at = 0;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "./diagnostic.js";
 
-/** Thrown for a source with errors. The message shows them as the command line does. */
+/** This is thrown for a source with errors. The message shows them as the command line does. */
 export class NeaterlError extends Error {
   override readonly name = "NeaterlError";
 

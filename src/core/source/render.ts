@@ -1,5 +1,6 @@
-import type { LineIndex } from "./line-index.js";
 import type { Diagnostic, Range } from "./diagnostic.js";
+import { displayWidth } from "./display-width.js";
+import type { LineIndex } from "./line-index.js";
 
 type Style = "error" | "warning" | "strong" | "frame" | "hint";
 type Paint = (style: Style, text: string) => string;
@@ -11,10 +12,10 @@ const ESCAPES: Record<Style, string> = {
   frame: "34",
   hint: "1;36",
 };
-/** How much of a long line is shown on each side of the mark's start. */
+/** Of a long line, this many characters are shown on each side of the mark's start. */
 const CONTEXT = 80;
 
-/** A diagnostic as a person reads it: where, why, the source with the span marked, and the fix. */
+/** Shows a diagnostic for a person: the place, the message, the source with the span marked, and the fix. */
 export function render(diagnostic: Diagnostic, lines: LineIndex, colour = false): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${ESCAPES[style]}m${text}\x1b[0m` : text);
   const { file = "<source>", line, column, severity, message, code, hint } = diagnostic;
@@ -30,11 +31,12 @@ export function render(diagnostic: Diagnostic, lines: LineIndex, colour = false)
     `${paint("strong", `${printable(file)}:${line}:${column}:`)} ${paint(severity, `${severity}:`)} ${headline} ${paint("frame", `[${code}]`)}`,
     ...details.map((detail) => `${" ".repeat(width + 2)}${detail.trim()}`.trimEnd()),
   ];
-  let shown = "";
+  let lastRow = "";
   for (const mark of marks) {
     const { source, indent, length } = excerpt(lines, mark);
     const row = `${gutter(mark.line)} ${source}`.trimEnd();
-    if (row !== shown) rows.push((shown = row));
+    if (row !== lastRow) rows.push(row);
+    lastRow = row;
     const underline =
       mark.message === ""
         ? paint(severity, "^".repeat(length))
@@ -68,16 +70,9 @@ function excerpt(
   };
 }
 
-/** White space as wide as `text`. Tabs stay tabs, so that they line up in any terminal. */
+/** Gives white space as wide as `text`. Tabs stay tabs, so that they line up in any terminal. */
 function blank(text: string): string {
-  return text.replace(/[^\t]/gu, (character) => {
-    if (/\p{M}/u.test(character)) return "";
-    return /[\p{Emoji_Presentation}\p{Script=Han}\u3040-\u30ff\uac00-\ud7a3\uff01-\uff60]/u.test(
-      character,
-    )
-      ? "  "
-      : " ";
-  });
+  return text.replace(/[^\t]+/g, (run) => " ".repeat(displayWidth(printable(run))));
 }
 
 /** Control characters in a source or a file name must not reach the terminal. */

@@ -8,18 +8,18 @@ import { LineIndex } from "./line-index.js";
 import { NeaterlError } from "./neaterl-error.js";
 import { render } from "./render.js";
 
-/** Text, or a file's bytes. */
+/** A source is given as text, or as a file's bytes. */
 export type Source = string | Uint8Array;
 
 /** No encoding takes more than three bytes for a UTF-16 code unit. */
 export const MAX_BYTES = 3 * LIMITS.length;
 
-/** A source as the grammar wants it, and the means to report on it. */
+/** Holds a source, decoded for the grammar, and turns problems in it into diagnostics. */
 export class SourceText {
-  /** Decoded, but with its line endings as they were. */
+  /** The raw text is decoded, but still has its own line endings. */
   readonly raw: string;
   readonly text: string;
-  /** Why the source cannot be read at all. */
+  /** This is set if the source cannot be read at all. */
   readonly decodingError: Problem | undefined;
   private index: LineIndex | undefined;
 
@@ -47,7 +47,7 @@ export class SourceText {
     return (this.index ??= new LineIndex(this.text));
   }
 
-  /** Where an offset into the normalized `text` lies in `raw`. */
+  /** Converts an offset into the normalized `text` to one into `raw`. */
   rawOffset(offset: number): number {
     const mark = this.raw.startsWith("\ufeff") ? 1 : 0;
     const lostReturns = this.raw.length - this.text.length > mark;
@@ -58,7 +58,7 @@ export class SourceText {
     return problems.map((problem) => toDiagnostic(problem, this.lines, this.filename, severity));
   }
 
-  /** In the order of the text. */
+  /** Gives the errors and the warnings together, in the order of the text. */
   diagnoseAll(errors: Problem[], warnings: Problem[]): Diagnostic[] {
     if (warnings.length === 0) return this.diagnose(errors);
     return [...this.diagnose(errors), ...this.diagnose(warnings, "warning")].sort(
