@@ -33,7 +33,7 @@ export function launchWorker(): void {
   void load(readCache()).cli.serveJobs();
 }
 
-/** For the build: runs a command, and caches the code that it needed. */
+/** The build calls this to run a command, and to cache the code that the command needed. */
 export async function writeCache(args: string[]): Promise<void> {
   const { script, cli } = load(undefined);
   await cli.main(args);

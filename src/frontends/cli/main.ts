@@ -1,13 +1,7 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { OptionError } from "../../jobs/compile/options.js";
 import { NeaterlError } from "../../core/source/neaterl-error.js";
-import { EmulatorError } from "../../system/vm/emulator-error.js";
+import { OptionError } from "../../jobs/compile/options.js";
 import { FileFailure } from "../../system/files/failure.js";
-import { reasonFor } from "../../system/files/system-error.js";
-import { UsageError, type Command } from "./arguments/command.js";
-import { COMMANDS } from "./commands/index.js";
-import { translate } from "./commands/translate.js";
-import { parseArguments } from "./arguments/parse-arguments.js";
 import {
   complain,
   EXIT,
@@ -16,24 +10,30 @@ import {
   printError,
   raiseExitCode,
 } from "../../system/files/standard-streams.js";
+import { reasonFor } from "../../system/files/system-error.js";
+import { EmulatorError } from "../../system/vm/emulator-error.js";
+import { UsageError, type Command } from "./arguments/command.js";
+import { parseArguments } from "./arguments/parse-arguments.js";
+import { COMMANDS } from "./commands/index.js";
+import { translate } from "./commands/translate.js";
 
 export { serveJobs } from "../../jobs/batch/pool.js";
 
 export async function main(args: string[]): Promise<void> {
   const named = COMMANDS.find(({ name }) => name === args[0]);
   const command = named ?? translate;
-  if (command.stagesFiles) exitOnSignals();
+  if (command.usesScratchFolder) exitOnSignals();
   try {
-    const { operands, flags } = parseArguments(command, named ? args.slice(1) : args);
-    if (flags["help"]) print(`${await (await import("./help.js")).helpFor(named)}\n`);
-    else if (flags["version"]) print(`${manifest.version}\n`);
-    else await command.run(operands, flags);
+    const { operands, flags, erlFlags } = parseArguments(command, named ? args.slice(1) : args);
+    if (flags.help) print(`${await (await import("./help.js")).helpFor(named)}\n`);
+    else if (flags.version) print(`${manifest.version}\n`);
+    else await command.run(operands, flags, erlFlags);
   } catch (error) {
     explain(error, named);
   }
 }
 
-/** Any other error is a bug, and is thrown on. */
+/** Tells the user of an expected error. Any other error is a bug, and is thrown again. */
 function explain(error: unknown, named: Command | undefined): void {
   if (error instanceof UsageError || error instanceof OptionError) {
     complain(error.message, EXIT.usage);

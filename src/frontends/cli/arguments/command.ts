@@ -1,26 +1,37 @@
-import type { Options } from "yargs";
+import type { InferredOptionType, Options } from "yargs";
 
-export type Flags = Record<string, unknown>;
+type OptionTable = Record<string, Options>;
 
-export interface Command {
+/** A switch that is not given is false, and a list that is not given is empty. */
+export type Flags<Table extends OptionTable> = {
+  [Name in keyof Table]: Table[Name] extends { type: "boolean" } | { array: true }
+    ? NonNullable<InferredOptionType<Table[Name]>>
+    : InferredOptionType<Table[Name]>;
+};
+
+export interface Command<Table extends OptionTable = OptionTable> {
   name: string;
-  /** What follows the name on a command line. */
+  /** The synopsis shows what follows the name on a command line. */
   synopsis: string;
   summary: string;
-  options: Record<string, Options>;
-  /** Each is the arguments, and what they do. */
-  examples: [string, string][];
-  /** It makes a scratch folder, which only an orderly exit removes. */
-  stagesFiles?: true;
-  /** What follows `--` is for `erl`, and comes as the flag `--`. */
-  passesFlagsOn?: true;
-  /** Only neaterl itself runs it, so the help leaves it out. */
+  options: Table;
+  examples: [args: string, effect: string][];
+  /** The command makes a scratch folder, which only an orderly exit removes. */
+  usesScratchFolder?: true;
+  /** The arguments after `--` are flags for `erl`, and `run` gets them apart from the operands. */
+  takesErlFlags?: true;
+  /** Only neaterl itself runs the command, so the help leaves it out. */
   isInternal?: true;
-  /** The exit statuses, if they are not the usual ones. */
+  /** This replaces the help's usual sentence about exit statuses. */
   statuses?: string;
-  /** Rewrites arguments that follow Erlang's conventions, such as `-pa`, before they are parsed. */
-  respell?: (args: string[]) => string[];
-  run: (operands: string[], flags: Flags) => Promise<void>;
+  /** Rewrites arguments that follow Erlang's conventions, such as `-Iinclude`, before they are parsed. */
+  rewriteArguments?: (args: string[]) => string[];
+  run(operands: string[], flags: Flags<Table>, erlFlags: string[]): Promise<void>;
+}
+
+/** Infers the types of a command's flags from its options. */
+export function defineCommand<const Table extends OptionTable>(command: Command<Table>): Command {
+  return command as unknown as Command;
 }
 
 /** The command line is wrong. */
@@ -32,22 +43,15 @@ export function requirePaths(operands: string[]): string[] {
   return operands;
 }
 
-export const OUTPUT_OPTIONS: Record<string, Options> = {
+export const OUTPUT_OPTIONS = {
   out: {
     alias: "o",
     type: "string",
-    nargs: 1,
     describe: "Write to this file or folder, or with - to standard output",
   },
   force: { type: "boolean", describe: "Overwrite files that neaterl did not generate" },
-};
+} as const;
 
-export const STRICT_OPTION: Record<string, Options> = {
+export const STRICT_OPTION = {
   strict: { type: "boolean", describe: "Treat misleading layout as an error" },
-};
-
-export function outOf(flags: Flags): string | undefined {
-  const out = flags["out"];
-  if (out === undefined || (typeof out === "string" && out !== "")) return out;
-  throw new UsageError("`-o` takes one path");
-}
+} as const;

@@ -1,9 +1,9 @@
 import { IN_PLACE } from "../../../jobs/batch/plan.js";
-import { requirePaths, STRICT_OPTION, type Command } from "../arguments/command.js";
-import { runBatch } from "../reporting/run-batch.js";
 import { print } from "../../../system/files/standard-streams.js";
+import { defineCommand, requirePaths, STRICT_OPTION } from "../arguments/command.js";
+import { runBatch } from "../reporting/run-batch.js";
 
-export const check: Command = {
+export const check = defineCommand({
   name: "check",
   synopsis: "PATH... [--json]",
   summary: "Report errors and warnings, and write nothing",
@@ -12,21 +12,14 @@ export const check: Command = {
     json: { type: "boolean", describe: "Print the diagnostics as one JSON array" },
   },
   examples: [["check src --json", "List a folder's errors for a tool"]],
-  async run(operands, flags) {
-    const json = flags["json"] === true;
+  async run(operands, { json, strict }) {
     const outcomes = await runBatch({
-      task: { name: "check", strict: flags["strict"] === true },
+      task: { name: "check", strict },
       paths: requirePaths(operands),
       extensions: IN_PLACE,
       quiet: json,
     });
-    if (json)
-      print(
-        `${JSON.stringify(
-          outcomes.flatMap(({ diagnostics }) => diagnostics),
-          null,
-          2,
-        )}\n`,
-      );
+    const diagnostics = outcomes.flatMap((outcome) => outcome.diagnostics);
+    if (json) print(`${JSON.stringify(diagnostics, null, 2)}\n`);
   },
-};
+});

@@ -1,11 +1,5 @@
+import { isErlangFile, isModuleFile } from "../../../core/source/file-names.js";
 import { TO_BEAM } from "../../../jobs/batch/plan.js";
-import { outOf, requirePaths, UsageError, type Command } from "../arguments/command.js";
-import {
-  compileOptionsOf,
-  PREPROCESSOR_OPTIONS,
-  respellErlcFlags,
-} from "../arguments/erlang-flags.js";
-import { planJobs } from "../reporting/run-batch.js";
 import {
   EXIT,
   print,
@@ -13,10 +7,17 @@ import {
   raiseExitCode,
   wantsColour,
 } from "../../../system/files/standard-streams.js";
+import { defineCommand, requirePaths, UsageError } from "../arguments/command.js";
+import {
+  compileOptionsOf,
+  PREPROCESSOR_OPTIONS,
+  splitErlcFlags,
+} from "../arguments/erlang-flags.js";
+import { planJobs } from "../reporting/run-batch.js";
 
-export const compile: Command = {
+export const compile = defineCommand({
   name: "compile",
-  stagesFiles: true,
+  usesScratchFolder: true,
   synopsis: "PATH... [-o DIR]",
   summary: "Compile modules to .beam files",
   options: {
@@ -26,24 +27,24 @@ export const compile: Command = {
     "keep-temp": { type: "boolean", describe: "Also write the Erlang" },
   },
   examples: [["compile src -o ebin +debug_info", "Compile a folder, with an option of erlc's"]],
-  respell: respellErlcFlags,
+  rewriteArguments: splitErlcFlags,
   async run(operands, flags) {
     const paths = requirePaths(operands.filter((operand) => !operand.startsWith("+")));
     const options = {
       ...compileOptionsOf(flags),
-      outDir: outOf(flags),
-      warningsAsErrors: flags["Werror"] === true,
-      keepTemp: flags["keep-temp"] === true,
+      outDir: flags.out,
+      warningsAsErrors: flags.Werror,
+      keepTemp: flags["keep-temp"],
       erlangOptions: operands
         .filter((operand) => operand.startsWith("+"))
         .map((option) => option.slice(1)),
     };
     if (paths.includes("-"))
       throw new UsageError("a module needs a file's name, so it cannot come from standard input");
-    const plain = paths.filter((file) => file.endsWith(".erl"));
-    const others = paths.filter((file) => !plain.includes(file));
+    const erlang = paths.filter((file) => isErlangFile(file) && isModuleFile(file));
+    const others = paths.filter((file) => !erlang.includes(file));
     const files = [
-      ...plain,
+      ...erlang,
       ...(others.length > 0
         ? planJobs(others, TO_BEAM, undefined).map(({ source }) => source)
         : []),
@@ -63,16 +64,16 @@ export const compile: Command = {
       { colour: wantsColour() },
     );
   },
-};
+});
 
-export const expand: Command = {
+export const expand = defineCommand({
   name: "expand",
-  stagesFiles: true,
+  usesScratchFolder: true,
   synopsis: "FILE",
   summary: "Print a module with its macros expanded",
   options: PREPROCESSOR_OPTIONS,
   examples: [["expand src/m.erln -I include -DTEST", "As a test build sees it"]],
-  respell: respellErlcFlags,
+  rewriteArguments: splitErlcFlags,
   async run([file, ...others], flags) {
     if (file === undefined || others.length > 0) throw new UsageError("name one file");
     const { expandWithReport } = await import("../../../jobs/compile/api.js");
@@ -80,4 +81,4 @@ export const expand: Command = {
     if (text !== "") printError(`${text}\n`);
     print(expanded);
   },
-};
+});

@@ -1,8 +1,8 @@
 import { TO_NEATERL } from "../../../jobs/batch/plan.js";
-import { outOf, OUTPUT_OPTIONS, requirePaths, type Command } from "../arguments/command.js";
+import { defineCommand, OUTPUT_OPTIONS, requirePaths } from "../arguments/command.js";
 import { runBatch } from "../reporting/run-batch.js";
 
-export const convert: Command = {
+export const convert = defineCommand({
   name: "convert",
   synopsis: "PATH... [-o OUT]",
   summary: "Convert .erl and .hrl files to neaterl, and keep the originals",
@@ -10,10 +10,10 @@ export const convert: Command = {
   examples: [["convert src include", "Write a .erln or .hrln beside each Erlang file"]],
   async run(operands, flags) {
     await runBatch({
-      task: { name: "convert", force: flags["force"] === true },
+      task: { name: "convert", force: flags.force },
       paths: requirePaths(operands),
       extensions: TO_NEATERL,
-      out: outOf(flags),
+      out: flags.out,
     });
   },
-};
+});

@@ -1,8 +1,8 @@
 import { isErlangFile } from "../../../core/source/file-names.js";
 import { isFile } from "../../../system/files/inspect.js";
-import { STRICT_OPTION, UsageError, type Command } from "../arguments/command.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
 
-export const edit: Command = {
+export const edit = defineCommand({
   name: "edit",
   synopsis: "FILE.erl",
   summary: "Edit an Erlang file as neaterl, and write it back on each save",
@@ -14,6 +14,6 @@ export const edit: Command = {
     const { originalOf } = await import("../../../system/generated/drafts.js");
     if (!isErlangFile(file) && !originalOf(file))
       throw new UsageError(`${file} is not a .erl or .hrl file`);
-    await (await import("../../edit/edit-session.js")).edit(file, flags["strict"] === true);
+    await (await import("../../edit/edit-session.js")).edit(file, flags.strict);
   },
-};
+});

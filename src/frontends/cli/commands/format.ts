@@ -1,8 +1,8 @@
 import { IN_PLACE } from "../../../jobs/batch/plan.js";
-import { requirePaths, STRICT_OPTION, type Command } from "../arguments/command.js";
+import { defineCommand, requirePaths, STRICT_OPTION } from "../arguments/command.js";
 import { runBatch } from "../reporting/run-batch.js";
 
-export const format: Command = {
+export const format = defineCommand({
   name: "format",
   synopsis: "[--check] PATH...",
   summary: "Format .erln and .hrln files in place",
@@ -16,9 +16,9 @@ export const format: Command = {
   examples: [["format --check .", "Fail if a file is not formatted"]],
   async run(operands, flags) {
     await runBatch({
-      task: { name: "format", check: flags["check"] === true, strict: flags["strict"] === true },
+      task: { name: "format", check: flags.check, strict: flags.strict },
       paths: requirePaths(operands),
       extensions: IN_PLACE,
     });
   },
-};
+});

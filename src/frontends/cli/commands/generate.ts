@@ -2,32 +2,33 @@ import path from "node:path";
 import { foreignFailures, sourcesToTranslate, sweep } from "../../../jobs/batch/generate.js";
 import { TO_ERLANG } from "../../../jobs/batch/plan.js";
 import { isFolder } from "../../../system/files/inspect.js";
+import { complain, EXIT } from "../../../system/files/standard-streams.js";
 import { updateIgnoreList } from "../../../system/generated/ignore-list.js";
 import { survey } from "../../../system/generated/survey.js";
-import { complain, EXIT } from "../../../system/files/standard-streams.js";
-import { requirePaths, STRICT_OPTION, UsageError, type Command } from "../arguments/command.js";
-import { valuesOf } from "../arguments/erlang-flags.js";
+import { defineCommand, requirePaths, STRICT_OPTION, UsageError } from "../arguments/command.js";
 import { runBatch } from "../reporting/run-batch.js";
 
-export const generate: Command = {
+export const generate = defineCommand({
   name: "generate",
   synopsis: "[--clean] DIR...",
   summary: "Keep the Erlang beside each source current, for a build tool",
   options: {
     ...STRICT_OPTION,
     clean: { type: "boolean", describe: "Remove the generated files" },
-    ebin: { type: "string", describe: "Also remove a deleted source's .beam from this folder" },
+    ebin: {
+      type: "string",
+      array: true,
+      describe: "Also remove a deleted source's .beam from this folder",
+    },
   },
   examples: [["generate src include", "What the plugins run before a build"]],
   async run(operands, flags) {
     const folders = requirePaths(operands).map((folder) => path.relative("", folder) || ".");
     const wrong = folders.find((folder) => !isFolder(folder));
     if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
-    const isClean = flags["clean"] === true;
-    const strict = flags["strict"] === true;
+    const { clean: isClean, strict } = flags;
     const found = survey(folders);
-    for (const notice of sweep(found, isClean, valuesOf(flags, "ebin")))
-      complain(notice, EXIT.clean);
+    for (const notice of sweep(found, isClean, flags.ebin)) complain(notice, EXIT.clean);
     for (const failure of [...found.failures, ...(isClean ? [] : foreignFailures(found))])
       complain(failure, EXIT.errors);
     const paths = isClean ? [] : sourcesToTranslate(found, strict);
@@ -35,4 +36,4 @@ export const generate: Command = {
       await runBatch({ task: { name: "generate", strict }, paths, extensions: TO_ERLANG });
     for (const folder of found.folders) updateIgnoreList(folder);
   },
-};
+});

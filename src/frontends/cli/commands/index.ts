@@ -3,8 +3,8 @@ import { check } from "./check.js";
 import { compile, expand } from "./compile.js";
 import { convert } from "./convert.js";
 import { edit } from "./edit.js";
+import { ebin, serve } from "./erlang-module.js";
 import { format } from "./format.js";
-import { ebin, serve } from "./ebin.js";
 import { generate } from "./generate.js";
 import { lsp } from "./lsp.js";
 import { make } from "./make.js";
@@ -15,7 +15,7 @@ import { run } from "./run.js";
 import { evaluate, shell } from "./shell.js";
 import { translate } from "./translate.js";
 
-/** Each imports what it needs when it runs, so that none slows the start of another. */
+/** Each command imports what it needs when it runs, so that none slows the start of another. */
 export const COMMANDS: Command[] = [
   translate,
   check,

@@ -1,8 +1,8 @@
-import type { Command } from "../arguments/command.js";
+import { defineCommand } from "../arguments/command.js";
 
-export const lsp: Command = {
+export const lsp = defineCommand({
   name: "lsp",
-  stagesFiles: true,
+  usesScratchFolder: true,
   synopsis: "",
   summary: "Run the language server on standard input and output",
   options: {
@@ -11,4 +11,4 @@ export const lsp: Command = {
   },
   examples: [],
   run: async () => (await import("../../lsp/server.js")).startServer(),
-};
+});

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { walkFolder } from "../../../system/files/walk-folder.js";
-import { STRICT_OPTION, UsageError, type Command } from "../arguments/command.js";
+import { isSourceFile } from "../../../core/source/file-names.js";
 import {
   EXIT,
   print,
@@ -9,13 +8,15 @@ import {
   raiseExitCode,
   wantsColour,
 } from "../../../system/files/standard-streams.js";
+import { walkFolder } from "../../../system/files/walk-folder.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const SETTLE_MS = 100;
 
-export const make: Command = {
+export const make = defineCommand({
   name: "make",
-  stagesFiles: true,
+  usesScratchFolder: true,
   synopsis: "[--watch]",
   summary: "Build what the Emakefile names, or src into ebin",
   options: {
@@ -25,11 +26,10 @@ export const make: Command = {
   examples: [["make --watch", "Keep ebin up to date"]],
   async run(operands, flags) {
     if (operands.length > 0) throw new UsageError(`unexpected argument ${operands[0]}`);
-    const isStrict = flags["strict"] === true;
-    if (flags["watch"]) await watch(isStrict);
-    else if (!(await build(isStrict))) raiseExitCode(EXIT.errors);
+    if (flags.watch) await watch(flags.strict);
+    else if (!(await build(flags.strict))) raiseExitCode(EXIT.errors);
   },
-};
+});
 
 /** Each build has a new VM, so that a changed parse transform is loaded anew. */
 async function build(isStrict: boolean): Promise<boolean> {
@@ -38,7 +38,9 @@ async function build(isStrict: boolean): Promise<boolean> {
     import("../../../jobs/make/make.js"),
   ]);
   const observer = {
-    onReport: ({ text }: { text: string }) => void (text && printError(`${text}\n`)),
+    onReport: ({ text }: { text: string }) => {
+      if (text !== "") printError(`${text}\n`);
+    },
     onStep: (text: string) => print(`${text}\n`),
   };
   return Compiler.use((compiler) => builder.make(compiler, observer, isStrict), {
@@ -48,11 +50,12 @@ async function build(isStrict: boolean): Promise<boolean> {
 
 async function watch(isStrict: boolean): Promise<never> {
   for (;;) {
-    // Folders are watched, as an editor replaces a file, and are listed anew to take in new ones.
+    // Folders are watched because editors replace files. They are listed each time to find new ones.
     let watchers: fs.FSWatcher[] = [];
     const changed = new Promise<void>((resolve) => {
-      const onChange = (_: string, name: string | null): void =>
-        void (/\.(?:[eh]rln?|md)$|^[^.]+$/.test(name ?? "") && resolve());
+      const onChange = (_: string, name: string | null): void => {
+        if (mayAffectBuild(name ?? "")) resolve();
+      };
       watchers = foldersUnder(".").map((folder) =>
         fs.watch(folder, onChange).on("error", () => resolve()),
       );
@@ -62,6 +65,11 @@ async function watch(isStrict: boolean): Promise<never> {
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
     for (const watcher of watchers) watcher.close();
   }
+}
+
+/** A `.md` file may be read by `-doc`. A name with no dot may be a folder, or the Emakefile. */
+function mayAffectBuild(name: string): boolean {
+  return isSourceFile(name) || /\.md$|^[^.]+$/.test(name);
 }
 
 function foldersUnder(root: string): string[] {

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { keywords } from "../../../../grammar/lexer/tokens.js";
-import { UsageError, type Command } from "../arguments/command.js";
 import { complain, EXIT, print } from "../../../system/files/standard-streams.js";
+import { defineCommand, UsageError } from "../arguments/command.js";
 
-export const create: Command = {
+export const create = defineCommand({
   name: "new",
   synopsis: "lib|app|script NAME",
   summary: "Write a new rebar3 project",
@@ -23,4 +23,4 @@ export const create: Command = {
     (await import("../../../jobs/plugins/scaffold.js")).writeProject(kind, folder);
     print(`Wrote ${folder}. Next: cd ${folder} && rebar3 eunit\n`);
   },
-};
+});

@@ -1,8 +1,8 @@
 import type { PluginName } from "../../../jobs/plugins/plugins.js";
 import { isFolder } from "../../../system/files/inspect.js";
 import { print } from "../../../system/files/standard-streams.js";
-import { UsageError, type Command } from "../arguments/command.js";
-import { warnOfIgnored } from "../reporting/ignored.js";
+import { defineCommand, UsageError } from "../arguments/command.js";
+import { warnOfIgnored } from "../reporting/git-ignored.js";
 
 const NEXT_STEPS: Record<PluginName, string> = {
   rebar3: "Commit it. rebar.config needs no change.",
@@ -11,7 +11,7 @@ const NEXT_STEPS: Record<PluginName, string> = {
 };
 const OLD_PLUGIN = "_checkouts/rebar3_neaterl";
 
-export const plugin: Command = {
+export const plugin = defineCommand({
   name: "plugin",
   synopsis: "rebar3|erlang.mk|mix",
   summary: "Write a build tool's plugin into this project",
@@ -24,10 +24,10 @@ export const plugin: Command = {
       import("../../../jobs/plugins/plugins.js"),
       import("../../../system/generated/survey.js"),
     ]);
-    writePlugin(name, ".", flags["force"] === true);
+    writePlugin(name, ".", flags.force);
     print(`Wrote ${PLUGINS[name].file}. ${NEXT_STEPS[name]}\n`);
     if (name === "rebar3" && isFolder(OLD_PLUGIN))
       print(`You may delete ${OLD_PLUGIN}, and rebar3_neaterl from the plugins in rebar.config.\n`);
     await warnOfIgnored([PLUGINS[name].file, ...handWrittenErlang()]);
   },
-};
+});

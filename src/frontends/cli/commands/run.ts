@@ -1,8 +1,8 @@
-import { STRICT_OPTION, UsageError, type Command } from "../arguments/command.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
 
-export const run: Command = {
+export const run = defineCommand({
   name: "run",
-  stagesFiles: true,
+  usesScratchFolder: true,
   synopsis: "[-s] FILE ARGS...",
   summary: "Run a script's main/1",
   options: { ...STRICT_OPTION, s: { type: "boolean", describe: "Only check the script" } },
@@ -10,13 +10,13 @@ export const run: Command = {
   statuses:
     "Exit status: 0, 127 for a compile error or an uncaught exception, or what the script gives to halt.",
   // What follows the file is the script's.
-  respell(args) {
+  rewriteArguments(args) {
     const file = args.findIndex((arg) => !arg.startsWith("-") || arg === "--");
     return file < 0 || args[file] === "--" ? args : args.toSpliced(file, 0, "--");
   },
   async run([file, ...args], flags) {
     if (file === undefined) throw new UsageError("name a script");
     const { runScript } = await import("../../../jobs/compile/run-script.js");
-    process.exitCode = await runScript(file, args, flags["s"] === true, flags["strict"] === true);
+    process.exitCode = await runScript(file, args, flags.s, flags.strict);
   },
-};
+});

@@ -4,24 +4,23 @@ import { STANDARD_STREAM } from "../../../jobs/batch/job.js";
 import { TO_ERLANG } from "../../../jobs/batch/plan.js";
 import { isFile } from "../../../system/files/inspect.js";
 import {
-  outOf,
+  defineCommand,
   OUTPUT_OPTIONS,
   requirePaths,
   STRICT_OPTION,
   UsageError,
-  type Command,
 } from "../arguments/command.js";
-import { warnOfIgnored } from "../reporting/ignored.js";
+import { warnOfIgnored } from "../reporting/git-ignored.js";
 import { runBatch } from "../reporting/run-batch.js";
 
-export const translate: Command = {
+export const translate = defineCommand({
   name: "translate",
   synopsis: "PATH... [-o OUT]",
   summary: "Translate .erln and .hrln files to Erlang (the default command)",
   options: {
     ...OUTPUT_OPTIONS,
     ...STRICT_OPTION,
-    plain: { type: "boolean", describe: "Leave out the stamp, to leave neaterl for good" },
+    plain: { type: "boolean", describe: "Leave out the stamp and the -file attribute" },
     "source-map": { type: "boolean", describe: "Also write a source map beside each file" },
   },
   examples: [
@@ -31,8 +30,8 @@ export const translate: Command = {
   ],
   async run(operands, flags) {
     const paths = requirePaths(operands);
-    const out = outOf(flags);
-    const sourceMap = flags["source-map"] === true;
+    const out = flags.out;
+    const sourceMap = flags["source-map"];
     if (
       sourceMap &&
       (out === STANDARD_STREAM || (out === undefined && paths.includes(STANDARD_STREAM)))
@@ -41,16 +40,16 @@ export const translate: Command = {
     }
     const task = {
       name: "translate",
-      force: flags["force"] === true,
-      plain: flags["plain"] === true,
+      force: flags.force,
+      plain: flags.plain,
       sourceMap,
-      strict: flags["strict"] === true,
+      strict: flags.strict,
     } as const;
     const results = await runBatch({ task, paths, extensions: TO_ERLANG, out });
     const written = results.filter(({ status, output }) => status === "done" && !output);
     if (task.plain && written.length > 0) await stopIgnoring(written.map(({ target }) => target));
   },
-};
+});
 
 /** Plain Erlang is someone's source from now on. */
 async function stopIgnoring(files: string[]): Promise<void> {

@@ -3,7 +3,7 @@ import { errorsGoToTerminal, printError } from "../../../system/files/standard-s
 const QUIET_MS = 400;
 const REDRAW_MS = 100;
 
-/** A count on the terminal's last line, for a run that turns out to be long. */
+/** Shows a count on the terminal's last line, once a run turns out to be long. */
 export class Progress {
   wasShown = false;
   private isShowing = false;

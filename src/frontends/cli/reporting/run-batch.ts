@@ -1,8 +1,6 @@
 import { STANDARD_STREAM, type Job, type Outcome, type Task } from "../../../jobs/batch/job.js";
 import { plan, type Extensions } from "../../../jobs/batch/plan.js";
 import { runJobs } from "../../../jobs/batch/pool.js";
-import { noticesFor } from "../../../system/project/exclusions.js";
-import { Progress } from "./progress.js";
 import {
   complain,
   EXIT,
@@ -11,17 +9,19 @@ import {
   raiseExitCode,
   wantsColour,
 } from "../../../system/files/standard-streams.js";
+import { noticesFor } from "../../../system/project/exclusions.js";
+import { Progress } from "./progress.js";
 
 export interface Batch {
   task: Task;
   paths: string[];
   extensions: Extensions;
   out?: string;
-  /** Leaves it to the caller to show the diagnostics. */
+  /** The caller shows the diagnostics itself. */
   quiet?: boolean;
 }
 
-/** What the summary calls a file that is done, and one that is skipped. */
+/** The summary uses these words for a file that is done, and for one that is skipped. */
 const VERBS = {
   check: ["clean", ""],
   translate: ["translated", ""],
@@ -43,22 +43,23 @@ export async function runBatch({
     task.name === "convert" || task.name === "format" ? await withStyles(planned) : planned;
   const progress = new Progress(jobs.length);
   const outcomes: Outcome[] = [];
-  let shown = 0;
+  let reported = 0;
   await runJobs(task, jobs, wantsColour(), (index, outcome) => {
     outcomes[index] = outcome;
-    for (let next = outcomes[shown]; next !== undefined; next = outcomes[++shown]) {
+    for (let next = outcomes[reported]; next !== undefined; next = outcomes[++reported]) {
       if (next.report !== "" || next.failure !== undefined) progress.clear();
       show(next, quiet === true);
     }
     progress.step();
   });
   progress.clear();
-  const isNews = task.name === "convert" && (jobs.length > 1 || outcomes[0]?.status === "skipped");
-  if (progress.wasShown || isNews) printError(`${summaryOf(task, outcomes)}\n`);
+  const needsSummary =
+    task.name === "convert" && (jobs.length > 1 || outcomes[0]?.status === "skipped");
+  if (progress.wasShown || needsSummary) printError(`${summaryOf(task, outcomes)}\n`);
   return jobs.map((job, index) => ({ ...job, ...(outcomes[index] as Outcome) }));
 }
 
-/** The jobs for the paths. What is wrong with any path is reported here. */
+/** Gives the jobs for the paths, and reports what is wrong with any path. */
 export function planJobs(paths: string[], extensions: Extensions, out: string | undefined): Job[] {
   const { jobs, misuses, failures, passedOver } = plan(paths, extensions, out);
   for (const notice of noticesFor(passedOver)) complain(notice, EXIT.clean);
@@ -78,12 +79,8 @@ async function withStyles(jobs: Job[]): Promise<Job[]> {
   const styled = await Promise.all(
     jobs.map(async (job) => {
       try {
-        return [
-          {
-            ...job,
-            style: await findStyle(job.target === STANDARD_STREAM ? "stdin.erln" : job.target),
-          },
-        ];
+        const file = job.target === STANDARD_STREAM ? "stdin.erln" : job.target;
+        return [{ ...job, style: await findStyle(file) }];
       } catch (error) {
         failures.add((error as Error).message);
         return [];

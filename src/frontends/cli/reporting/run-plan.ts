@@ -1,7 +1,6 @@
 import { printable } from "../../../core/source/render.js";
-import { FileFailure } from "../../../system/files/failure.js";
-import type { Change } from "../../../system/files/transaction.js";
 import { carryOut, shown, type Plan } from "../../../jobs/migrate/plan.js";
+import { FileFailure } from "../../../system/files/failure.js";
 import {
   complain,
   EXIT,
@@ -9,9 +8,10 @@ import {
   print,
   printError,
 } from "../../../system/files/standard-streams.js";
+import type { Change } from "../../../system/files/transaction.js";
 
 const COMMIT_MESSAGES = { migrate: "Move to neaterl", eject: "Move back to Erlang" };
-const PAST = { write: "Wrote", edit: "Edited", remove: "Removed" };
+const PAST_TENSE = { write: "Wrote", edit: "Edited", remove: "Removed" };
 
 /** Carries a plan out unless it is a dry run, and tells the user. */
 export function runPlan(plan: Plan, command: "migrate" | "eject", isDry: boolean): void {
@@ -30,12 +30,12 @@ export function runPlan(plan: Plan, command: "migrate" | "eject", isDry: boolean
   }
   // A signal now waits until the files are in order.
   exitOnSignals();
-  const isStaged = attemptWhole(plan);
+  const isStaged = carryOutOrExplain(plan);
   const [first, second] = plan.moves;
   const language = command === "migrate" ? "neaterl" : "Erlang";
   if (first && !second) say(`Replaced ${first[0]} with ${first[1]}.`);
   else if (first) say(`Converted ${plan.moves.length} files to ${language}, in place of the old.`);
-  for (const change of others) say(`${PAST[verbFor(change)]} ${shown(change.file)}.`);
+  for (const change of others) say(`${PAST_TENSE[verbFor(change)]} ${shown(change.file)}.`);
   if (isStaged) say("Staged the changes in git.");
   const steps = [
     shown(plan.root) !== "." && `cd ${shown(plan.root)}`,
@@ -45,7 +45,7 @@ export function runPlan(plan: Plan, command: "migrate" | "eject", isDry: boolean
   say(`Next: ${steps.filter(Boolean).join(" && ")}`);
 }
 
-function attemptWhole(plan: Plan): boolean {
+function carryOutOrExplain(plan: Plan): boolean {
   try {
     return carryOut(plan);
   } catch (error) {
@@ -55,6 +55,7 @@ function attemptWhole(plan: Plan): boolean {
   }
 }
 
-function verbFor({ before, after }: Change): keyof typeof PAST {
-  return after ? (before ? "edit" : "write") : "remove";
+function verbFor({ before, after }: Change): keyof typeof PAST_TENSE {
+  if (after === undefined) return "remove";
+  return before ? "edit" : "write";
 }

@@ -1,7 +1,8 @@
-import type { Command } from "../arguments/command.js";
+// These two commands serve the Erlang module `neaterl`: one says where it is, and one answers its port.
 import { print } from "../../../system/files/standard-streams.js";
+import { defineCommand } from "../arguments/command.js";
 
-export const ebin: Command = {
+export const ebin = defineCommand({
   name: "ebin",
   synopsis: "",
   summary: "Print the folder of the Erlang module `neaterl`",
@@ -16,15 +17,15 @@ export const ebin: Command = {
     print(`${textOf(await vm.link.call("ebin"))}\n`);
     await vm.close();
   },
-};
+});
 
-export const serve: Command = {
+export const serve = defineCommand({
   name: "serve",
-  stagesFiles: true,
+  usesScratchFolder: true,
   synopsis: "",
   summary: "Serve the Erlang module `neaterl` over its port",
   options: {},
   examples: [],
   isInternal: true,
   run: async () => (await import("../../shell/port.js")).serve(),
-};
+});

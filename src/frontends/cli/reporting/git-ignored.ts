@@ -1,6 +1,6 @@
 import { complain, EXIT } from "../../../system/files/standard-streams.js";
 
-/** For files that must be committed, since nothing can make them again. */
+/** Warns if git ignores any of these files, which must be committed because no build can make them. */
 export async function warnOfIgnored(files: string[]): Promise<void> {
   const ignored = (await import("../../../system/project/git.js")).ignoredByGit(files);
   for (const rule of new Set(ignored.map((each) => each.rule))) {
