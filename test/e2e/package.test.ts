@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, inject, test } from "vitest";
-import { ROOT, succeed, workspace } from "../support/workspace.ts";
+import { ROOT } from "../support/folder.ts";
+import { succeed, workspace } from "../support/workspace.ts";
 
 const installed = inject("installed");
 

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, workspace } from "../support/workspace.ts";
+import { ROOT } from "../support/folder.ts";
+import { workspace } from "../support/workspace.ts";
 
 function build(sample) {
   const folder = workspace();

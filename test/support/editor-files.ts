@@ -6,7 +6,8 @@ import { expect, inject } from "vitest";
 import { tokenize } from "../../grammar/lexer/tokenize.ts";
 import * as T from "../../grammar/lexer/tokens.ts";
 import { FIXTURES } from "./cases.ts";
-import { ENV, PACKAGE, ROOT, succeed, workspace } from "./workspace.ts";
+import { ROOT } from "./folder.ts";
+import { ENV, PACKAGE, succeed, workspace } from "./workspace.ts";
 
 export const HELLO = fs.readFileSync(path.join(ROOT, "samples/hello.erln"), "utf8");
 export const SCRIPT = "#!/usr/bin/env neaterlscript\nmain(_) -> ok\n";

@@ -6,7 +6,8 @@ import zlib from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium } from "../../scripts/playground/browser.js";
 import { serveFolder } from "../../scripts/playground/server.js";
-import { ROOT, succeed } from "./workspace.ts";
+import { ROOT } from "./folder.ts";
+import { succeed } from "./workspace.ts";
 
 const SUB_PATH = "some/where/";
 

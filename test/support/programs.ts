@@ -177,3 +177,11 @@ export const program = fc
       })
       .join(""),
   );
+
+/** Formatter options that between them break lines everywhere and nowhere. */
+export const STYLES = [
+  { printWidth: 20 },
+  { printWidth: 60, useTabs: true },
+  {},
+  { printWidth: 400, tabWidth: 1 },
+];

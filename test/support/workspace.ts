@@ -1,10 +1,8 @@
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { inject, onTestFinished } from "vitest";
+import { inject } from "vitest";
+import { temporaryFolder } from "./folder.ts";
 
-export const ROOT = path.join(import.meta.dirname, "../..");
 /** The package as a user has it, outside the checkout. */
 export const PACKAGE = path.join(inject("installed"), "node_modules/neaterl");
 export const NEATERL = path.join(PACKAGE, "bin/neaterl.js");
@@ -28,25 +26,12 @@ export function succeed(program, args, options = {}) {
   return stdout;
 }
 
-/** A folder with these files in it, which goes when the test ends. */
+/** Makes a temporary folder in which programs run, with the installed `neaterl` on the path. */
 export function workspace(files = {}) {
-  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-test-")));
-  onTestFinished(() => fs.rmSync(root, { recursive: true, force: true }));
-  const at = (...names) => path.join(root, ...names);
+  const { root, ...access } = temporaryFolder(files);
   const folder = {
     root,
-    at,
-    write(name, content) {
-      fs.mkdirSync(path.dirname(at(name)), { recursive: true });
-      fs.writeFileSync(at(name), content);
-    },
-    read: (name, encoding = "utf8") => fs.readFileSync(at(name), encoding),
-    list: (name = ".") =>
-      fs
-        .readdirSync(at(name), { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile())
-        .map((entry) => path.relative(at(name), path.join(entry.parentPath, entry.name)))
-        .sort(),
+    ...access,
     run: (program, args, options) => run(program, args, { cwd: root, env: ENV, ...options }),
     succeed: (program, args, options) =>
       succeed(program, args, { cwd: root, env: ENV, ...options }),
@@ -60,6 +45,5 @@ export function workspace(files = {}) {
         `io:setopts([{encoding, utf8}]), io:format("~0tp", [begin ${expression} end]), halt().`,
       ]),
   };
-  for (const [name, content] of Object.entries(files)) folder.write(name, content);
   return folder;
 }

@@ -4,7 +4,8 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { expectGoodBuilds, MIXED } from "../../support/mixed-project.ts";
 import { valued } from "../../support/projects.ts";
-import { ENV, NEATERL, OTP, ROOT, workspace } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
+import { ENV, NEATERL, OTP, workspace } from "../../support/workspace.ts";
 
 function start(folder, args, env = ENV) {
   const child = spawn(process.execPath, [NEATERL, ...args], { cwd: folder.root, env });

@@ -12,7 +12,8 @@ import {
   TYPING,
 } from "../../support/editor-files.ts";
 import { terminal } from "../../support/terminal.ts";
-import { OTP, ROOT, workspace } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
+import { OTP, workspace } from "../../support/workspace.ts";
 
 // Debian has these tools new enough only where it has OTP 29. There the tests never skip.
 const RUNS_HELIX = OTP >= 29 || outputOf("hx", "--version") >= "helix 25.07";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { ENTER } from "../../support/editor-files.ts";
-import { ROOT } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
 
 test("VS Code's rules for Enter indent where the other editors do", () => {
   const file = path.join(ROOT, "editors/vscode/language-configuration.json");

@@ -1,12 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { string, translate } from "../../../src/index.ts";
+import { convert, string, translate } from "../../../src/index.ts";
 import { FIXTURES } from "../../support/cases.ts";
 import { erlCompare, erlLeftovers } from "../../support/judge.ts";
 import { randomFrom } from "../../support/mutate.ts";
+import { program, STYLES } from "../../support/programs.ts";
+import { runsOr, SEED } from "../../support/random.ts";
 import { functionsIn, SLIPS, slipsOf, tokensOf } from "../../support/slips.ts";
-import { OTP, PACKAGE, ROOT, succeed, workspace } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
+import { OTP, PACKAGE, succeed, workspace } from "../../support/workspace.ts";
 
 const sourcesIn = (root) =>
   fs.readdirSync(root, { recursive: true }).filter((name) => /\.[eh]rl$/.test(name));
@@ -129,4 +133,14 @@ test.runIf(OTP >= 26)("and it compiles and runs, as far as this release has it",
   const compiled = folder.neaterl(["compile", ...modules.map((name) => `${name}.erln`)]);
   expect(compiled.status, compiled.stderr).toBe(0);
   expect(folder.erl(`[M || M <- [${modules}], (catch M:t()) =/= ok]`)).toBe("[]");
+});
+
+test("a generated program comes back with its tokens and comments, by erl_scan", () => {
+  const settings = { seed: SEED, numRuns: runsOr(400) };
+  const folder = workspace();
+  fc.sample(program, settings).forEach((erlang, index) => {
+    folder.write(`want/${index}.erl`, erlang);
+    folder.write(`got/${index}.erl`, string(convert(erlang, STYLES[index % STYLES.length])));
+  });
+  expect(erlCompare(folder.at("want"), folder.at("got"))).toBe(`${settings.numRuns} compared`);
 });

@@ -10,7 +10,7 @@ import {
   usePlayground,
   visit,
 } from "../../support/playground.ts";
-import { ROOT } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
 
 const FAC = "fac\n  (0) -> 1\n  (N) -> N * fac(N - 1)\n";
 const FAC_LINES = "\nfac(0) -> 1;\nfac(N) -> N * fac(N - 1).\n";

@@ -4,21 +4,11 @@ import { readErlang } from "../../../grammar/reader/read-erlang.ts";
 import { printDocToString } from "../../../src/core/format/doc/builders.ts";
 import { printTree } from "../../../src/core/format/print/print-tree.ts";
 import { joinShortItems } from "../../../src/core/format/doc/short-items.ts";
-import { convert, format, string } from "../../../src/index.ts";
-import { erlCompare } from "../../support/judge.ts";
-import { program } from "../../support/programs.ts";
-import { workspace } from "../../support/workspace.ts";
+import { convert, format } from "../../../src/index.ts";
+import { program, STYLES } from "../../support/programs.ts";
+import { runsOr, SEED } from "../../support/random.ts";
 
-const settings = {
-  seed: Number(process.env.SEED ?? 2010),
-  numRuns: Number(process.env.RUNS ?? 400),
-};
-const STYLES = [
-  { printWidth: 20 },
-  { printWidth: 60, useTabs: true },
-  {},
-  { printWidth: 400, tabWidth: 1 },
-];
+const settings = { seed: SEED, numRuns: runsOr(400) };
 
 test("a generated program converts whole, and formats the same twice, at each width", () => {
   const onWarning = ({ message }) => expect.fail(message);
@@ -34,15 +24,6 @@ test("a generated program converts whole, and formats the same twice, at each wi
     }),
     settings,
   );
-});
-
-test("a generated program comes back with its tokens and comments, by erl_scan", () => {
-  const folder = workspace();
-  fc.sample(program, settings).forEach((erlang, index) => {
-    folder.write(`want/${index}.erl`, erlang);
-    folder.write(`got/${index}.erl`, string(convert(erlang, STYLES[index % STYLES.length])));
-  });
-  expect(erlCompare(folder.at("want"), folder.at("got"))).toBe(`${settings.numRuns} compared`);
 });
 
 test("joining the items that fit changes nothing that Prettier prints", () => {

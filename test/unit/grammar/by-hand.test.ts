@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { convert, format, parse, string, translate } from "../../../src/index.ts";
 import { readCases } from "../../support/cases.ts";
 import { applyFix, tokensOf } from "../../support/slips.ts";
-import { workspace } from "../../support/workspace.ts";
 
 const cases = readCases("by-hand");
 const withVerdict = (word) => cases.filter(({ verdict }) => verdict.startsWith(word));
@@ -39,30 +38,6 @@ test("the warnings read well", () => {
 
 test.each(withVerdict("error"))("$title", ({ source }) => {
   expect(translate(source).code).toBeNull();
-});
-
-test("each of the others gives its value, also once formatted", () => {
-  const folder = workspace();
-  const valued = withVerdict("value");
-  // The formatter moves lines, which one case reports.
-  const sources = valued.flatMap(({ source }) => [
-    source,
-    source.includes("Stack") ? source : format(source),
-  ]);
-  sources.forEach((source, index) =>
-    folder.write(
-      `m${index}.erl`,
-      `-module(m${index}). -export([t/0]). ${string(source, { strict: true })}`,
-    ),
-  );
-  const { stdout, stderr } = folder.run("erlc", folder.list());
-  expect(stdout + stderr).not.toContain("Pipe");
-  const modules = sources.map((_, index) => `m${index}`);
-  const print = 'io:format("~0p~n", [catch M:t()])';
-  const printed = folder.erl(`[begin erase(), ${print} end || M <- [${modules}]], ok`);
-  expect(printed.split("\n").slice(0, -1)).toEqual(
-    valued.flatMap(({ verdict }) => Array(2).fill(verdict.slice("value ".length))),
-  );
 });
 
 test("a pipe keeps each token on its line, and its lines when formatted", () => {

@@ -7,7 +7,7 @@ import textmate from "vscode-textmate";
 import { tokenize } from "../../../grammar/lexer/tokenize.ts";
 import { convert } from "../../../src/index.ts";
 import { FIXTURES } from "../../support/cases.ts";
-import { ROOT } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
 
 const readJson = (name) => JSON.parse(fs.readFileSync(path.join(ROOT, name), "utf8"));
 await oniguruma.loadWASM(

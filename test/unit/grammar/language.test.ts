@@ -3,8 +3,6 @@ import { createLexer } from "../../../grammar/lexer/tokenize.ts";
 import { Parser } from "../../../grammar/parser/parser.ts";
 import { string, translate } from "../../../src/index.ts";
 import { readCases } from "../../support/cases.ts";
-import { erlParse } from "../../support/judge.ts";
-import { OTP } from "../../support/workspace.ts";
 
 const cases = readCases("language");
 const accepted = cases.filter(({ verdict }) => verdict === "erlang");
@@ -21,20 +19,6 @@ describe("refuses", () => {
     ({ source, verdict }) => {
       expect(translate(source).diagnostics.map(({ line }) => `error ${line}`)).toEqual([verdict]);
     },
-  );
-});
-
-test("Erlang parses each expected text that has no macro, and suits its release", () => {
-  // From OTP 27, `maybe` and `else` are always keywords.
-  const isForThisRelease = ({ title, expected }) =>
-    (OTP >= 28 || !expected.includes("<:-")) &&
-    (OTP < 27 || !/else as atoms|named maybe/.test(title));
-  const plain = accepted
-    .filter(({ expected }) => !/\?\w|^#!/.test(expected))
-    .filter(isForThisRelease);
-  const verdicts = erlParse(plain.map(({ expected }) => expected));
-  expect(plain.map(({ title }, index) => `${title}: ${verdicts[index]}`)).toEqual(
-    plain.map(({ title }) => `${title}: ok`),
   );
 });
 

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { runPipeline } from "../../../src/core/translate/pipeline.ts";
 import { Blocks } from "../../../src/frontends/lsp/analysis/blocks.ts";
 import { mutate, randomFrom } from "../../support/mutate.ts";
-import { ROOT } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
 
 const MODULE =
   fs.readFileSync(path.join(ROOT, "samples/codec/frame.erln"), "utf8") +
@@ -25,7 +25,9 @@ test.each([
   expect(checker.check(module).errors).toEqual([]);
   for (let edit = 0; edit < 600; edit++) {
     const text = mutate([module], random);
-    expect(checker.check(text).errors.length > 0, text).toBe(runPipeline({ text }).errors.length > 0);
+    expect(checker.check(text).errors.length > 0, text).toBe(
+      runPipeline({ text }).errors.length > 0,
+    );
   }
 });
 

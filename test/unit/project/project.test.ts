@@ -1,7 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { projectAt } from "../../../src/system/project/project.ts";
-import { workspace } from "../../support/workspace.ts";
+import { temporaryFolder } from "../../support/folder.ts";
 
 test.each([
   [
@@ -19,7 +19,7 @@ test.each([
     `[erlc_paths: ["erl"], erlc_include_path: "inc", erlc_options: [{:d, :A}, {:d, :B, 2}]]`,
   ],
 ])("%s gives folders and macros", (name, text) => {
-  const folder = workspace({ [name]: text, "erl/m.erln": "", "inc/x": "", "no/x": "" });
+  const folder = temporaryFolder({ [name]: text, "erl/m.erln": "", "inc/x": "", "no/x": "" });
   const { sourceDirs, includeDirs, builds } = projectAt(folder.at("erl"));
   expect(sourceDirs).toEqual([folder.at("erl")]);
   expect(includeDirs).toEqual([
@@ -32,7 +32,7 @@ test.each([
 });
 
 test("an application's options come after its umbrella's", () => {
-  const folder = workspace({
+  const folder = temporaryFolder({
     "rebar.config": "{erl_opts, [{d, a, 1}, {d, b, 1}]}.",
     "apps/one/rebar.config": "{erl_opts, [{d, a, [x, y]}]}.",
     "apps/one/src/m.erln": "",

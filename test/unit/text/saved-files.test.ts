@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { string, translate } from "../../../src/index.ts";
-import { workspace } from "../../support/workspace.ts";
 
 const CLEAN = '-module(m)\n-export([t/0])\n\nt() ->\n  Été = "é\nx" % née\n  {café, Été}\n';
 const ERLANG = string(CLEAN);
@@ -25,14 +24,6 @@ describe("the same program comes from", () => {
   test("mixed line endings", () => {
     expect(string("f() ->\r\n  a\n  b\r\n")).toBe("f() ->\r\n  a,\n  b.\r\n");
   });
-});
-
-test("a latin-1 file stays latin-1, and Erlang reads it so", () => {
-  const folder = workspace({ "m.erln": Buffer.from(`%% coding: latin-1\n${CLEAN}`, "latin1") });
-  expect(folder.neaterl(["m.erln"]).status).toBe(0);
-  expect(folder.read("m.erl", "latin1")).toContain("{café, Été}.");
-  folder.succeed("erlc", ["-Werror", "m.erl"]);
-  expect(folder.erl("m:t()")).toBe('{café,"é\\nx"}');
 });
 
 test("bytes that are not UTF-8 get their line and the remedy", () => {

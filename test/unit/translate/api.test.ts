@@ -12,7 +12,7 @@ import {
   translate,
 } from "../../../src/index.ts";
 import { readCases } from "../../support/cases.ts";
-import { workspace } from "../../support/workspace.ts";
+import { temporaryFolder } from "../../support/folder.ts";
 
 const FAC = "fac\n  (0) -> 1\n  (N) when N > 0 and N < 99 -> N * fac(N - 1)\n";
 
@@ -52,7 +52,7 @@ describe("string", () => {
 });
 
 test("file reads a path or a URL, and names it in errors", () => {
-  const folder = workspace({ "a.erln": "f() -> 1\n", "b.erln": "f() ->\n" });
+  const folder = temporaryFolder({ "a.erln": "f() -> 1\n", "b.erln": "f() ->\n" });
   expect(file(folder.at("a.erln"))).toBe("f() -> 1.\n");
   expect(file(pathToFileURL(folder.at("a.erln")))).toBe("f() -> 1.\n");
   expect(thrownBy(() => file(folder.at("b.erln"))).diagnostics[0].file).toBe(folder.at("b.erln"));

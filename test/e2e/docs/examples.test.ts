@@ -7,7 +7,8 @@ import path from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { string } from "../../../src/index.ts";
 import { erlParse } from "../../support/judge.ts";
-import { ROOT, workspace } from "../../support/workspace.ts";
+import { ROOT } from "../../support/folder.ts";
+import { workspace } from "../../support/workspace.ts";
 
 const PAGES = [
   "README.md",
