@@ -60,6 +60,6 @@ describe("format 1", () => {
     const commands =
       "translate check convert format shell run eval compile expand make new plugin generate ebin lsp";
     const help = site().ok("neaterl --help");
-    for (const command of commands.split(" ")) expect(help).toContain(`\n${command} `);
+    for (const command of commands.split(" ")) expect(help).toContain(`\n  ${command} `);
   });
 });
