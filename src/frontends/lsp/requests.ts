@@ -12,7 +12,7 @@ import {
   foldingRanges,
   inlayHints,
   workspaceSymbols,
-} from "./features/outline.js";
+} from "./features/symbols.js";
 import { semanticTokens } from "./features/semantic-tokens.js";
 import { signatureHelp } from "./features/signature-help.js";
 import { prepareRename, rename } from "./rename/rename.js";

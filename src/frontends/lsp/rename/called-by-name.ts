@@ -9,7 +9,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { macroNamesIn, tokensOf } from "./macros.js";
 import { refuse } from "./refusal.js";
 import { type Target } from "./target.js";
-import type { Unit } from "./unit.js";
+import type { Unit } from "./compilation-unit.js";
 import { hasWord, wordsIn } from "./words.js";
 
 /** EUnit finds these even if they are not exported. */

@@ -8,11 +8,11 @@ import { parametersOf, type Occurrence } from "../analysis/occurrences.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { refuseIfCalledByName } from "./called-by-name.js";
-import { refuseLooseNames } from "./loose-names.js";
+import { refuseLooseNames } from "./ambiguous-uses.js";
 import { refuseIfInOtherFiles } from "./other-files.js";
 import { refuse, type Place } from "./refusal.js";
 import type { Target } from "./target.js";
-import { Unit } from "./unit.js";
+import { Unit } from "./compilation-unit.js";
 import { hasWord } from "./words.js";
 
 interface Use extends Place {

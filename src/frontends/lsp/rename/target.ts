@@ -1,6 +1,6 @@
 import type { Definition } from "../features/navigation.js";
 import type { Declaration } from "../analysis/occurrences.js";
-import type { Unit } from "./unit.js";
+import type { Unit } from "./compilation-unit.js";
 
 /** What is being renamed, unless that is a variable. */
 export interface Target extends Declaration {

@@ -7,7 +7,7 @@ import type { Variable } from "../analysis/variables.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { isMacroName, tokensOf } from "./macros.js";
 import { refuse, type Place } from "./refusal.js";
-import { Unit } from "./unit.js";
+import { Unit } from "./compilation-unit.js";
 
 export function placesOfVariable(
   workspace: Workspace,

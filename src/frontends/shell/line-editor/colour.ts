@@ -1,5 +1,5 @@
 import { highlight, type Highlight } from "../../../core/assist/highlight.js";
-import { CURSOR, visible } from "./layout.js";
+import { CURSOR, visible } from "./rows.js";
 
 /** From the terminal's own palette, so they suit a light or a dark one. */
 const COLOURS: Record<Highlight["kind"], number> = {

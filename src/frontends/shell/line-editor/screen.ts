@@ -1,4 +1,4 @@
-import { CURSOR, inColumns, layOut, type Frame } from "./layout.js";
+import { CURSOR, inColumns, layOut, type Frame } from "./rows.js";
 
 /** A line of output that is longer is not joined up again. */
 const LONGEST_LINE = 100_000;

@@ -7,7 +7,7 @@ import type { SourceFile } from "../workspace/source-file.js";
 import { tokensOf } from "./macros.js";
 import { refuse } from "./refusal.js";
 import { canSee, type Target } from "./target.js";
-import type { Unit } from "./unit.js";
+import type { Unit } from "./compilation-unit.js";
 import { hasWord, wordsIn, type Word } from "./words.js";
 
 /** A module's name is a process's or a table's, where it is given to these. */

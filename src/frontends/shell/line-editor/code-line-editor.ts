@@ -5,8 +5,8 @@ import { promptFor, type Entry } from "../repl/entry.js";
 import { coloured } from "./colour.js";
 import { HistorySearch } from "./history-search.js";
 import { KEY } from "./keyboard.js";
-import type { Frame } from "./layout.js";
-import { edit, type Outcome, type Question } from "./question.js";
+import type { Frame } from "./rows.js";
+import { edit, type Outcome, type Question } from "./line-editor.js";
 import { isPrintable, TextBuffer } from "./text-buffer.js";
 
 const UP = /^\x1b[[O]A$|^\x10$/;

@@ -1,6 +1,6 @@
 import { CANCELLED, type Reading } from "../repl/console.js";
 import { KEY } from "./keyboard.js";
-import { visible, CURSOR, type Frame } from "./layout.js";
+import { visible, CURSOR, type Frame } from "./rows.js";
 import { TextBuffer } from "./text-buffer.js";
 
 /** What a key asks of the console, if anything. */
