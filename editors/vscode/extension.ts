@@ -2,8 +2,8 @@ import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 
 const SCHEME = "neaterl-erlang";
-/** VS Code itself does not know Erlang. Where no extension does, neaterl's grammar colours it. */
-const STAND_IN = "neaterl-erlang";
+/** VS Code does not know Erlang. If no extension does either, neaterl's grammar colours it. */
+const FALLBACK_LANGUAGE = "neaterl-erlang";
 
 let client: LanguageClient | undefined;
 
@@ -13,7 +13,7 @@ function settings(): object {
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = (client = new LanguageClient(
+  const server = new LanguageClient(
     "neaterl",
     {
       module: context.asAbsolutePath("server/bin/neaterl.js"),
@@ -21,15 +21,16 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       transport: TransportKind.stdio,
     },
     {
-      // Not the old versions of a file, which a comparison opens under other schemes.
+      // Other schemes are left out, because a diff view opens old versions of a file under them.
       documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "neaterl" })),
       initializationOptions: settings,
       middleware: {
         provideHover: async (document, position, token, next) =>
-          coloured(await next(document, position, token)),
+          withKnownLanguage(await next(document, position, token)),
       },
     },
-  ));
+  );
+  client = server;
   const sendSettings = (): Promise<void> =>
     server.sendNotification("workspace/didChangeConfiguration", {
       settings: { neaterl: settings() },
@@ -51,7 +52,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     }),
     vscode.workspace.onDidOpenTextDocument((document) => {
       if (document.uri.scheme === SCHEME && document.languageId === "plaintext")
-        void vscode.languages.setTextDocumentLanguage(document, STAND_IN);
+        void vscode.languages.setTextDocumentLanguage(document, FALLBACK_LANGUAGE);
     }),
     vscode.commands.registerTextEditorCommand("neaterl.showErlang", ({ document }) => {
       void vscode.window.showTextDocument(erlangUriFor(document), {
@@ -67,7 +68,9 @@ export function deactivate(): Promise<void> | undefined {
   return client?.stop();
 }
 
-async function coloured(hover?: vscode.Hover | null): Promise<vscode.Hover | null | undefined> {
+async function withKnownLanguage(
+  hover?: vscode.Hover | null,
+): Promise<vscode.Hover | null | undefined> {
   if (hover && !(await vscode.languages.getLanguages()).includes("erlang"))
     for (const part of hover.contents)
       if (part instanceof vscode.MarkdownString)
@@ -75,13 +78,13 @@ async function coloured(hover?: vscode.Hover | null): Promise<vscode.Hover | nul
   return hover;
 }
 
-/** Half-typed code has no translation. The view keeps its last one, and so its place. */
+/** Half-typed code has no translation, so the view keeps its last text and its scroll position. */
 function outOfDate(view: vscode.Uri): string {
   const notice = "% Out of date: the source has errors, or is closed.\n";
-  const shown = vscode.workspace.textDocuments.find(
+  const document = vscode.workspace.textDocuments.find(
     ({ uri }) => uri.toString() === view.toString(),
   );
-  const text = shown?.getText() ?? "";
+  const text = document?.getText() ?? "";
   return text.startsWith(notice) ? text : notice + text;
 }
 

@@ -1,19 +1,19 @@
 // A link's fragment is the language, `=`, and the text: UTF-8, in zlib's format, in base64url.
 // That format has a checksum, so a link that was cut or mangled never opens as another text.
-import type { Language, Source } from "../worker/protocol.js";
+import type { Language, PaneInput } from "../worker/protocol.js";
 import { untyped, type Draft } from "./common/draft.js";
 
 const MAX_MEBIBYTES = 2;
 const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
-/** Firefox takes no address of more than 1 MiB. */
+/** Firefox accepts no address of more than 1 MiB. */
 const MAX_FRAGMENT = 1_000_000;
-/** A chunk is unpacked whole, to a thousand times its size at most, before it can be counted. */
+/** Chunks are small, because each may grow a thousandfold before its size can be checked. */
 const CHUNK_BYTES = 1024;
 
-/** Its message is for the visitor. */
+/** The message of this error is shown to the visitor. */
 export class LinkError extends Error {}
 
-export async function toFragment({ language, text }: Source): Promise<string> {
+export async function toFragment({ language, text }: PaneInput): Promise<string> {
   const blob = new Blob([text]);
   const packed = await new Response(
     blob.stream().pipeThrough(new CompressionStream("deflate")),
@@ -38,18 +38,20 @@ export async function fromFragment(fragment: string): Promise<Draft> {
 }
 
 async function unpack(packed: Uint8Array): Promise<string> {
-  let [read, unpacked] = [0, 0];
   const chunks = new ReadableStream<BufferSource>({
-    pull: (stream) =>
-      read < packed.length
-        ? stream.enqueue(packed.slice(read, (read += CHUNK_BYTES)))
-        : stream.close(),
+    start(stream) {
+      for (let at = 0; at < packed.length; at += CHUNK_BYTES)
+        stream.enqueue(packed.slice(at, at + CHUNK_BYTES));
+      stream.close();
+    },
   });
   const reader = chunks.pipeThrough(new DecompressionStream("deflate")).getReader();
   const decoder = new TextDecoder("utf-8", { fatal: true });
   let text = "";
+  let size = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    if ((unpacked += next.value.length) > MAX_BYTES) {
+    size += next.value.length;
+    if (size > MAX_BYTES) {
       void reader.cancel();
       throw new LinkError(
         `This link unpacks to more than ${MAX_MEBIBYTES} MiB, so it was not opened.`,

@@ -20,7 +20,7 @@ find("#written").onclick = () => session.setView("written");
 find("#format").onclick = () => void session.format();
 find("#share").onclick = () => void share(session);
 
-// A phone may end a hidden page with no further word.
+// A phone may close a hidden page without firing any other event.
 document.addEventListener("visibilitychange", () => document.hidden && session.save());
 addEventListener("beforeunload", (event) => session.save() || event.preventDefault());
 addEventListener("hashchange", () => void openLink(session));

@@ -6,7 +6,7 @@ import type { Saved, Store } from "./store.js";
 
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-/** The list of what can be opened: an empty page, the examples, and what was typed earlier. */
+/** The menu lists what can be opened: an empty page, the examples, and texts typed earlier. */
 export class Menu {
   private readonly select = find<HTMLSelectElement>("#open");
   private readonly earlier = element("optgroup", { label: "Your earlier texts" });
@@ -17,18 +17,18 @@ export class Menu {
     private readonly store: Store,
   ) {
     this.select.append(
-      this.opening("Empty, to paste into", untyped("erlang", "")),
+      this.optionToOpen("Empty, to paste into", untyped("erlang", "")),
       ...GROUPS.map(({ group, examples }) =>
         element(
           "optgroup",
           { label: group },
-          ...examples.map(({ title, text }) => this.opening(title, untyped("neaterl", text))),
+          ...examples.map(({ title, text }) => this.optionToOpen(title, untyped("neaterl", text))),
         ),
       ),
       this.earlier,
     );
     this.select.onchange = () => this.actions.get(this.select.selectedOptions[0] as Element)?.();
-    // Not after each choice, since arrow keys need a list that holds still.
+    // The list is not refreshed after each choice, because arrow keys need it to stay still.
     this.select.onfocus = () => this.refresh();
     this.select.onpointerdown = () => this.refresh();
   }
@@ -36,13 +36,13 @@ export class Menu {
   private refresh(): void {
     if (this.earlier.querySelector(":checked")) this.deselect();
     const saved = this.store.earlier();
-    const options = saved.map((each) => this.opening(titleOf(each), each.draft));
+    const options = saved.map((each) => this.optionToOpen(titleOf(each), each.draft));
     if (saved.length > 0) options.push(this.option("Forget these…", () => this.forget()));
     this.earlier.replaceChildren(...options);
     this.earlier.hidden = saved.length === 0;
   }
 
-  /** What is shown is no longer what was chosen. */
+  /** Clears the choice, once the page no longer shows what was chosen. */
   deselect(): void {
     this.select.selectedIndex = 0;
   }
@@ -55,7 +55,7 @@ export class Menu {
     this.deselect();
   }
 
-  private opening(title: string, draft: Draft): HTMLOptionElement {
+  private optionToOpen(title: string, draft: Draft): HTMLOptionElement {
     const option = this.option(title, () => {
       this.session.open(draft, "Opened another text.");
       option.selected = true;

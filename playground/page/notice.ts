@@ -3,14 +3,14 @@ import { element, find } from "./common/dom.js";
 interface Action {
   title: string;
   run: () => void;
-  /** The offer stands even when the text changes. */
+  /** The notice stays even when the text changes. */
   isLasting?: true;
 }
 
 const notice = find("#notice");
 let isLasting = false;
 
-/** No clock takes a notice away, so nobody has to hurry. */
+/** A notice has no timeout, so nobody has to hurry to read it. */
 export function notify(message: string, action?: Action): void {
   isLasting = action?.isLasting ?? false;
   const act = (): void => {
@@ -24,7 +24,7 @@ export function notify(message: string, action?: Action): void {
   );
 }
 
-/** The text has changed, so what was said of it no longer holds. */
+/** Removes a notice about the text, once that text has changed. */
 export function expireNotice(): void {
   if (!isLasting) dismiss();
 }

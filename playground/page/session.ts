@@ -1,23 +1,23 @@
-import type { Derived, Language, Source } from "../worker/protocol.js";
+import type { Derived, Language, PaneInput } from "../worker/protocol.js";
 import { find } from "./common/dom.js";
 import { isWorthKeeping, NAMES, otherThan, type Draft } from "./common/draft.js";
 import { Pane } from "./editor/pane.js";
 import { Pairing } from "./editor/pairing.js";
-import { Engine } from "./engine.js";
+import { JobRunner } from "./job-runner.js";
 import { notify } from "./notice.js";
 import type { Store } from "./store.js";
 
-/** Long enough that the errors of a half-typed word do not flicker. */
+/** The pause is long enough that the errors of a half-typed word do not flicker. */
 const PAUSE_MS = 150;
 
 /** One pane holds the draft, and the other follows. A draft is never changed, only replaced. */
 export class Session {
-  /** Hears of each new draft. */
+  /** This is called for each new draft. */
   onChange = (): void => {};
   private readonly panes = { neaterl: this.paneFor("neaterl"), erlang: this.paneFor("erlang") };
   private readonly pairing = new Pairing(this.panes);
-  private readonly engine = new Engine();
-  /** The last draft that the other pane caught up with. */
+  private readonly jobs = new JobRunner();
+  /** This is the last draft that the other pane caught up with. */
   private followed: Draft | undefined;
   private pause: number | undefined;
 
@@ -28,9 +28,9 @@ export class Session {
     this.show(draft);
   }
 
-  /** Puts another draft in place of this one. If that was typed, `what` says what happened to it. */
-  open(draft: Draft, what: string): void {
-    this.setAside(what);
+  /** Replaces the draft. If the visitor typed the old one, a notice starts with `reason`. */
+  open(draft: Draft, reason: string): void {
+    this.setAside(reason);
     this.show(draft);
   }
 
@@ -41,7 +41,7 @@ export class Session {
     return isSaved;
   }
 
-  setView(view: Source["view"]): void {
+  setView(view: PaneInput["view"]): void {
     const { draft } = this;
     if (view === draft.view) return;
     if (draft.language === "neaterl") return this.update({ ...draft, view }, 0);
@@ -54,7 +54,7 @@ export class Session {
     const pane = this.panes.neaterl;
     if (draft.language === "erlang")
       return notify("neaterl that follows Erlang is already formatted.");
-    const answer = await this.engine.run("format", draft, () => draft === this.draft);
+    const answer = await this.jobs.run("format", draft, () => draft === this.draft);
     if (answer === undefined) return;
     if (answer instanceof Error) notify(`Formatting failed: ${answer.message}.`);
     else if (answer.text === undefined) {
@@ -71,12 +71,16 @@ export class Session {
     });
   }
 
+  private panesOf({ language }: Draft): { leader: Pane; follower: Pane } {
+    return { leader: this.panes[language], follower: this.panes[otherThan(language)] };
+  }
+
   private show(draft: Draft): void {
-    const [leader, follower] = [this.panes[draft.language], this.panes[otherThan(draft.language)]];
+    const { leader, follower } = this.panesOf(draft);
     leader.load(draft.text);
     follower.load("");
-    this.store.turnTo(draft);
-    // The editor has one kind of line ending, and every offset must fit its text.
+    this.store.track(draft);
+    // The editor normalizes line endings, and every offset must fit its text.
     this.update({ ...draft, text: leader.text }, 0);
   }
 
@@ -86,20 +90,20 @@ export class Session {
     else this.changeLeader({ language, text, view: "written", isTyped: true });
   }
 
-  /** The pane that led is about to be overwritten. Erlang that was converted lends its layout. */
+  /** Makes the other pane lead. Erlang that was converted becomes the base for the layout. */
   private changeLeader(next: Draft): void {
     const { draft } = this;
     const isBase = draft.language === "erlang" && this.followed === draft;
     this.setAside(`The ${NAMES[draft.language]} now follows the ${NAMES[next.language]}.`);
-    this.store.turnTo(next);
+    this.store.track(next);
     this.update(isBase ? { ...next, base: draft.text } : next);
   }
 
-  private setAside(what: string): void {
+  private setAside(reason: string): void {
     const { draft } = this;
     if (!isWorthKeeping(draft)) return;
     const where = this.save() ? "is kept in the menu" : "could not be saved";
-    notify(`${what} What you typed ${where}.`, {
+    notify(`${reason} What you typed ${where}.`, {
       title: "Bring it back",
       run: () => this.open(draft, "Opened your earlier text."),
       isLasting: true,
@@ -110,8 +114,9 @@ export class Session {
     this.draft = draft;
     this.onChange();
     this.pairing.setTwins(undefined);
-    this.panes[draft.language].setStatus("current");
-    this.panes[otherThan(draft.language)].setStatus("waiting", "Working…");
+    const { leader, follower } = this.panesOf(draft);
+    leader.setStatus("current");
+    follower.setStatus("waiting", "Working…");
     for (const view of ["lines", "written"])
       find(`#${view}`).ariaPressed = `${view === draft.view}`;
     clearTimeout(this.pause);
@@ -122,9 +127,9 @@ export class Session {
   }
 
   private async follow(draft: Draft): Promise<void> {
-    const answer = await this.engine.run("derive", draft, () => draft === this.draft);
+    const answer = await this.jobs.run("derive", draft, () => draft === this.draft);
     if (answer === undefined) return;
-    const [leader, follower] = [this.panes[draft.language], this.panes[otherThan(draft.language)]];
+    const { leader, follower } = this.panesOf(draft);
     follower.showProblems([]);
     if (answer instanceof Error) {
       leader.showProblems([]);
@@ -140,7 +145,7 @@ export class Session {
   }
 
   private catchUp(draft: Draft, { text, inserted, twins }: Derived): void {
-    const follower = this.panes[otherThan(draft.language)];
+    const { follower } = this.panesOf(draft);
     follower.follow(text, inserted);
     follower.setStatus("current");
     this.followed = draft;

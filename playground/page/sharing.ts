@@ -1,4 +1,4 @@
-// The address holds a link only while that link holds what the page shows.
+// The address bar holds a link only while that link matches what the page shows.
 import { fromFragment, toFragment } from "./link.js";
 import { notify } from "./notice.js";
 import type { Session } from "./session.js";
@@ -20,7 +20,7 @@ export async function openLink(session: Session): Promise<void> {
   const fragment = location.hash;
   if (fragment === "") return;
   const draft = await fromFragment(fragment).catch(report);
-  // Typing, or another link, may have come in between.
+  // The visitor may have typed, or opened another link, in the meantime.
   if (!draft || fragment !== location.hash) return;
   if (draft.language === session.draft.language && draft.text === session.draft.text) return;
   session.open(draft, "Opened the link.");

@@ -14,22 +14,22 @@ export interface Saved {
  * new key and removes only the version that it grew from, so two tabs never overwrite each other.
  */
 export class Store {
-  /** The saved version of the draft that this tab has open. */
+  /** This is the saved version of the draft that this tab has open. */
   private version: { key: string; json: string } | undefined;
 
-  /** This tab's draft, or in a new tab the last that was typed. */
+  /** Gives this tab's draft, or in a new tab the draft that was typed last. */
   restore(): Draft | undefined {
     return attempt(() => parseDraft(sessionStorage.getItem(CURRENT))) ?? this.all()[0]?.draft;
   }
 
-  /** From now on, saving replaces this draft. The one that was open stays as it is. */
-  turnTo(draft: Draft): void {
+  /** Makes later saves replace this draft. The draft that was open before stays saved. */
+  track(draft: Draft): void {
     const json = JSON.stringify(draft);
     const key = this.all().find((saved) => JSON.stringify(saved.draft) === json)?.key;
     this.version = key === undefined ? undefined : { key, json };
   }
 
-  /** False if storage is full or forbidden. */
+  /** Gives false if storage is full or forbidden. */
   save(draft: Draft): boolean {
     const json = JSON.stringify(draft);
     const forReload = attempt(() => {
@@ -42,7 +42,7 @@ export class Store {
     return Boolean(forReload && forLater);
   }
 
-  /** All but the open one, the latest first. */
+  /** Gives every saved draft except the open one, the latest first. */
   earlier(): Saved[] {
     return this.all().filter(({ key }) => key !== this.version?.key);
   }

@@ -1,10 +1,10 @@
 import { ChangeSet } from "@codemirror/state";
 import { convert, NeaterlError, toErlang, translate, type Options } from "neaterl/browser";
-import type { Derived, Source, Span } from "./protocol.js";
+import type { Derived, PaneInput, Span } from "./protocol.js";
 import { findTwins, type Translated } from "./twins.js";
 
-/** The other pane's text. Throws a `NeaterlError` if the source has errors. */
-export function derive({ language, text, view, base }: Source, options: Options): Derived {
+/** Gives the other pane's text. Throws a `NeaterlError` if the source has errors. */
+export function derive({ language, text, view, base }: PaneInput, options: Options): Derived {
   if (language === "erlang") {
     const neaterl = convert(text, options);
     return { text: neaterl, inserted: [], twins: findTwins(translated(neaterl), text) };
@@ -30,7 +30,8 @@ function insertedBy({ code, changes }: Translated): Span[] {
   const spans: Span[] = [];
   changes.iterChangedRanges((_from, _to, start, end) => {
     const text = code.slice(start, end);
-    const [from, to] = [end - text.trimStart().length, start + text.trimEnd().length];
+    const from = end - text.trimStart().length;
+    const to = start + text.trimEnd().length;
     if (from < to) spans.push({ from, to });
   });
   return spans;

@@ -4,7 +4,7 @@ import type { Fix, Problem, Span } from "./protocol.js";
 
 type Range = Pick<Diagnostic, "line" | "column" | "endLine" | "endColumn">;
 
-/** What `work` returns, unless `text` has errors, and the text's errors and warnings. */
+/** Gives the problems in `text`, together with the result of `work` if there are no errors. */
 export function withProblems<Result>(
   text: string,
   work: (options: Options) => Result,
@@ -41,7 +41,7 @@ function spanOf({ line, column, endLine, endColumn }: Range, doc: Text): Span {
   return { from: offsetOf(line, column, doc), to: offsetOf(endLine, endColumn, doc) };
 }
 
-/** A column counts characters, of which a byte-order mark is none. */
+/** A column counts characters, and a byte-order mark does not count as one. */
 function offsetOf(line: number, column: number, doc: Text): number {
   const { from, text } = doc.line(Math.min(line, doc.lines));
   let at = line === 1 && text.startsWith("\ufeff") ? 1 : 0;

@@ -1,14 +1,14 @@
-// What the page and its worker say to each other. Offsets count UTF-16 code units.
+// These are the messages between the page and its worker. Offsets count UTF-16 code units.
 
 export type Language = "neaterl" | "erlang";
 
-/** The text of one pane, and all else that it takes to derive the other's. */
-export interface Source {
+/** This is one pane's text, with the settings that are needed to derive the other pane's. */
+export interface PaneInput {
   language: Language;
   text: string;
-  /** How the Erlang is shown: line for line, or as people write it. */
+  /** The Erlang is shown either line for line, or as people write it. */
   view: "lines" | "written";
-  /** The Erlang that this neaterl came from. What has not changed since keeps its layout. */
+  /** If the neaterl was converted from this Erlang, its unchanged parts keep their layout. */
   base?: string;
 }
 
@@ -30,23 +30,26 @@ export interface Problem extends Span {
   fixes: Fix[];
 }
 
-/** The tokens that both texts have. Each is a start and an end, at the same index for both. */
+/**
+ * A token's twin is the same token in the other pane. Each array holds a start and an end for each
+ * token, and twins have the same index.
+ */
 export type Twins = Record<Language, Uint32Array>;
 
 export interface Derived {
   text: string;
-  /** What translation put in, if the text is Erlang line for line. */
+  /** These are the spans that translation inserted, if the text is Erlang line for line. */
   inserted: Span[];
   twins: Twins;
 }
 
 export interface Jobs {
   /** Nothing is derived from a source with errors. */
-  derive(source: Source): { problems: Problem[]; derived?: Derived };
-  format(source: Source): { problems: Problem[]; text?: string };
+  derive(source: PaneInput): { problems: Problem[]; derived?: Derived };
+  format(source: PaneInput): { problems: Problem[]; text?: string };
 }
 
 export interface Request {
   job: keyof Jobs;
-  source: Source;
+  source: PaneInput;
 }

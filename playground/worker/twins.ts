@@ -2,7 +2,7 @@ import type { ChangeSet } from "@codemirror/state";
 import { highlight } from "neaterl/browser";
 import type { Span, Twins } from "./protocol.js";
 
-/** Erlang line for line, and the changes that made it of the neaterl. */
+/** A translation is Erlang line for line, and the changes that turned the neaterl into it. */
 export interface Translated {
   code: string;
   changes: ChangeSet;
@@ -40,24 +40,28 @@ function tokensByText(text: string): Map<string, Span[]> {
   const tokens = new Map<string, Span[]>();
   const add = (from: number, to: number): void => {
     const token = text.slice(from, to).trim();
-    if (token !== "" && !tokens.get(token)?.push({ from, to })) tokens.set(token, [{ from, to }]);
+    if (token === "") return;
+    if (!tokens.has(token)) tokens.set(token, []);
+    tokens.get(token)?.push({ from, to });
   };
   let at = 0;
   for (const { start, end } of highlight(text)) {
     for (; at < start; at++) add(at, at + 1);
-    add(start, (at = end));
+    add(start, end);
+    at = end;
   }
   for (; at < text.length; at++) add(at, at + 1);
   return tokens;
 }
 
-/** Maps tokens back, if they are asked for in order. `mapPos` would start afresh for each. */
+/** Maps tokens back to the source in one pass, so they must be asked for in order. */
 function sourceSpans(changes: ChangeSet): (token: Span) => Span {
   const edits: { before: Span; after: Span }[] = [];
   changes.iterChangedRanges((from, to, start, end) =>
     edits.push({ before: { from, to }, after: { from: start, to: end } }),
   );
-  let [index, shift] = [0, 0];
+  let index = 0;
+  let shift = 0;
   return ({ from, to }) => {
     let edit = edits[index];
     for (; edit && edit.after.to <= from; edit = edits[++index])

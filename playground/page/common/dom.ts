@@ -19,7 +19,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
-/** A message, with what it has in backticks as code. */
+/** Renders a message, with the parts in backticks as code. */
 export function prose(message: string): (Node | string)[] {
   return message
     .split(/`([^`]+)`/)

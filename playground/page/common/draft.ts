@@ -1,8 +1,8 @@
-import type { Language, Source } from "../../worker/protocol.js";
+import type { Language, PaneInput } from "../../worker/protocol.js";
 
-/** All that the page shows follows from one of these. */
-export interface Draft extends Source {
-  /** The visitor made it, so there may be no other copy. An example or a link is not typed. */
+/** Everything that the page shows is derived from a draft. */
+export interface Draft extends PaneInput {
+  /** The visitor typed the text, so unlike an example or a link, it may have no other copy. */
   isTyped: boolean;
 }
 
@@ -20,7 +20,7 @@ export function isWorthKeeping({ isTyped, text }: Draft): boolean {
   return isTyped && text.trim() !== "";
 }
 
-/** Storage belongs to the whole host, so it may hold anything. */
+/** Storage is shared by the whole host, so what is read from it must be validated. */
 export function parseDraft(json: string | null): Draft | undefined {
   try {
     const draft = JSON.parse(json ?? "") as Draft;

@@ -11,7 +11,7 @@ import { highlight } from "neaterl/browser";
 /** Colours what is on the screen. It lexes from the nearest line that is known to start a token. */
 class Colours {
   decorations: DecorationSet;
-  /** Such lines, in order. Any other line might be the middle of a string. */
+  /** These are the offsets of such lines, in order. Any other line might be inside a string. */
   private restarts = [0];
 
   constructor(view: EditorView) {

@@ -13,7 +13,8 @@ export const keys: Extension = [
     ...defaultKeymap,
     ...historyKeymap,
   ]),
-  // Whoever only tabs through the page passes on. Tab indents after a click or any other key.
+  // Someone who is tabbing through the page is not trapped. Tab indents after a click or another
+  // key.
   EditorView.domEventObservers({
     focus: (_, view) => view.setTabFocusMode(DAY_MS),
     click: (_, view) => view.setTabFocusMode(false),
@@ -26,7 +27,7 @@ function openLine(view: EditorView): boolean {
   const line = state.doc.lineAt(from);
   const before = state.sliceDoc(line.from, from);
   const after = state.sliceDoc(to, state.doc.lineAt(to).to);
-  // From within its indentation, a line moves down as it is.
+  // If the cursor is in a line's indentation, the line moves down unchanged.
   const isInMargin = before.trim() === "";
   const start = view.plugin(colours)?.restartBefore(line.from) ?? 0;
   const insert = `\n${isInMargin ? before : nextIndentation(state.sliceDoc(start, from))}`;

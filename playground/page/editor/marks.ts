@@ -6,13 +6,13 @@ const INSERTED = Decoration.mark({ class: "inserted" });
 const TWIN = Decoration.mark({ class: "twin" });
 const TWIN_LINE = Decoration.line({ class: "twin-line" });
 
-/** What translation put in. */
+/** Marks the text that translation inserted. */
 export const insertions = layer((spans: Span[]) =>
   spans.map(({ from, to }) => INSERTED.range(from, to)),
 );
 
-/** Where the other pane's cursor is. A token that is only implied here has no width. */
-export const place = layer((at: (Span & { lineStart: number }) | undefined) => {
+/** Marks the twin of the token at the other pane's cursor. An implied token has no width. */
+export const twinMarks = layer((at: (Span & { lineStart: number }) | undefined) => {
   if (!at) return [];
   return [TWIN_LINE.range(at.lineStart), ...(at.from < at.to ? [TWIN.range(at.from, at.to)] : [])];
 });
@@ -22,7 +22,7 @@ interface Layer<Value> {
   show: (value: Value) => StateEffect<unknown>;
 }
 
-/** Marks that hold for one text, and so go when it changes. */
+/** A layer's marks belong to one text, so they are cleared when it changes. */
 function layer<Value>(decorate: (value: Value) => Range<Decoration>[]): Layer<Value> {
   const replace = StateEffect.define<DecorationSet>();
   const field = StateField.define<DecorationSet>({

@@ -13,7 +13,7 @@ import { find } from "../common/dom.js";
 import { NAMES } from "../common/draft.js";
 import { colours } from "./colours.js";
 import { keys } from "./keys.js";
-import { insertions, place } from "./marks.js";
+import { insertions, twinMarks } from "./marks.js";
 import { ProblemList } from "./problem-list.js";
 
 interface Listeners {
@@ -23,10 +23,10 @@ interface Listeners {
   onMove: () => void;
 }
 
-/** Marks a change that is not the visitor's. */
+/** Marks a change that the page made, as opposed to the visitor. */
 const byPage = Annotation.define<boolean>();
 
-/** One language's editor, with its status and its list of problems. */
+/** A pane is one language's editor, with its status and its list of problems. */
 export class Pane {
   readonly view: EditorView;
   private readonly section: HTMLElement;
@@ -49,7 +49,7 @@ export class Pane {
         colours,
         keys,
         insertions.field,
-        place.field,
+        twinMarks.field,
         EditorView.contentAttributes.of({
           "aria-label": NAMES[language],
           "aria-describedby": "keys",
@@ -103,13 +103,13 @@ export class Pane {
   }
 
   setStatus(status: "current" | "waiting" | "stale", message = ""): void {
-    // A stale text stays so until an answer says otherwise.
+    // A stale pane stays stale until the worker's answer arrives.
     if (status === "waiting" && this.section.dataset["status"] === "stale") return;
     this.section.dataset["status"] = status;
     find(".status", this.section).textContent = message;
   }
 
-  /** Undo goes back through the page's changes too, but not to before the first text. */
+  /** Undo also reverts the page's own changes, except the loading of the first text. */
   private pageAnnotations(text: string): Annotation<boolean>[] {
     const isUndoable = !this.isNew;
     this.isNew &&= text === "";
@@ -126,10 +126,11 @@ export class Pane {
   }
 }
 
-/** One change that leaves the common start and end alone, and with them the scroll position. */
+/** Gives one change that keeps the common start and end, and so the scroll position. */
 function difference(before: string, after: string): ChangeSpec {
   const most = Math.min(before.length, after.length);
-  let [start, end] = [0, 0];
+  let start = 0;
+  let end = 0;
   while (start < most && before[start] === after[start]) start++;
   while (start + end < most && before.at(-1 - end) === after.at(-1 - end)) end++;
   return { from: start, to: before.length - end, insert: after.slice(start, after.length - end) };

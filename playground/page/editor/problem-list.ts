@@ -3,9 +3,9 @@ import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import type { Fix, Problem, Span } from "../../worker/protocol.js";
 import { element, prose } from "../common/dom.js";
-import { isCursorInSight } from "./sight.js";
+import { isCursorVisible } from "./scroll-position.js";
 
-/** Shows errors and warnings in the text, and below it, where a keyboard or a finger can reach them. */
+/** Shows problems in the text, and in a list below it that works by keyboard and by touch. */
 export class ProblemList {
   /** Once the text changes, the offsets no longer fit it. */
   private isCurrent = false;
@@ -22,7 +22,7 @@ export class ProblemList {
       return { from, to, severity, message, renderMessage: () => this.describe(problem) };
     });
     // The list takes room from the editor, and might cover the line that is being typed.
-    const scrollIntoView = problems.length > 0 && isCursorInSight(this.view);
+    const scrollIntoView = problems.length > 0 && isCursorVisible(this.view);
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { scrollIntoView });
     this.list.replaceChildren(
       ...problems.map((problem) =>
@@ -60,7 +60,7 @@ export class ProblemList {
     );
   }
 
-  private linkTo({ from, to }: Span, lead: string): HTMLElement {
+  private linkTo({ from, to }: Span, label: string): HTMLElement {
     const { doc } = this.view.state;
     const onclick = (): void => {
       if (!this.isCurrent) return;
@@ -68,7 +68,7 @@ export class ProblemList {
       this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     };
     const line = doc.lineAt(Math.min(from, doc.length)).number;
-    return element("button", { className: "link", onclick }, `${lead} ${line}`);
+    return element("button", { className: "link", onclick }, `${label} ${line}`);
   }
 
   private apply({ from, to, insert }: Fix): void {

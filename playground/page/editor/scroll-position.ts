@@ -1,12 +1,12 @@
 import type { EditorView } from "@codemirror/view";
 
-/** How far below the top of the pane an offset's line is, in pixels. */
-export function depthOf(view: EditorView, offset: number): number {
+/** Gives the distance in pixels from the top of the pane to an offset's line. */
+export function distanceFromTop(view: EditorView, offset: number): number {
   return view.lineBlockAt(offset).top - view.scrollDOM.scrollTop;
 }
 
-/** If it is not, the visitor has scrolled away, and must not be pulled back. */
-export function isCursorInSight(view: EditorView): boolean {
-  const depth = depthOf(view, view.state.selection.main.head);
-  return depth > -view.defaultLineHeight && depth < view.scrollDOM.clientHeight;
+/** If the cursor is not visible, the visitor has scrolled away, and must not be pulled back. */
+export function isCursorVisible(view: EditorView): boolean {
+  const distance = distanceFromTop(view, view.state.selection.main.head);
+  return distance > -view.defaultLineHeight && distance < view.scrollDOM.clientHeight;
 }

@@ -1,4 +1,4 @@
-// The neaterl that stands for an Erlang file while someone edits it.
+// A draft is the neaterl file that stands in for an Erlang file while someone edits it.
 import fs from "node:fs";
 import path from "node:path";
 import { convert } from "../../core/format/api.js";
@@ -20,19 +20,19 @@ import {
 import { newDraft, originalOf } from "../../system/generated/drafts.js";
 import { bearsStamp } from "../../system/generated/provenance.js";
 
-/** `report` has rendered diagnostics. With a `failure`, the Erlang file lacks what the draft has. */
-export interface Result {
+/** `report` holds rendered diagnostics. A `failure` says why the Erlang file was not written. */
+export interface WriteBackResult {
   report: string;
   failure?: string;
-  /** No edit of the draft can help. */
+  /** The Erlang file changed meanwhile, so editing the draft again cannot help. */
   isConflict?: true;
 }
 
 export class Draft {
   readonly original: string;
-  /** Beside the draft: the file as it was opened, so that an edit which is undone leaves no trace. */
+  /** This file holds the Erlang as it was opened, so that an undone edit leaves no trace. */
   private readonly base: string;
-  /** And the file as it was last read or written. */
+  /** This file holds the Erlang as it was last read or written, to detect changes by others. */
   private readonly seen: string;
 
   constructor(
@@ -42,7 +42,8 @@ export class Draft {
     this.original = shown(originalOf(file) as string);
     const beside = (name: string): string =>
       path.join(path.dirname(file), `neaterl-${name}${path.extname(this.original)}`);
-    [this.base, this.seen] = [beside("base"), beside("seen")];
+    this.base = beside("base");
+    this.seen = beside("seen");
   }
 
   static async open(original: string, strict: boolean): Promise<Draft> {
@@ -68,15 +69,16 @@ export class Draft {
     return !haveSameBytes(contentOf(this.base), contentOf(this.seen));
   }
 
-  writeBack(): Result {
-    const [source, base] = [contentOf(this.file)?.bytes, contentOf(this.base)?.bytes];
+  writeBack(): WriteBackResult {
+    const source = contentOf(this.file)?.bytes;
+    const base = contentOf(this.base)?.bytes;
     if (source === undefined) return { report: "", failure: "the draft has gone" };
     const text = new SourceText(source);
     // An editor may empty a file before it writes it.
     if (text.text.trim() === "" && new SourceText(base ?? "").text.trim() !== "")
       return { report: "", failure: "the draft is empty" };
     const warnings: Diagnostic[] = [];
-    const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
+    const onWarning = (warning: Diagnostic): number => warnings.push(warning);
     try {
       const options = { base, filename: this.file, strict: this.strict, onWarning };
       const after = { bytes: erlangBytes(source, options) };
@@ -88,8 +90,9 @@ export class Draft {
     }
   }
 
-  private write(after: Content): Omit<Result, "report"> {
-    const [before, seen] = [contentOf(this.original), contentOf(this.seen)];
+  private write(after: Content): Omit<WriteBackResult, "report"> {
+    const before = contentOf(this.original);
+    const seen = contentOf(this.seen);
     const isDone = haveSameBytes(before, after);
     if (isDone || haveSameBytes(before, seen)) {
       const record = { file: this.seen, before: seen, after };
@@ -100,9 +103,9 @@ export class Draft {
     const mine = path.join(path.dirname(this.file), path.basename(this.original));
     applyAll([{ file: mine, before: contentOf(mine), after }]);
     const merge = ["git merge-file", this.original, this.seen, mine].join(" ");
-    return {
-      failure: `it ${before ? "has changed" : "was removed"} meanwhile. Your version is ${mine}${before ? `. To have both: ${merge}` : ""}`,
-      isConflict: true,
-    };
+    const failure = before
+      ? `it has changed meanwhile. Your version is ${mine}. To have both: ${merge}`
+      : `it was removed meanwhile. Your version is ${mine}`;
+    return { failure, isConflict: true };
   }
 }

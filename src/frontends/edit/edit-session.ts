@@ -1,14 +1,14 @@
+import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
 import { contentOf, haveSameBytes } from "../../system/files/transaction.js";
 import { draftsOf, originalOf, removeDraft } from "../../system/generated/drafts.js";
-import { confirm, editorCommand, runEditor } from "./external-editor.js";
-import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
 import { Draft } from "./draft.js";
+import { confirm, editorCommand, runEditor } from "./external-editor.js";
 
 const POLL_MS = 100;
-/** No person opens a file, reads it and leaves within this. */
-const HASTY_MS = 1000;
+/** An editor that exits sooner than this probably did not wait for its window to close. */
+const QUICK_EXIT_MS = 1000;
 
-/** Takes an Erlang file, or a draft that was kept. */
+/** Opens an Erlang file, or a draft that was kept, in the user's editor. */
 export async function edit(file: string, strict: boolean): Promise<void> {
   const editor = editorCommand();
   const earlier = draftsOf(file);
@@ -27,29 +27,28 @@ export async function edit(file: string, strict: boolean): Promise<void> {
     process.exitCode = EXIT.errors;
     return;
   }
-  const isHasty = Date.now() - started < HASTY_MS && process.stdout.isTTY;
-  const hint = isHasty ? " If your editor did not wait, give it a flag such as --wait." : "";
-  print(
-    draft.hasChangedOriginal
-      ? `Wrote ${draft.original}.\n`
-      : `No change to ${draft.original}.${hint}\n`,
-  );
+  const wasQuick = Date.now() - started < QUICK_EXIT_MS && process.stdout.isTTY;
+  const hint = wasQuick ? " If your editor did not wait, give it a flag such as --wait." : "";
+  if (draft.hasChangedOriginal) print(`Wrote ${draft.original}.\n`);
+  else print(`No change to ${draft.original}.${hint}\n`);
   removeDraft(draft.file);
   for (const each of earlier) complain(`an earlier draft is still kept: ${each}`, EXIT.clean);
 }
 
-/** A save counts once two looks have found the same, since an editor may write in several steps. */
+/** A save counts once two polls find the same bytes, as an editor may write in several steps. */
 async function whileWritingBack(draft: Draft, use: () => Promise<number>): Promise<number> {
   let written = contentOf(draft.file);
   let latest = written;
   const timer = setInterval(() => {
     try {
-      const [earlier, now] = [latest, (latest = contentOf(draft.file))];
-      if (!haveSameBytes(earlier, now) || haveSameBytes(written, now)) return;
-      written = now;
+      const previous = latest;
+      latest = contentOf(draft.file);
+      if (!haveSameBytes(previous, latest) || haveSameBytes(written, latest)) return;
+      written = latest;
       draft.writeBack();
     } catch {
-      // The editor has the terminal. What is still wrong when it ends is said then.
+      // The editor has the terminal, so a problem is reported only if it remains when the editor
+      // exits.
     }
   }, POLL_MS);
   try {

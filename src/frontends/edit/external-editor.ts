@@ -1,4 +1,4 @@
-// Hands the terminal to the user's editor, and asks the user.
+// Runs the user's editor, and asks whether to reopen it.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import os from "node:os";
@@ -11,9 +11,10 @@ export function editorCommand(): string {
   return command;
 }
 
-/** As git does it: the command is for the shell, and the terminal's signals are for the editor alone. */
+/** As in git, a shell runs the command, and only the editor acts on the terminal's signals. */
 export async function runEditor(command: string, file: string): Promise<number> {
-  const [signals, ignore] = [["SIGINT", "SIGQUIT"], (): void => {}] as const;
+  const signals = ["SIGINT", "SIGQUIT"];
+  const ignore = (): void => {};
   for (const signal of signals) process.on(signal, ignore);
   try {
     const editor = spawn("sh", ["-c", `${command} "$@"`, "neaterl", file], { stdio: "inherit" });
@@ -24,7 +25,7 @@ export async function runEditor(command: string, file: string): Promise<number> 
   }
 }
 
-/** Yes by default, and no if there is nobody to ask. */
+/** The default answer is yes. Without a terminal, the answer is no. */
 export function confirm(question: string): Promise<boolean> {
   if (!process.stdin.isTTY) return Promise.resolve(false);
   const lines = createInterface({ input: process.stdin, output: process.stderr });

@@ -1,4 +1,4 @@
-// What the protocol says of messages that come before `initialize` or after `shutdown`.
+// Enforces the protocol's rules for messages that come before `initialize` or after `shutdown`.
 import {
   createConnection,
   ErrorCodes,
@@ -9,7 +9,7 @@ import {
   type ResponseMessage,
 } from "vscode-languageserver/node.js";
 
-/** On the standard streams. Its handlers hear only of what comes in its proper time. */
+/** Connects over the standard streams. Handlers see only the messages that are allowed now. */
 export function connect(): Connection {
   const writer = new StreamMessageWriter(process.stdout);
   let phase: "new" | "running" | "shut down" = "new";
@@ -26,9 +26,12 @@ export function connect(): Connection {
     if (Message.isNotification(message) && phase !== "running" && message.method !== "exit") return;
     if (!Message.isRequest(message)) return next(message);
     const error = refusalOf(message.method);
-    if (error) return void writer.write({ jsonrpc: "2.0", id: message.id, error } as Message);
-    phase = message.method === "shutdown" ? "shut down" : "running";
-    next(message);
+    if (error) {
+      void writer.write({ jsonrpc: "2.0", id: message.id, error } as Message);
+    } else {
+      phase = message.method === "shutdown" ? "shut down" : "running";
+      next(message);
+    }
   };
   process.stdin.on("end", () => process.exit(phase === "shut down" ? 0 : 1));
   return createConnection(new StreamMessageReader(process.stdin), writer, {

@@ -3,29 +3,25 @@ import type { Connection, Position, TextDocumentClientCapabilities } from "vscod
 import { complete } from "./features/completion.js";
 import { quickFixes } from "./features/diagnostics.js";
 import { exportActions } from "./features/exports.js";
+import { foldingRanges } from "./features/folding-ranges.js";
 import { formatting, indentNewLine } from "./features/formatting.js";
 import { hover } from "./features/hover.js";
+import { inlayHints } from "./features/inlay-hints.js";
 import { findDefinition, findReferences } from "./features/navigation.js";
-import {
-  documentSymbols,
-  flatSymbols,
-  foldingRanges,
-  inlayHints,
-  workspaceSymbols,
-} from "./features/symbols.js";
 import { semanticTokens } from "./features/semantic-tokens.js";
 import { signatureHelp } from "./features/signature-help.js";
+import { documentSymbols, flatSymbols, workspaceSymbols } from "./features/symbols.js";
 import { prepareRename, rename } from "./rename/rename.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import type { Workspace } from "./workspace/workspace.js";
 
-export interface Session {
+export interface ServerState {
   otpIsKnown(): Promise<unknown>;
   isTrusted(): boolean;
   client(): TextDocumentClientCapabilities;
 }
 
-interface About {
+interface DocumentParams {
   textDocument: { uri: string };
   position?: Position;
 }
@@ -35,23 +31,23 @@ type Handler<Params, Result> = (file: SourceFile, offset: number, params: Params
 export function answerRequests(
   connection: Connection,
   workspace: Workspace,
-  session: Session,
+  state: ServerState,
 ): void {
-  const on =
-    <Params extends About, Result>(handle: Handler<Params, Result>) =>
+  const onFile =
+    <Params extends DocumentParams, Result>(handle: Handler<Params, Result>) =>
     (params: Params): Result | null => {
       const file = workspace.open(params.textDocument.uri);
       const { position = { line: 0, character: 0 } } = params;
       return file ? handle(file, file.document.offsetAt(position), params) : null;
     };
-  /** For an answer that may lie in OTP's sources. */
+  /** Waits until OTP has been located, because the answer may be in its sources. */
   const withOtp =
-    <Params extends About, Result>(handle: Handler<Params, Result>) =>
+    <Params extends DocumentParams, Result>(handle: Handler<Params, Result>) =>
     (params: Params): Promise<Result | null> =>
-      session.otpIsKnown().then(() => on(handle)(params));
+      state.otpIsKnown().then(() => onFile(handle)(params));
 
   connection.onCodeAction(
-    on((file, _, { range, context: { only = [""] } }) => {
+    onFile((file, _, { range, context: { only = [""] } }) => {
       if (!only.some((kind) => kind === "" || kind === "quickfix")) return [];
       const fixes = quickFixes(file, range);
       const { line } = range.start;
@@ -60,24 +56,26 @@ export function answerRequests(
         : exportActions(workspace.withHeaders(file), line, range.end.line);
     }),
   );
-  connection.onDocumentFormatting(on((file) => formatting(file, session.isTrusted())));
+  connection.onDocumentFormatting(onFile((file) => formatting(file, state.isTrusted())));
   connection.onDocumentRangeFormatting(
-    on((file, _, { range }) => formatting(file, session.isTrusted(), range)),
+    onFile((file, _, { range }) => formatting(file, state.isTrusted(), range)),
   );
   connection.onDocumentOnTypeFormatting(
-    on((file, _, { position }) => indentNewLine(file, position)),
+    onFile((file, _, { position }) => indentNewLine(file, position)),
   );
   connection.onDocumentSymbol(
-    on((file) =>
-      session.client().documentSymbol?.hierarchicalDocumentSymbolSupport
+    onFile((file) =>
+      state.client().documentSymbol?.hierarchicalDocumentSymbolSupport
         ? documentSymbols(file)
         : flatSymbols(file),
     ),
   );
   connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace.files(), query));
-  connection.onFoldingRanges(on(foldingRanges));
-  connection.languages.inlayHint.on(on((file, _, { range }) => inlayHints(file, range)));
-  connection.languages.semanticTokens.on((params) => on(semanticTokens)(params) ?? { data: [] });
+  connection.onFoldingRanges(onFile(foldingRanges));
+  connection.languages.inlayHint.on(onFile((file, _, { range }) => inlayHints(file, range)));
+  connection.languages.semanticTokens.on(
+    (params) => onFile(semanticTokens)(params) ?? { data: [] },
+  );
   connection.onDefinition(withOtp((file, offset) => findDefinition(workspace, file, offset)));
   connection.onReferences(
     withOtp((file, offset, { context }) =>
@@ -86,7 +84,7 @@ export function answerRequests(
   );
   connection.onHover(
     withOtp((file, offset) => {
-      const [preferred = "plaintext"] = session.client().hover?.contentFormat ?? [];
+      const [preferred = "plaintext"] = state.client().hover?.contentFormat ?? [];
       return hover(workspace, file, offset, preferred === "markdown" ? preferred : "plaintext");
     }),
   );
@@ -95,16 +93,16 @@ export function answerRequests(
   );
   connection.onSignatureHelp(
     withOtp((file, offset) => {
-      const parameters = session.client().signatureHelp?.signatureInformation?.parameterInformation;
+      const parameters = state.client().signatureHelp?.signatureInformation?.parameterInformation;
       return signatureHelp(workspace, file, offset, parameters?.labelOffsetSupport === true);
     }),
   );
-  connection.onPrepareRename(on(prepareRename));
+  connection.onPrepareRename(onFile(prepareRename));
   connection.onRenameRequest(
     withOtp((file, offset, { newName }) => rename(workspace, file, offset, newName)),
   );
   connection.onRequest(
     "neaterl/erlang",
-    on(({ reading }) => (reading.errors.length > 0 ? null : reading.erlang)),
+    onFile(({ reading }) => (reading.errors.length > 0 ? null : reading.erlang)),
   );
 }

@@ -10,11 +10,11 @@ import {
 import { Compiler } from "../../jobs/compile/compiler.js";
 import { SOURCES } from "../../system/vm/ebin-cache.js";
 import { textOf } from "../../system/vm/terms.js";
-import { Checks } from "./features/checks.js";
+import { CompilerChecks } from "./features/checks.js";
 import { ownDiagnostics } from "./features/diagnostics.js";
+import { LEGEND } from "./features/semantic-tokens.js";
 import { connect } from "./lifecycle.js";
 import { answerRequests } from "./requests.js";
-import { LEGEND } from "./features/semantic-tokens.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import { Workspace } from "./workspace/workspace.js";
 
@@ -38,12 +38,12 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 const WATCHED = "**/{*.erl,*.hrl,*.erln,*.hrln,rebar.config,Emakefile,Makefile,mix.exs}";
-/** Not every client watches files. */
+/** The server also polls, because not every client watches files. */
 const POLL_MS = 2000;
 
 interface Settings {
   runParseTransforms?: boolean;
-  /** Runs none of the project's code, which Prettier's configuration may be too. */
+  /** The server then runs none of the project's code, including Prettier's configuration. */
   untrusted?: boolean;
 }
 
@@ -53,10 +53,10 @@ export function startServer(): void {
   const workspace = new Workspace(documents);
   let settings: Settings = {};
   let client: ClientCapabilities = {};
-  /** Settles once it is known whether Erlang is there. */
+  /** This settles once the server knows whether Erlang is installed. */
   let hasErlang = Promise.resolve(false);
   const complain = (error: unknown): void => connection.console.error(String(error));
-  const checks = new Checks(workspace, {
+  const checks = new CompilerChecks(workspace, {
     hasErlang: () => hasErlang,
     mayRunCode: () => settings.runParseTransforms === true && !settings.untrusted,
     publish: (diagnostics) => connection.sendDiagnostics(diagnostics),
@@ -70,6 +70,17 @@ export function startServer(): void {
     }
   }, POLL_MS).unref();
 
+  async function locateOtp(): Promise<boolean> {
+    try {
+      const folder = await Compiler.use(({ link }) => link.call("otp_libraries"), { cwd: SOURCES });
+      workspace.otp = textOf(folder);
+      return true;
+    } catch (error) {
+      connection.console.info(`No compiler messages: ${(error as Error).message}`);
+      return false;
+    }
+  }
+
   connection.onInitialize(({ workspaceFolders, rootUri, initializationOptions, capabilities }) => {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     workspace.roots = uris
@@ -77,10 +88,7 @@ export function startServer(): void {
       .map((uri) => fileURLToPath(uri));
     settings = (initializationOptions ?? {}) as Settings;
     client = capabilities;
-    hasErlang = Compiler.use(({ link }) => link.call("otp_libraries"), { cwd: SOURCES }).then(
-      (folder) => ((workspace.otp = textOf(folder)), true),
-      (error: Error) => (connection.console.info(`No compiler messages: ${error.message}`), false),
-    );
+    hasErlang = locateOtp();
     return { capabilities: CAPABILITIES, serverInfo: { name: "neaterl" } };
   });
   connection.onInitialized(() => {
@@ -106,13 +114,13 @@ export function startServer(): void {
   documents.onDidOpen(({ document: { uri } }) => {
     const file = opened(uri);
     checks.request(uri);
-    // So that the first completion need not list the libraries.
+    // Listing the libraries now spares the first completion that wait.
     hasErlang.then(() => workspace.modules(file)).catch(complain);
   });
-  documents.onDidSave(({ document }) => checks.requestWithUsers(opened(document.uri)));
-  documents.onDidClose(
-    ({ document: { uri } }) => void connection.sendDiagnostics({ uri, diagnostics: [] }),
-  );
+  documents.onDidSave(({ document }) => checks.requestWithIncluders(opened(document.uri)));
+  documents.onDidClose(({ document: { uri } }) => {
+    void connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
 
   answerRequests(connection, workspace, {
     otpIsKnown: () => hasErlang,

@@ -2,34 +2,34 @@ import fs from "node:fs";
 import path from "node:path";
 import { stateFolder } from "../../system/files/state-folder.js";
 
-const RECALLED = 1000;
-/** Between the lines of an entry. */
+const MAX_LOADED_ENTRIES = 1000;
+/** This character separates the lines of an entry in the file. */
 const BREAK = "\x1f";
-/** Format 1 has this instead. So an entry that holds it as text is saved with a `BREAK` at its end. */
-const FIRST_BREAK = " ↵ ";
+/** Format 1 used this separator. An entry that has it as text is marked by a final `BREAK`. */
+const FORMAT_1_BREAK = " ↵ ";
 
-/** The history file is UTF-8 text with a line for each entry, oldest first. It is only added to. */
+/** The file is append-only UTF-8 text, with one line for each entry, oldest first. */
 function historyFile(): string {
   return process.env["NEATERL_HISTORY"] ?? path.join(stateFolder(), "history");
 }
 
-/** A history that cannot be read or written is no reason to refuse a shell. */
+/** The shell starts even if its history cannot be read or written. */
 export class History {
-  /** Newest first. */
+  /** The newest entry comes first. */
   readonly entries = load();
-  private saved = this.entries[0];
+  private lastSaved = this.entries[0];
 
-  add(entry: string, forGood: boolean): void {
+  add(entry: string, shouldSave: boolean): void {
     if (entry.trim() === "") return;
     if (entry !== this.entries[0]) this.entries.unshift(entry);
-    if (!forGood || entry === this.saved) return;
-    this.saved = entry;
-    const line = entry.replaceAll("\n", BREAK) + (entry.includes(FIRST_BREAK) ? BREAK : "");
+    if (!shouldSave || entry === this.lastSaved) return;
+    this.lastSaved = entry;
+    const line = entry.replaceAll("\n", BREAK) + (entry.includes(FORMAT_1_BREAK) ? BREAK : "");
     try {
       fs.mkdirSync(path.dirname(historyFile()), { recursive: true });
       fs.appendFileSync(historyFile(), `${line}\n`, { mode: 0o600 });
     } catch {
-      // It is still recalled until the shell ends.
+      // The entry can still be recalled until the shell ends.
     }
   }
 }
@@ -38,8 +38,8 @@ function load(): string[] {
   try {
     const lines = fs.readFileSync(historyFile(), "utf8").split(/\r?\n/).filter(Boolean);
     return lines
-      .slice(-RECALLED)
-      .map((line) => line.replaceAll(line.includes(BREAK) ? BREAK : FIRST_BREAK, "\n"))
+      .slice(-MAX_LOADED_ENTRIES)
+      .map((line) => line.replaceAll(line.includes(BREAK) ? BREAK : FORMAT_1_BREAK, "\n"))
       .map((entry) => entry.replace(/\n$/, ""))
       .reverse();
   } catch {

@@ -1,23 +1,23 @@
 interface Request {
-  /** Otherwise whatever has come will do, up to a line. */
+  /** If this is false, the read takes whatever has arrived, up to one line. */
   wantsLine: boolean;
-  /** It goes before those that wait already. */
+  /** An urgent read goes before the reads that are already waiting. */
   isUrgent?: boolean;
   signal?: AbortSignal;
 }
 
 const LINE_FEED = 10;
 
-/** Standard input, byte for byte, for several readers. It is read only while someone waits. */
+/** Shares the bytes of standard input among several readers. It reads only while one is waiting. */
 export class InputBytes {
   private readonly chunks: Buffer[] = [];
-  /** How many of the chunks are known to hold no line break. */
+  /** This many chunks are known to hold no line break, so a long line is searched only once. */
   private searched = 0;
   private waiting: (Request & { answer(bytes: Buffer | null): void })[] = [];
   private isOpen = false;
   private hasEnded = false;
 
-  /** Null at the end. One that is aborted takes nothing, and never settles. */
+  /** Gives null at the end of input. An aborted read takes no bytes, and never settles. */
   read(request: Request): Promise<Buffer | null> {
     return new Promise((answer) => {
       this.waiting[request.isUrgent ? "unshift" : "push"]({ ...request, answer });
@@ -33,23 +33,31 @@ export class InputBytes {
   private open(): void {
     if (this.isOpen) return;
     this.isOpen = true;
-    const end = (): void => ((this.hasEnded = true), this.serve());
-    const receive = (chunk: Buffer): void => (this.chunks.push(chunk), this.serve());
-    process.stdin.on("data", receive).on("end", end).on("error", end);
+    const end = (): void => {
+      this.hasEnded = true;
+      this.serve();
+    };
+    process.stdin.on("end", end).on("error", end);
+    process.stdin.on("data", (chunk: Buffer) => {
+      this.chunks.push(chunk);
+      this.serve();
+    });
   }
 
   private serve(): void {
     this.waiting = this.waiting.filter(({ signal }) => !signal?.aborted);
     for (let first = this.waiting[0]; first; first = this.waiting[0]) {
       const bytes = this.takeLine() ?? this.takeRest(first.wantsLine);
-      if (bytes === undefined) return void process.stdin.resume();
+      if (bytes === undefined) break;
       this.waiting.shift()?.answer(bytes);
     }
-    process.stdin.pause();
+    if (this.waiting.length > 0) process.stdin.resume();
+    else process.stdin.pause();
   }
 
   private takeLine(): Buffer | undefined {
-    for (let chunk; (chunk = this.chunks[this.searched]); this.searched++) {
+    for (; this.searched < this.chunks.length; this.searched++) {
+      const chunk = this.chunks[this.searched] as Buffer;
       const end = chunk.indexOf(LINE_FEED) + 1;
       if (end === 0) continue;
       const before = this.chunks.splice(0, this.searched + 1, chunk.subarray(end)).slice(0, -1);

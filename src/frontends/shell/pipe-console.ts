@@ -1,12 +1,13 @@
 import { isUtf8 } from "node:buffer";
+import { declaresLatin1 } from "../../core/source/encoding.js";
+import { withoutByteOrderMark } from "../../core/source/line-endings.js";
 import type { Output, Read } from "../../jobs/evaluator/device.js";
 import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
-import { declaresLatin1 } from "../../core/source/encoding.js";
+import { InputBytes } from "./input-bytes.js";
 import { CANCELLED, type OwnConsole, type Reading } from "./repl/console.js";
 import type { Entry } from "./repl/entry.js";
-import { InputBytes } from "./input-bytes.js";
 
-/** Standard input as it comes, with no prompts of the shell's. */
+/** This console reads input that is not a terminal, and prints no prompts of its own. */
 export class PipeConsole implements OwnConsole {
   readonly standsFor: Output["stream"][] = ["user"];
   readonly abandoned = new Promise<void>((resolve) => process.stdout.on("error", () => resolve()));
@@ -49,12 +50,10 @@ export class PipeConsole implements OwnConsole {
   private async readLine(): Promise<string | null | { garbled: string }> {
     const bytes = await this.bytes.read({ wantsLine: true });
     if (bytes === null) return null;
-    const unbroken = (text: string): string => text.replace(/\r?\n$/, "");
-    const latin1 = bytes.toString("latin1");
-    if (++this.lineCount <= 2) this.isLatin1 ||= declaresLatin1(latin1);
-    if (this.isLatin1) return unbroken(latin1);
-    const text = unbroken(bytes.toString());
+    if (++this.lineCount <= 2) this.isLatin1 ||= declaresLatin1(bytes.toString("latin1"));
+    const text = bytes.toString(this.isLatin1 ? "latin1" : "utf8").replace(/\r?\n$/, "");
+    if (this.isLatin1) return text;
     if (!isUtf8(bytes)) return { garbled: text };
-    return this.lineCount === 1 ? text.replace(/^\ufeff/, "") : text;
+    return this.lineCount === 1 ? withoutByteOrderMark(text) : text;
   }
 }

@@ -1,4 +1,4 @@
-// The other end of the `neaterl` module's port: the VM is the user's, and this process serves it.
+// Answers the `neaterl` module's port. The VM belongs to the user, and it started this process.
 import type { TextKind } from "../../../grammar/reader/reading.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { translateOrThrow } from "../../core/translate/api.js";
@@ -44,23 +44,25 @@ function translate(source: Term, kind: Term, strict: Term): TermLike {
 }
 
 async function makeAll(link: Link): Promise<TermLike> {
-  const reports: Report[] = [];
+  const diagnostics: Report["diagnostics"] = [];
   let printed = "";
   const succeeded = await make(new Compiler(link), {
-    onReport: (report) => void (reports.push(report), (printed += report.text)),
-    onStep: (text) => void (printed += `${text}\n`),
+    onReport: (report) => {
+      diagnostics.push(...report.diagnostics);
+      printed += report.text;
+    },
+    onStep: (text) => {
+      printed += `${text}\n`;
+    },
   });
   await link.call("write", printed);
-  return succeeded
-    ? OK
-    : tagged(
-        "error",
-        reportTerm({ text: "", diagnostics: reports.flatMap((each) => each.diagnostics) }),
-      );
+  return succeeded ? OK : tagged("error", reportTerm({ text: "", diagnostics }));
 }
 
 async function shell(link: Link): Promise<TermLike> {
-  const write = async (text: string): Promise<void> => void (await link.call("write", text));
+  const write = async (text: string): Promise<void> => {
+    await link.call("write", text);
+  };
   const console: Console = {
     async readCode(entry) {
       const line = await link.call("read_line", promptFor(entry.lines.length));

@@ -1,4 +1,4 @@
-// `-remsh`: the shell's own VM reaches another node, and the session runs there.
+// With `-remsh`, the shell's own VM connects to another node, and the session runs there.
 import { randomBytes } from "node:crypto";
 import { EmulatorError } from "../../system/vm/emulator-error.js";
 import type { Link } from "../../system/vm/link.js";
@@ -16,7 +16,7 @@ export function flagsToReach(node: string, given: string[]): string[] {
   ];
 }
 
-/** `lost` rejects if the connection drops. */
+/** Connects to the node. The promise `lost` rejects if the connection drops. */
 export async function connect(
   link: Link,
   name: string,

@@ -1,25 +1,25 @@
 import { setTimeout as delay } from "node:timers/promises";
+import { Evaluator } from "../../jobs/evaluator/evaluator.js";
+import { complain, EXIT, raiseExitCode, wantsColour } from "../../system/files/standard-streams.js";
 import { EmulatorError } from "../../system/vm/emulator-error.js";
 import { textOf, type Term } from "../../system/vm/terms.js";
 import { Vm } from "../../system/vm/vm.js";
-import { Evaluator } from "../../jobs/evaluator/evaluator.js";
-import { complain, EXIT, raiseExitCode, wantsColour } from "../../system/files/standard-streams.js";
+import { PipeConsole } from "./pipe-console.js";
+import { connect, flagsToReach } from "./remote.js";
 import { complete } from "./repl/complete.js";
 import type { OwnConsole } from "./repl/console.js";
 import { converse, evaluate, SHELL_DEPTH } from "./repl/repl.js";
-import { PipeConsole } from "./pipe-console.js";
-import { connect, flagsToReach } from "./remote.js";
 import { TerminalConsole } from "./terminal-console.js";
 
 export interface ShellOptions {
   flags: string[];
-  /** The node to work in. */
+  /** This names the node that evaluates the entries, if it is not the shell's own. */
   remote: string | undefined;
   apps: string[];
   strict: boolean;
 }
 
-const LOG_PATIENCE = 2000;
+const LOG_FLUSH_TIMEOUT_MS = 2000;
 
 export async function runShell(options: ShellOptions): Promise<void> {
   const isTerminal = process.stdin.isTTY === true && process.stdout.isTTY === true;
@@ -47,7 +47,7 @@ export async function runEval(source: string, options: ShellOptions): Promise<vo
   }
 }
 
-/** If the VM stops first, even while the shell waits for a line, that is thrown. */
+/** Runs `use` on a new VM. It throws if the VM stops first, even while waiting for input. */
 async function withEvaluator(
   console: OwnConsole,
   { flags, remote, apps, strict }: ShellOptions,
@@ -66,23 +66,15 @@ async function withEvaluator(
     const connection = remote === undefined ? undefined : await connect(link, remote);
     const node = connection?.node;
     const close = (): Promise<void> => Promise.resolve();
-    const colour = wantsColour();
-    const evaluator = await Evaluator.embed({
-      link,
-      close,
-      device: console,
-      node,
-      depth,
-      colour,
-      strict,
-    });
+    const embedding = { link, close, device: console, node, depth, colour: wantsColour(), strict };
+    const evaluator = await Evaluator.embed(embedding);
     const failures = apps.length > 0 ? ((await link.call("start_apps", node, apps)) as Term[]) : [];
     for (const failure of failures) complain(textOf(failure), EXIT.errors);
     const endings = [use(evaluator), stopped, connection?.lost, console.abandoned];
     if ((await Promise.race(endings.filter((each) => each !== undefined))) === false)
       raiseExitCode(EXIT.errors);
     const flushed = link.call("flush_logs").catch(() => {});
-    await Promise.race([flushed, delay(LOG_PATIENCE, undefined, { ref: false })]);
+    await Promise.race([flushed, delay(LOG_FLUSH_TIMEOUT_MS, undefined, { ref: false })]);
   } finally {
     console.close();
     await vm?.close();

@@ -1,21 +1,21 @@
 import { StringDecoder } from "node:string_decoder";
 import type { Output, Read } from "../../jobs/evaluator/device.js";
 import { wantsColour } from "../../system/files/standard-streams.js";
+import { History } from "./history.js";
+import { CodeLineEditor } from "./line-editor/code-line-editor.js";
+import { Keyboard } from "./line-editor/keyboard.js";
+import { InputLineEditor, type LineEditor } from "./line-editor/line-editor.js";
+import { Screen } from "./line-editor/screen.js";
 import type { Completion } from "./repl/complete.js";
 import { CANCELLED, type OwnConsole, type Reading } from "./repl/console.js";
-import { CodeQuestion } from "./line-editor/code-line-editor.js";
-import { Keyboard } from "./line-editor/keyboard.js";
-import { InputQuestion, type Question } from "./line-editor/line-editor.js";
-import { Screen } from "./line-editor/screen.js";
 import type { Entry } from "./repl/entry.js";
-import { History } from "./history.js";
 
-interface Asked {
-  question: Question;
-  answer(reading: Reading): void;
+interface PendingRead {
+  lineEditor: LineEditor;
+  answer(line: Reading): void;
 }
 
-/** Gives the keys to whoever asks for a line, and keeps output above that line. */
+/** Sends a terminal's keys to the current line editor, and keeps output above that editor. */
 export class TerminalConsole implements OwnConsole {
   readonly standsFor: Output["stream"][] = ["user", "standard_error"];
   onInterrupt: (() => void) | undefined;
@@ -24,38 +24,38 @@ export class TerminalConsole implements OwnConsole {
   private readonly keyboard = new Keyboard(() => this.onKeys());
   private readonly history = new History();
   private readonly decoder = new StringDecoder();
-  /** The first is on the screen. A read by the evaluated code goes before the shell's own. */
-  private readonly asked: Asked[] = [];
+  /** The first read is on the screen. A read by the evaluated code goes before the shell's own. */
+  private readonly reads: PendingRead[] = [];
   private isCompleting = false;
 
   readCode(entry: Entry): Promise<Reading> {
     const suggestion = this.keyboard.isPasting ? { indentation: "" } : entry.suggestion;
-    const question = new CodeQuestion(entry, suggestion, this.history.entries, wantsColour());
+    const lineEditor = new CodeLineEditor(entry, suggestion, this.history.entries, wantsColour());
     return new Promise((answer) => {
-      this.asked.push({ question, answer });
-      this.feed();
+      this.reads.push({ lineEditor, answer });
+      this.handleKeys();
     });
   }
 
   async input({ prompt, isSecret, signal }: Read): Promise<string | null> {
     this.screen.write(prompt);
-    // Whatever stands on the last line of output is the prompt.
-    const question = new InputQuestion(this.screen.takeLastLine(), isSecret);
-    signal.addEventListener("abort", () => this.withdraw(question));
-    const reading = await new Promise<Reading>((answer) => {
-      this.asked.unshift({ question, answer });
-      this.feed();
+    // The unfinished last line of output becomes the prompt.
+    const lineEditor = new InputLineEditor(this.screen.takeLastLine(), isSecret);
+    signal.addEventListener("abort", () => this.withdraw(lineEditor));
+    const line = await new Promise<Reading>((answer) => {
+      this.reads.unshift({ lineEditor, answer });
+      this.handleKeys();
     });
-    if (reading === CANCELLED) throw new Error("interrupted");
-    return reading === null ? null : `${reading}\n`;
+    if (line === CANCELLED) throw new Error("interrupted");
+    return line === null ? null : `${line}\n`;
   }
 
   pasted(): string[] {
     return this.keyboard.pastedLines();
   }
 
-  remember(text: string, forGood: boolean): void {
-    this.history.add(text, forGood);
+  remember(text: string, shouldSave: boolean): void {
+    this.history.add(text, shouldSave);
   }
 
   size(): { columns: number; rows: number } {
@@ -66,7 +66,7 @@ export class TerminalConsole implements OwnConsole {
     this.outputOfVm(bytes);
   }
 
-  /** Also what passes by the devices, such as `erlang:display/1`. */
+  /** This also takes output that bypasses the I/O devices, such as that of `erlang:display/1`. */
   readonly outputOfVm = (bytes: Uint8Array): void =>
     this.write(this.decoder.write(Buffer.from(bytes)));
 
@@ -84,42 +84,42 @@ export class TerminalConsole implements OwnConsole {
   }
 
   private onKeys(): void {
-    if (this.keyboard.takeSuspend()) this.screen.aside(() => this.keyboard.suspend());
-    if (this.onInterrupt === undefined || !this.keyboard.takeInterrupt()) return this.feed();
-    this.withdraw(this.asked[0]?.question);
+    if (this.keyboard.takeSuspend()) this.screen.yieldTo(() => this.keyboard.suspend());
+    if (this.onInterrupt === undefined || !this.keyboard.takeInterrupt()) return this.handleKeys();
+    this.withdraw(this.reads[0]?.lineEditor);
     this.onInterrupt();
   }
 
-  /** Draws once, however many keys have come. */
-  private feed(): void {
-    for (let asked = this.asked[0]; asked && !this.isCompleting; asked = this.asked[0]) {
+  /** Handles all the keys that have arrived, and then draws once. */
+  private handleKeys(): void {
+    for (let read = this.reads[0]; read && !this.isCompleting; read = this.reads[0]) {
       const input = this.keyboard.next();
       if (input === undefined) break;
-      const { question } = asked;
-      const outcome = input.isPasted ? question.paste(input.text) : question.press(input.text);
-      if (outcome === "clear") this.screen.write("\x1b[H\x1b[2J");
-      else if (outcome === "complete") void this.completeIn(question as CodeQuestion);
-      else if (outcome !== undefined) {
-        this.screen.commit(question.frame());
-        this.asked.shift()?.answer(outcome.reading);
+      const { lineEditor } = read;
+      const action = input.isPasted ? lineEditor.paste(input.text) : lineEditor.press(input.text);
+      if (action === "clear") this.screen.write("\x1b[H\x1b[2J");
+      else if (action === "complete") void this.completeIn(lineEditor as CodeLineEditor);
+      else if (action !== undefined) {
+        this.screen.commit(lineEditor.render());
+        this.reads.shift()?.answer(action.answer);
       }
     }
-    this.screen.show(this.asked[0]?.question.frame());
+    this.screen.show(this.reads[0]?.lineEditor.render());
   }
 
-  private async completeIn(question: CodeQuestion): Promise<void> {
+  private async completeIn(lineEditor: CodeLineEditor): Promise<void> {
     this.isCompleting = true;
-    const completion = await this.complete?.(question.textBeforeCursor).catch(() => undefined);
-    if (completion) question.offer(completion);
+    const completion = await this.complete?.(lineEditor.textBeforeCursor).catch(() => undefined);
+    if (completion) lineEditor.offer(completion);
     this.isCompleting = false;
-    this.feed();
+    this.handleKeys();
   }
 
-  /** Its reader has gone, and gets no answer. */
-  private withdraw(question: Question | undefined): void {
-    if (question === undefined || this.asked[0]?.question !== question) return;
-    this.screen.commit(question.frame());
-    this.asked.shift();
-    this.feed();
+  /** Drops a read whose caller has gone. The read gets no answer. */
+  private withdraw(lineEditor: LineEditor | undefined): void {
+    if (lineEditor === undefined || this.reads[0]?.lineEditor !== lineEditor) return;
+    this.screen.commit(lineEditor.render());
+    this.reads.shift();
+    this.handleKeys();
   }
 }

@@ -5,14 +5,14 @@ export function unquoted(text = ""): string {
   return text.replace(/^'(.*)'$/s, "$1");
 }
 
-/** With quotes, if the atom needs them on any release. */
+/** Writes an atom, with quotes if any OTP release needs them. */
 export function spelling(name: string): string {
   const isBare =
     /^[a-z][\w@]*$/.test(name) && !T.keywords.has(name) && !/^(?:maybe|else)$/.test(name);
   return isBare ? name : `'${name}'`;
 }
 
-/** An atom's name, or a macro's or a variable's. */
+/** Gives the name of an atom or a variable. A macro's name may be either. */
 export function nameOf(node: Node | null | undefined): string | undefined {
   return node?.kind === "atom" || node?.kind === "variable" ? unquoted(node.text) : undefined;
 }

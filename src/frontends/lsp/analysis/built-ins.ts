@@ -1,4 +1,5 @@
-// What every module has without declaring it, as of OTP 29. A test holds the lists against Erlang's.
+// These are the names that every module has without declaring them, as of OTP 29. A test compares
+// the lists with Erlang's own.
 
 export interface BuiltIn {
   kind: "function" | "type";
@@ -36,7 +37,7 @@ const TYPES = `
   nonempty_string/0 number/0 pid/0 port/0 pos_integer/0 record/0 reference/0 string/0 term/0
   timeout/0 tuple/0`;
 
-export const BUILT_INS = [...listed("function", FUNCTIONS), ...listed("type", TYPES)];
+export const BUILT_INS = [...parseList("function", FUNCTIONS), ...parseList("type", TYPES)];
 
 export const PREDEFINED_MACROS = `
   BASE_MODULE BASE_MODULE_STRING BEAM FEATURE_AVAILABLE FEATURE_ENABLED FILE FUNCTION_ARITY
@@ -55,7 +56,7 @@ export function isBuiltIn(kind: string, name: string, arity: number | undefined)
   return BUILT_INS.some((each) => each.kind === kind && each.name === name && each.arity === arity);
 }
 
-function listed(kind: BuiltIn["kind"], list: string): BuiltIn[] {
+function parseList(kind: BuiltIn["kind"], list: string): BuiltIn[] {
   return [...list.matchAll(/(\w+)\/(\d+)/g)].flatMap(([, name = "", arities = ""]) =>
     [...arities].map((digit) => ({ kind, name, arity: Number(digit) })),
   );

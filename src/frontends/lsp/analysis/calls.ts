@@ -1,9 +1,8 @@
-// What a call is really given, which is not all between its parentheses.
-import { isPipe } from "../../../../grammar/tree/places.js";
 import type { Call, Expression, Macro, Node } from "../../../../grammar/tree/nodes.js";
+import { isPipe } from "../../../../grammar/tree/places.js";
 import { atomOf } from "./atoms.js";
 
-/** Functions that take a module, a function and its arguments, by their own module. */
+/** These functions, listed by module, take a module, a function's name and its arguments. */
 const APPLIERS: Record<string, RegExp> = {
   erlang: /^(?:apply|hibernate|spawn(?:_link|_monitor|_opt|_request)?)$/,
   proc_lib: /^(?:hibernate|spawn(?:_link|_opt)?|start(?:_link|_monitor)?)$/,
@@ -16,17 +15,17 @@ export function isOwnModule(node: Node | undefined): boolean {
   return node?.kind === "macro" && node.name.text === "MODULE";
 }
 
-/** With what a pipe passes, if the call is a stage of `parent`. */
+/** Gives a call's arguments, including the one that is piped in if `parent` is a pipe. */
 export function argumentsOf(call: Call | Macro, parent: Node | undefined): Expression[] {
   const written = call.arguments?.items ?? [];
   const stages = parent?.kind === "operation" && isPipe(parent) ? parent.operands : [];
-  const hasPlace = written.some((item) => item.kind === "variable" && item.text === "_");
-  if (stages.length === 0 || stages[0] === call || hasPlace) return written;
-  const passed = stages[1] === call ? stages[0] : (parent as Expression);
-  return [passed as Expression, ...written];
+  const hasPlaceholder = written.some((item) => item.kind === "variable" && item.text === "_");
+  if (stages.length === 0 || stages[0] === call || hasPlaceholder) return written;
+  const piped = stages[1] === call ? stages[0] : (parent as Expression);
+  return [piped as Expression, ...written];
 }
 
-/** A call with no module is taken for a BIF's. */
+/** A call with no module is assumed to call a BIF. */
 export function calleeOf({ callee }: Call): {
   module: string | undefined;
   name: string | undefined;

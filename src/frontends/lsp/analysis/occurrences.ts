@@ -1,4 +1,3 @@
-import { isPipe } from "../../../../grammar/tree/places.js";
 import type {
   Attribute,
   Call,
@@ -9,83 +8,72 @@ import type {
   Span,
   Tree,
 } from "../../../../grammar/tree/nodes.js";
+import { isPipe } from "../../../../grammar/tree/places.js";
 import { walk } from "../../../../grammar/tree/walk.js";
 import { atomOf, nameOf } from "./atoms.js";
 import { argumentsOf, calleeOf, isApplier, isOwnModule } from "./calls.js";
+import { hasMacroParameter, recordOf } from "./forms.js";
 
 export type SymbolKind = "module" | "function" | "type" | "record" | "field" | "macro";
 
 export interface Declaration {
   kind: SymbolKind;
   name: string;
-  /** The module, where one is written. For a field, its record, unless a macro hides that. */
+  /** The owner is the module, if one is written, or a field's record, unless a macro hides it. */
   owner?: string;
   arity?: number;
 }
 
-/** A place that names something which other files may name too. Variables are in `variables.ts`. */
+/** One use or definition of a name that other files may share. Variables are in `variables.ts`. */
 export interface Occurrence extends Declaration, Span {
-  /** The form that this name defines. */
+  /** If this is a definition, this is its whole form. */
   defines?: Form;
-  /** The attribute that lists it. */
+  /** If an attribute such as `-export` lists the name, this is the attribute's name. */
   listedIn?: string;
 }
 
-type Details = Partial<Occurrence>;
-
 const TYPE_DECLARATIONS = new Set(["type", "opaque", "nominal"]);
-/** These may name a function as `{Name, Arity}`. */
+/** These attributes may name a function as `{Name, Arity}`. */
 const LISTING_ATTRIBUTES = new Set(["compile", "deprecated", "dialyzer", "on_load", "ignore_xref"]);
 
 export function findOccurrences(tree: Tree): Occurrence[] {
-  const finder = new Finder(tree);
-  for (const item of tree.items) finder.addItem(item);
-  return finder.found;
+  return tree.items.flatMap((item) => new OccurrenceFinder(tree, item).find());
 }
 
-/** What a module defines or imports, with nothing that would keep its tree alive. */
+/** Gives what a module defines or imports. The results do not keep its tree alive. */
 export function declarationsAmong(occurrences: Occurrence[]): Declaration[] {
   return occurrences
     .filter(({ defines, listedIn }) => defines !== undefined || listedIn === "import")
     .map(({ kind, name, owner, arity }) => ({ kind, name, owner, arity }));
 }
 
-export function attributesNamed(forms: Form[], names: RegExp): Attribute[] {
-  return forms.filter(
-    (form): form is Attribute => form.kind === "attribute" && names.test(form.name.text),
-  );
-}
-
-/** The name and field declarations of a `-record`, in either of its spellings. */
-export function recordOf(form: Form): { name: Node; fields: Expression[] } | undefined {
-  if (form.kind !== "attribute" || form.name.text !== "record") return undefined;
-  const [first, second] = form.arguments?.items ?? [];
-  if (first?.kind === "record") return { name: first.record.name, fields: first.fields.items };
-  return first && second?.kind === "tuple" ? { name: first, fields: second.items } : undefined;
-}
-
-/** The names of a `-define`'s parameters. */
-export function parametersOf(form: Node): string[] {
-  const head = form.kind === "attribute" && form.name.text === "define" && form.arguments?.items[0];
-  return head && head.kind === "call"
-    ? head.arguments.items.flatMap((item) => nameOf(item) ?? [])
-    : [];
+/** Splits `name/1`, and `{name, 1}` in an attribute that accepts that. */
+function nameAndArityOf(node: Node, attribute: string): Expression[] {
+  if (node.kind === "tuple" && LISTING_ATTRIBUTES.has(attribute)) return node.items;
+  return node.kind === "operation" && node.operators.join() === "/" ? node.operands : [];
 }
 
 function fieldNameOf(field: Expression): Expression {
   return field.kind === "pair" ? fieldNameOf(field.left) : field;
 }
 
-class Finder {
-  readonly found: Occurrence[] = [];
-  /** Each stage of a pipe, and its pipe. */
+/** Collects the occurrences in one top-level item. */
+class OccurrenceFinder {
+  private readonly found: Occurrence[] = [];
+  /** Maps each stage of a pipe to that pipe. */
   private readonly pipes = new Map<Node, Node>();
-  private parameters: string[] = [];
 
-  constructor(private readonly tree: Tree) {}
+  constructor(
+    private readonly tree: Tree,
+    private readonly item: Form | Expression,
+  ) {}
 
-  addItem(item: Form | Expression): void {
-    this.parameters = parametersOf(item);
+  find(): Occurrence[] {
+    this.addItem(this.item);
+    return this.found;
+  }
+
+  private addItem(item: Form | Expression): void {
     if (item.kind === "attribute") return this.addAttribute(item);
     if (item.kind === "spec") {
       const name = item.name.kind === "remote" ? item.name.name : item.name;
@@ -110,10 +98,8 @@ class Finder {
     const record = recordOf(form);
     if (record) return this.addRecord(form, record.name, record.fields);
     if (TYPE_DECLARATIONS.has(attribute) && first?.kind === "pair" && first.left.kind === "call") {
-      this.add("type", first.left.callee, {
-        arity: first.left.arguments.items.length,
-        defines: form,
-      });
+      const arity = first.left.arguments.items.length;
+      this.add("type", first.left.callee, { arity, defines: form });
       return this.addUses(first.right, "type");
     }
     if (attribute === "define") {
@@ -121,8 +107,8 @@ class Finder {
       this.add("macro", first?.kind === "call" ? first.callee : first, { arity, defines: form });
       return items.slice(1).forEach((item) => this.addUses(item, "function"));
     }
-    if (["ifdef", "ifndef", "undef"].includes(attribute)) this.add("macro", first, {});
-    if (["behaviour", "behavior", "import"].includes(attribute)) this.add("module", first, {});
+    if (["ifdef", "ifndef", "undef"].includes(attribute)) this.add("macro", first);
+    if (["behaviour", "behavior", "import"].includes(attribute)) this.add("module", first);
     if (attribute === "module") this.add("module", first, { defines: form });
     const owner = attribute === "import" ? nameOf(first) : undefined;
     walk(form, (node) => this.addListed(node, attribute, owner));
@@ -131,11 +117,9 @@ class Finder {
   private addListed(node: Node, attribute: string, owner: string | undefined): void {
     if (node.kind === "macro") this.addUse(node, "function");
     if (node.kind === "call" && nameOf(node.callee) === "defined")
-      this.add("macro", node.arguments.items[0], {});
-    const isPair = node.kind === "tuple" && LISTING_ATTRIBUTES.has(attribute);
-    const isSlash = node.kind === "operation" && node.operators.join() === "/";
-    const [name, arity] = isPair ? node.items : isSlash ? node.operands : [];
-    // The callbacks are other modules' functions.
+      this.add("macro", node.arguments.items[0]);
+    const [name, arity] = nameAndArityOf(node, attribute);
+    // Optional callbacks are functions of other modules.
     if (arity?.kind !== "number" || attribute === "optional_callbacks") return;
     const kind = /_type$/.test(attribute) ? "type" : "function";
     this.add(kind, name, { owner, listedIn: attribute, arity: Number(arity.text) });
@@ -153,7 +137,7 @@ class Finder {
     }
   }
 
-  /** `callsAre` tells what `name(...)` means there. */
+  /** `callsAre` says whether `name(...)` is a function or a type inside `root`. */
   private addUses(root: Node, callsAre: "function" | "type"): void {
     walk(root, (node) => this.addUse(node, callsAre));
   }
@@ -167,10 +151,10 @@ class Finder {
       if (callsAre === "function") this.addNamedArguments(node, given);
     } else if (node.kind === "funReference" && node.arity.kind === "number")
       this.addCall("function", node.target, Number(node.arity.text));
-    else if (node.kind === "macro" && !this.parameters.includes(node.name.text)) {
+    else if (node.kind === "macro" && !hasMacroParameter(this.item, node.name.text)) {
       const arity = node.arguments ? argumentsOf(node, this.pipes.get(node)).length : undefined;
       this.add("macro", node.name, { arity });
-    } else if (node.kind === "recordName") this.add("record", node.name, {});
+    } else if (node.kind === "recordName") this.add("record", node.name);
     else if (node.kind === "recordField")
       this.add("field", node.field, { owner: atomOf(node.record.name) });
     else if (node.kind === "record")
@@ -178,11 +162,11 @@ class Finder {
         this.add("field", fieldNameOf(field), { owner: atomOf(node.record.name) });
   }
 
-  /** As in `is_record(X, name)` and `spawn(module, name, [X])`. */
+  /** Finds the names in arguments, as in `is_record(X, name)` and `spawn(module, name, [X])`. */
   private addNamedArguments(call: Call, given: Expression[]): void {
     const { module, name } = calleeOf(call);
     if (module === "erlang" && (name === "is_record" || name === "record_info"))
-      this.add("record", given[1], {});
+      this.add("record", given[1]);
     if (!isApplier(call) || this.isOwnFunction(call, given.length)) return;
     const index = given.findLastIndex(
       (item, at) => item.kind === "list" && given[at - 1]?.kind === "atom",
@@ -205,12 +189,16 @@ class Finder {
   }
 
   private addRemote(kind: SymbolKind, module: Expression, name: Expression, arity: number): void {
-    this.add("module", module, {});
+    this.add("module", module);
     if (module.kind === "atom") this.add(kind, name, { arity, owner: nameOf(module) });
     else if (isOwnModule(module)) this.add(kind, name, { arity });
   }
 
-  private add(kind: SymbolKind, node: Node | null | undefined, details: Details): void {
+  private add(
+    kind: SymbolKind,
+    node: Node | null | undefined,
+    details?: Partial<Occurrence>,
+  ): void {
     const name = kind === "macro" ? nameOf(node) : atomOf(node);
     if (name === undefined) return;
     const { start, end } = node as Literal;

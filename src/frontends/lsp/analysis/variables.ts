@@ -1,18 +1,19 @@
 import type { Expression, Literal, Node } from "../../../../grammar/tree/nodes.js";
 import { childrenOf, walk } from "../../../../grammar/tree/walk.js";
+import { isDefine } from "./forms.js";
 
-/** One variable: where it is bound, in one place or in each branch, and everywhere that it stands. */
+/** A variable is bound once, or once in each branch. Its `uses` include its bindings. */
 export interface Variable {
   bindings: Literal[];
   uses: Literal[];
 }
 
-/** A name may stand for several variables after branches that each bound it. A later use joins them. */
+/** After branches that each bound it, a name has several variables. A later use merges them. */
 type Scope = Map<string, Variable[]>;
 
-/** The variables of a top-level item, by Erlang's rules of scope. */
+/** Finds the variables of a top-level item, by Erlang's scoping rules. */
 export function variablesIn(item: Node): Variable[] {
-  const resolver = new Resolver(item.kind === "attribute" && item.name.text === "define");
+  const resolver = new Resolver(isDefine(item));
   if (item.kind === "function" || item.kind === "spec")
     for (const clause of item.clauses) resolver.visit(clause, new Map());
   else resolver.visit(item, new Map());
@@ -27,11 +28,11 @@ function variableNodes(root: Node): Literal[] {
 
 class Resolver {
   readonly variables: Variable[] = [];
-  /** The variables that others have become part of. */
-  private readonly successors = new Map<Variable, Variable>();
+  /** Maps a variable to the one that it was merged into. */
+  private readonly mergedInto = new Map<Variable, Variable>();
   private readonly owners = new Map<Literal, Variable>();
 
-  /** Only in a macro may a variable stand for a record's name. */
+  /** `isMacro` is set for a `-define`, where a variable may be a record's or a macro's name. */
   constructor(private readonly isMacro: boolean) {}
 
   visit(node: Node, scope: Scope): void {
@@ -41,22 +42,18 @@ class Resolver {
       case "variable":
         return this.use(node, scope);
       case "macro":
-        // Its name is no variable, unless it is a macro's parameter.
+        // A macro's name is not a variable, unless it is a parameter of the enclosing `-define`.
         if (node.stringified || (this.isMacro && scope.has(node.name.text)))
           this.use(node.name, scope);
         visitAll(node.arguments?.items ?? []);
-        return this.joinWithin(node);
+        return this.mergeWithin(node);
       case "recordName":
-        return node.name.kind === "macro" || this.isMacro
-          ? this.visit(node.name, scope)
-          : undefined;
+        return visitAll(node.name.kind === "macro" || this.isMacro ? [node.name] : []);
       case "attribute": {
         const [head, ...rest] = node.arguments?.items ?? [];
         if (node.name.text === "define")
           return visitAll([...(head?.kind === "call" ? [head.arguments] : []), ...rest]);
-        return /^(?:ifn?def|undef|if|elif)$/.test(node.name.text)
-          ? undefined
-          : visitAll(childrenOf(node));
+        return visitAll(/^(?:ifn?def|undef|if|elif)$/.test(node.name.text) ? [] : childrenOf(node));
       }
       case "operation":
         return visitAll(node.operators[0] === "=" ? node.operands.toReversed() : node.operands);
@@ -64,17 +61,17 @@ class Resolver {
         return visitAll(node.operator === "?=" ? [node.right, node.left] : [node.left, node.right]);
       case "case":
         this.visit(node.subject, scope);
-        return this.branch(node.clauses, scope);
+        return this.visitBranches(node.clauses, scope);
       case "if":
       case "receive":
-        return this.branch(childrenOf(node), scope);
+        return this.visitBranches(childrenOf(node), scope);
       case "try":
         visitAll(node.body);
-        this.branch([...node.clauses, ...node.catchClauses], scope);
+        this.visitBranches([...node.clauses, ...node.catchClauses], scope);
         return visitAll(node.after);
       case "maybe":
         visitAll(node.body, new Map(scope));
-        return this.branch(node.elseClauses, new Map(scope));
+        return this.visitBranches(node.elseClauses, new Map(scope));
       case "fun": {
         const inner = new Map(scope);
         if (node.name?.kind === "variable") this.shadow([node.name], inner);
@@ -88,7 +85,7 @@ class Resolver {
       }
       case "comprehension": {
         const inner = new Map(scope);
-        for (const qualifier of node.qualifiers) this.qualify(qualifier, inner);
+        for (const qualifier of node.qualifiers) this.visitQualifier(qualifier, inner);
         return visitAll(node.templates, inner);
       }
       default:
@@ -98,32 +95,33 @@ class Resolver {
 
   private use(node: Literal, scope: Scope): void {
     if (node.text === "_") return;
-    const variable = this.join(scope.get(node.text) ?? [this.create(node)]);
+    const variable = this.merge(scope.get(node.text) ?? [this.create(node)]);
     scope.set(node.text, [variable]);
     if (!this.owners.has(node)) variable.uses.push(node);
     this.owners.set(node, variable);
   }
 
-  private join(variables: Variable[]): Variable {
+  private merge(variables: Variable[]): Variable {
     const latest = (variable: Variable): Variable => {
-      const next = this.successors.get(variable);
+      const next = this.mergedInto.get(variable);
       return next ? latest(next) : variable;
     };
     const [first, ...others] = [...new Set(variables.map(latest))] as [Variable, ...Variable[]];
     for (const other of others) {
       first.bindings.push(...other.bindings.splice(0));
       first.uses.push(...other.uses.splice(0));
-      this.successors.set(other, first);
+      this.mergedInto.set(other, first);
     }
     return first;
   }
 
-  /** A macro may put its arguments in any order and scope, so there a name is one variable. */
-  private joinWithin(macro: Node): void {
+  /** A macro may reorder and rescope its arguments, so within them a name is one variable. */
+  private mergeWithin(macro: Node): void {
     const firsts = new Map<string, Variable>();
     for (const node of variableNodes(macro)) {
       const variable = this.owners.get(node);
-      if (variable) firsts.set(node.text, this.join([firsts.get(node.text) ?? variable, variable]));
+      if (variable)
+        firsts.set(node.text, this.merge([firsts.get(node.text) ?? variable, variable]));
     }
   }
 
@@ -133,7 +131,7 @@ class Resolver {
     return variable;
   }
 
-  private branch(clauses: Node[], scope: Scope): void {
+  private visitBranches(clauses: Node[], scope: Scope): void {
     const before = new Map(scope);
     for (const clause of clauses) {
       const inner = new Map(before);
@@ -144,8 +142,9 @@ class Resolver {
   }
 
   /**
-   * The patterns of a fun's head or a generator bind anew. A map's key reads the scope outside, and
-   * so does a size, unless its own binary has bound it. What a macro is given may be either.
+   * Binds the patterns of a fun's head or a generator, which shadow outer variables. A map's key
+   * reads the outer scope, and so does a segment's size, unless its own binary has bound it. A
+   * macro's argument may bind or read, so it is not treated as shadowing.
    */
   private shadow(patterns: Expression[], scope: Scope): void {
     const outside = new Map(scope);
@@ -179,7 +178,7 @@ class Resolver {
     patterns.forEach(bind);
   }
 
-  private qualify(qualifier: Expression, scope: Scope): void {
+  private visitQualifier(qualifier: Expression, scope: Scope): void {
     const parts =
       qualifier.kind === "operation" && qualifier.operators[0] === "&&"
         ? qualifier.operands

@@ -1,62 +1,59 @@
-// What Erlang's compiler says of an open file, in each build that its project has for it.
+// Asks Erlang's compiler about an open file, once for each build that its project defines.
 import path from "node:path";
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver/node.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import type { Diagnostic as Message } from "../../../core/source/diagnostic.js";
-import { isHeaderFile } from "../../../core/source/file-names.js";
+import { erlangFileOf, isHeaderFile } from "../../../core/source/file-names.js";
 import { LineIndex } from "../../../core/source/line-index.js";
 import { Compiler } from "../../../jobs/compile/compiler.js";
 import type { Inclusion } from "../../../system/project/headers.js";
 import { SOURCES } from "../../../system/vm/ebin-cache.js";
+import { uniqueBy } from "../analysis/unique-by.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 
-/** A parse transform may never return. */
-const CHECK_MS = 60_000;
+/** A check needs a time limit, because a parse transform may never return. */
+const TIMEOUT_MS = 60_000;
 const CONDITIONAL = /^\s*-\s*(?:if|ifdef|ifndef)\b/m;
 const HEADER_OPTIONS = ["function", "type", "record"].map((kind) => `nowarn_unused_${kind}`);
 
-/** Unless it `mayRunCode`, nothing of the project's is loaded. */
+/** None of the project's code is loaded unless `mayRunCode` is set. */
 export async function compilerMessages(
   workspace: Workspace,
   file: SourceFile,
   mayRunCode: boolean,
 ): Promise<Diagnostic[]> {
   const isHeader = isHeaderFile(file.path);
-  // A header may count on what its user has before it.
-  const subject = (isHeader && userOf(workspace, file)) || file;
+  // A header may depend on what comes before its `-include`, so it is checked through a module.
+  const subject = (isHeader && includerOf(workspace, file)) || file;
   const inclusions = workspace.inclusions(subject);
   const messages = await check(workspace, subject, mayRunCode);
   const lines = new LineIndex(file.text);
   const isLoneHeader = isHeader && subject === file;
+  // A lone header's wrapper adds a line above it.
+  const offsetOf = (line: number, column: number): number =>
+    lines.offsetOf({ line: Math.max(1, line - Number(isLoneHeader)), column });
   const diagnostics = messages.flatMap((message): Diagnostic[] => {
     const name = workspace.canonical(path.resolve(SOURCES, message.file ?? ""));
-    const isHere = name === workspace.canonical(isLoneHeader ? standInFor(file) : file.path);
-    // What a header lacks, a module outside the workspace may supply.
+    const isHere = name === workspace.canonical(isLoneHeader ? wrapperPathOf(file) : file.path);
+    // A module outside the workspace may define what a header leaves undefined.
     const isError =
       message.severity === "error" && !(isLoneHeader && /undefined/.test(message.message));
     const severity = isError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-    const at = (span: Span, text: string): Diagnostic[] => [
+    const diagnosticAt = (span: Span, text: string): Diagnostic[] => [
       { source: "erlc", severity, range: file.rangeOf(span), message: text },
     ];
-    const offsetOf = (line: number, column: number): number =>
-      lines.offsetOf({ line: Math.max(1, line - Number(isLoneHeader)), column });
     const { line, column, endLine, endColumn, code } = message;
-    if (isHere)
-      return code === "compiler"
-        ? at({ start: offsetOf(line, column), end: offsetOf(endLine, endColumn) }, message.message)
-        : [];
+    if (isHere) {
+      if (code !== "compiler") return [];
+      const span = { start: offsetOf(line, column), end: offsetOf(endLine, endColumn) };
+      return diagnosticAt(span, message.message);
+    }
     if (subject !== file || message.severity === "warning") return [];
-    return at(
-      includeOf(name, inclusions, file),
-      `${path.basename(name)}:${line}: ${message.message}`,
-    );
+    const text = `${path.basename(name)}:${line}: ${message.message}`;
+    return diagnosticAt(includeOf(name, inclusions, file), text);
   });
-  return [
-    ...new Map(
-      diagnostics.map((each) => [JSON.stringify([each.range, each.message]), each]),
-    ).values(),
-  ];
+  return uniqueBy(diagnostics, ({ range, message }) => JSON.stringify([range, message]));
 }
 
 async function check(
@@ -67,16 +64,18 @@ async function check(
   const { includeDirs, codePaths, applications, builds, missing } = workspace.projectOf(file);
   const isHeader = isHeaderFile(file.path);
   const own = file.text.replace(/^\f/, " ");
-  const [name, text] = isHeader ? [standInFor(file), `-module(header)\n${own}`] : [file.path, own];
-  const varies = workspace.withHeaders(file).some((each) => CONDITIONAL.test(each.text));
-  const textOf = (header: string): string | undefined =>
+  const [name, text] = isHeader
+    ? [wrapperPathOf(file), `-module(header)\n${own}`]
+    : [file.path, own];
+  const isConditional = workspace.withHeaders(file).some((each) => CONDITIONAL.test(each.text));
+  const openTextOf = (header: string): string | undefined =>
     workspace
       .openFiles()
       .find((each) => each.path === workspace.canonical(header))
       ?.document.getText();
   const checkAll = async (compiler: Compiler): Promise<Message[]> => {
     const messages: Message[] = [];
-    for (const build of varies ? builds : builds.slice(0, 1)) {
+    for (const build of isConditional ? builds : builds.slice(0, 1)) {
       const erlangOptions = [
         ...build,
         ...frameworkMacros(file, build),
@@ -86,7 +85,9 @@ async function check(
       const { diagnostics } = await compiler.check(name, text, options, mayRunCode);
       const isStrict = build.includes("warnings_as_errors") && !isHeader;
       messages.push(
-        ...asBuilt(diagnostics, isStrict, missing, (module) => workspace.modules(file).has(module)),
+        ...asAfterBuild(diagnostics, isStrict, missing, (module) =>
+          workspace.modules(file).has(module),
+        ),
       );
     }
     return messages;
@@ -94,13 +95,13 @@ async function check(
   // Erlang loads code from its working folder, so that must not be the project's.
   return Compiler.use(checkAll, {
     cwd: SOURCES,
-    timeout: CHECK_MS,
-    overlay: { textOf, applications },
+    timeout: TIMEOUT_MS,
+    overlay: { textOf: openTextOf, applications },
   });
 }
 
-/** Less what a build would have mended first, by fetching dependencies and compiling behaviours. */
-function asBuilt(
+/** Reports as a real build would, after fetching dependencies and compiling behaviours. */
+function asAfterBuild(
   messages: Message[],
   isStrict: boolean,
   missing: string[],
@@ -128,13 +129,13 @@ function frameworkMacros({ module }: SourceFile, build: string[]): string[] {
   return [module?.endsWith("_SUITE") ? "{d, 'COMMON_TEST'}" : "{d, 'EUNIT'}"];
 }
 
-/** A header that no module includes is compiled as one. */
-function standInFor(header: SourceFile): string {
+/** A header that no module includes is compiled as a module with this path. */
+function wrapperPathOf(header: SourceFile): string {
   return path.join(path.dirname(header.path), "header.erln");
 }
 
-function userOf(workspace: Workspace, header: SourceFile): SourceFile | undefined {
-  const name = path.basename(header.path).slice(0, -1);
+function includerOf(workspace: Workspace, header: SourceFile): SourceFile | undefined {
+  const name = erlangFileOf(path.basename(header.path));
   const modules = [...workspace.openFiles(), ...workspace.files()].filter(({ module }) => module);
   return modules.find(
     (each) =>
@@ -144,7 +145,7 @@ function userOf(workspace: Workspace, header: SourceFile): SourceFile | undefine
   );
 }
 
-/** The file's own `-include` that leads to a header. */
+/** Finds the `-include` in `file` that leads to a header, directly or through other headers. */
 function includeOf(header: string, inclusions: Inclusion[], file: SourceFile): Span {
   const found = inclusions.find((each) => each.header === header);
   if (found === undefined) return { start: 0, end: 0 };

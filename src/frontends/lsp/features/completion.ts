@@ -1,13 +1,14 @@
 import { CompletionItemKind, type CompletionItem } from "vscode-languageserver/node.js";
 import { bracketStep } from "../../../../grammar/lexer/token.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
+import { typingAt, type Typing } from "../../../core/assist/cursor-context.js";
 import { spelling, unquoted } from "../analysis/atoms.js";
 import { ATTRIBUTES, BUILT_INS, PREDEFINED_MACROS } from "../analysis/built-ins.js";
-import { exportsOf } from "./exports.js";
 import type { Declaration } from "../analysis/occurrences.js";
+import { uniqueBy } from "../analysis/unique-by.js";
 import type { SourceFile } from "../workspace/source-file.js";
-import { typingAt, type Typing } from "../../../core/assist/cursor-context.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { exportsOf } from "./exports.js";
 
 const KINDS = {
   module: CompletionItemKind.Module,
@@ -18,12 +19,12 @@ const KINDS = {
   macro: CompletionItemKind.Constant,
 };
 
-/** With the commonest atoms, lest an editor take one for the start of a module's name. */
+/** Common atoms are offered too, so that an editor does not complete `ok` to a module's name. */
 const KEYWORDS = [...T.keywords]
   .flatMap(([word, type]) => (type === T.Reserved ? [] : word))
   .concat("maybe", "else", "ok", "true", "false", "undefined");
 
-/** It never asks for the file's tree, which takes too long after each keystroke. */
+/** Completion never asks for the file's tree, which is too slow to build after each keystroke. */
 export function complete(workspace: Workspace, file: SourceFile, offset: number): CompletionItem[] {
   const typing = typingAt(file.text, offset);
   if (typing.isInComment || typing.isInString) return [];
@@ -51,7 +52,8 @@ export function complete(workspace: Workspace, file: SourceFile, offset: number)
   const record = recordBeingBuilt(typing);
   if (record !== undefined) return declared("field", record);
   const initial = /^[a-z]/.exec(typing.word)?.[0];
-  const modules = initial ? [...workspace.modules(file).keys()] : [];
+  const allModules = initial ? [...workspace.modules(file).keys()] : [];
+  const modules = allModules.filter((name) => name[0] === initial);
   const own = declared(callsAre);
   const details = new Set(own.map(({ detail }) => detail));
   const builtIn = itemsFor(BUILT_INS.filter(({ kind }) => kind === callsAre));
@@ -60,10 +62,7 @@ export function complete(workspace: Workspace, file: SourceFile, offset: number)
     labelled(callsAre === "type" ? ["fun", "when"] : KEYWORDS, CompletionItemKind.Keyword),
     own,
     builtIn.filter(({ detail }) => !details.has(detail)),
-    labelled(
-      modules.filter((name) => name[0] === initial),
-      KINDS.module,
-    ),
+    labelled(modules, KINDS.module),
   ];
   return nearestFirst.flatMap((items, rank) =>
     items.map((item) => ({ ...item, sortText: rank + item.label })),
@@ -79,7 +78,7 @@ function isInType({ attribute = "", before }: Typing): boolean {
   return mark?.tokenType === T.DoubleColon;
 }
 
-/** The record whose braces the cursor is in, if a field's name would come next. */
+/** Gives the record whose braces hold the cursor, if a field's name would come next. */
 function recordBeingBuilt({ before, brackets }: Typing): string | undefined {
   const inner = brackets.at(-1);
   if (!inner?.isAtElement || before[inner.index]?.tokenType !== T.LBrace) return undefined;
@@ -88,17 +87,19 @@ function recordBeingBuilt({ before, brackets }: Typing): string | undefined {
     : undefined;
 }
 
-/** Those before the cursor, and in a comprehension's template also those of its qualifiers. */
+/** Gives the variables before the cursor, and those of an enclosing comprehension's qualifiers. */
 function variablesFor({ before, after, brackets }: Typing): string[] {
   const tokens = [...before];
-  let [depth, lowest, qualifiers] = [0, 0, Infinity];
+  let depth = 0;
+  let lowest = 0;
+  let qualifierDepth = Infinity;
   for (const token of brackets.length > 0 ? after : []) {
     depth += bracketStep(token);
     lowest = Math.min(lowest, depth);
     if (depth <= -brackets.length) break;
-    if (depth < qualifiers) qualifiers = Infinity;
-    if (token.tokenType === T.DoubleBar && depth === lowest) qualifiers = depth;
-    if (depth >= qualifiers) tokens.push(token);
+    if (depth < qualifierDepth) qualifierDepth = Infinity;
+    if (token.tokenType === T.DoubleBar && depth === lowest) qualifierDepth = depth;
+    if (depth >= qualifierDepth) tokens.push(token);
   }
   const names = tokens
     .filter(
@@ -114,10 +115,9 @@ function labelled(labels: string[], kind: CompletionItemKind): CompletionItem[] 
 }
 
 function itemsFor(declarations: Declaration[]): CompletionItem[] {
-  const items = declarations.map(({ kind, name, arity }): [string, CompletionItem] => {
+  const items = declarations.map(({ kind, name, arity }) => {
     const label = kind === "macro" ? name : spelling(name);
-    const detail = arity === undefined ? label : `${label}/${arity}`;
-    return [detail, { label, detail, kind: KINDS[kind] }];
+    return { label, detail: arity === undefined ? label : `${label}/${arity}`, kind: KINDS[kind] };
   });
-  return [...new Map(items).values()];
+  return uniqueBy(items, ({ detail }) => detail);
 }

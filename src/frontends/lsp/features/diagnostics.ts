@@ -7,31 +7,21 @@ import {
 import type { Fix, Problem } from "../../../../grammar/text/problem.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
-/** The errors and warnings of neaterl's own. */
+/** Gives neaterl's own errors and warnings, as opposed to the compiler's. */
 export function ownDiagnostics(file: SourceFile): Diagnostic[] {
-  return findingsIn(file).map(([, diagnostic]) => diagnostic);
+  return problemsIn(file).map((problem) => diagnosticFor(file, problem));
 }
 
-function findingsIn(file: SourceFile): [Problem, Diagnostic][] {
-  const { errors, warnings } = file.findings;
-  const as =
-    (severity: DiagnosticSeverity) =>
-    (problem: Problem): [Problem, Diagnostic] => [problem, diagnosticFor(file, problem, severity)];
-  return [
-    ...errors.map(as(DiagnosticSeverity.Error)),
-    ...warnings.map(as(DiagnosticSeverity.Warning)),
-  ];
+function problemsIn({ findings }: SourceFile): Problem[] {
+  return [...findings.errors, ...findings.warnings];
 }
 
-function diagnosticFor(
-  file: SourceFile,
-  problem: Problem,
-  severity: DiagnosticSeverity,
-): Diagnostic {
+function diagnosticFor(file: SourceFile, problem: Problem): Diagnostic {
+  const isError = file.findings.errors.includes(problem);
   const { code, message, hint, labels = [] } = problem;
   return {
     source: "neaterl",
-    severity,
+    severity: isError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     range: file.rangeOf(problem),
     code,
     message: hint === undefined ? message : `${message}\n${hint}`,
@@ -43,12 +33,14 @@ function diagnosticFor(
 }
 
 export function quickFixes(file: SourceFile, { start, end }: Range): CodeAction[] {
-  return findingsIn(file).flatMap(([{ fix, fixes }, diagnostic]) => {
+  return problemsIn(file).flatMap((problem) => {
+    const { fix, fixes } = problem;
+    const diagnostic = diagnosticFor(file, problem);
     if (diagnostic.range.end.line < start.line || diagnostic.range.start.line > end.line) return [];
     return (fixes ?? (fix ? [{ ...fix, title: titleOf(file, fix) }] : [])).map((each) => ({
       title: each.title,
       kind: "quickfix",
-      // Between two readings, the choice is the author's.
+      // Where the code could mean several things, only the author can choose the fix.
       isPreferred: fixes === undefined,
       diagnostics: [diagnostic],
       edit: { changes: { [file.uri]: [{ range: file.rangeOf(each), newText: each.text }] } },

@@ -1,28 +1,30 @@
 import type { CodeAction } from "vscode-languageserver";
+import { lineStartOf } from "../../../../grammar/text/columns.js";
 import type { Attribute } from "../../../../grammar/tree/nodes.js";
-import { attributesNamed, type Occurrence } from "../analysis/occurrences.js";
+import { attributesNamed } from "../analysis/forms.js";
+import type { Occurrence } from "../analysis/occurrences.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
-/** For a module and its headers. */
-export function exportsOf(unit: SourceFile[], kind: "function" | "type"): Occurrence[] {
+/** Gives what a module exports. `files` are the module and its headers. */
+export function exportsOf(files: SourceFile[], kind: "function" | "type"): Occurrence[] {
   const exportsAll =
-    kind === "function" && unit.some(({ text }) => /^-compile\b[^\n]*\bexport_all/m.test(text));
-  return unit
+    kind === "function" && files.some(({ text }) => /^-compile\b[^\n]*\bexport_all/m.test(text));
+  return files
     .flatMap(({ occurrences }) => occurrences)
     .filter((found) => found.kind === kind)
     .filter(({ defines, listedIn = "" }) => (exportsAll ? defines : listedIn.startsWith("export")));
 }
 
-/** The quick fix for each function that is named on one of these lines, and is not exported. */
+/** Offers to export each unexported function that is defined on these lines of `files[0]`. */
 export function exportActions(
-  unit: SourceFile[],
+  files: SourceFile[],
   firstLine: number,
   lastLine: number,
 ): CodeAction[] {
-  const file = unit[0] as SourceFile;
+  const file = files[0] as SourceFile;
   const [module] = attributesNamed(file.forms, /^module$/);
   if (module === undefined) return [];
-  const exported = exportsOf(unit, "function");
+  const exported = exportsOf(files, "function");
   return file.occurrences
     .filter(({ kind, defines, arity }) => kind === "function" && defines && arity !== undefined)
     .filter((found) => {
@@ -44,7 +46,7 @@ export function exportActions(
     });
 }
 
-/** It joins the first `-export`, unless that is under a condition, in the way that its entries stand. */
+/** The entry joins the first `-export` and follows its layout, unless an `-ifdef` comes first. */
 function insertion(
   file: SourceFile,
   module: Attribute,
@@ -58,7 +60,7 @@ function insertion(
     return { at: lineEnd(module.end), text: `${lineBreak}-export([${entry}])` };
   const last = list.items.at(-1);
   if (last === undefined) return { at: list.start + 1, text: entry };
-  const margin = file.text.slice(file.text.lastIndexOf("\n", last.start) + 1, last.start);
+  const margin = file.text.slice(lineStartOf(file.text, last.start), last.start);
   const rest = file.text.slice(last.end, lineEnd(last.end));
   return margin.trim() === "" && /^\s*(?:%|$)/.test(rest)
     ? { at: lineEnd(last.end), text: lineBreak + margin + entry }

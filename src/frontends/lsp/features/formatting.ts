@@ -1,16 +1,16 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { indentationAt } from "../../../../grammar/text/columns.js";
+import { indentationAt, lineStartOf } from "../../../../grammar/text/columns.js";
+import { blockAt } from "../../../core/assist/chunks.js";
 import { suggestIndentation } from "../../../core/assist/next-indentation.js";
-import { findStyle, isIgnoredByPrettier } from "../../../system/files/find-style.js";
 import { formatRange } from "../../../core/format/format-range.js";
 import { formatSource } from "../../../core/format/format-source.js";
 import { DEFAULT_STYLE, lineEndingFor } from "../../../core/format/options.js";
 import { SourceText } from "../../../core/source/source-text.js";
-import { blockAt } from "../../../core/assist/chunks.js";
+import { findStyle, isIgnoredByPrettier } from "../../../system/files/find-style.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
-/** The editor owns the line endings, so they stay. Prettier's configuration may be code, and so needs trust. */
+/** The editor owns the line endings. Prettier's configuration may be code, so it needs trust. */
 export async function formatting(
   file: SourceFile,
   isTrusted: boolean,
@@ -37,14 +37,14 @@ export async function formatting(
   return text === before ? [] : [{ range: whole, newText: text }];
 }
 
-/** For the line that Enter has opened. After a blank line nothing moves, as Enter may have pushed code down. */
+/** Indents the line that Enter opened, except after a blank line: that may be code pushed down. */
 export function indentNewLine(file: SourceFile, { line }: Position): TextEdit[] {
   const { text } = file;
   const start = file.document.offsetAt({ line, character: 0 });
   const above = text
     .slice(blockAt(text, Math.max(0, start - 1)).start, start)
     .replace(/\r?\n$/, "");
-  if (above.slice(above.lastIndexOf("\n") + 1).trim() === "") return [];
+  if (above.slice(lineStartOf(above, above.length)).trim() === "") return [];
   const { indentation } = suggestIndentation(above);
   const own = indentationAt(text, start);
   const range = file.rangeOf({ start, end: start + own.length });

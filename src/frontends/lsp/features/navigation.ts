@@ -2,8 +2,8 @@ import { pathToFileURL } from "node:url";
 import type { Location } from "vscode-languageserver/node.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import type { Declaration, Occurrence } from "../analysis/occurrences.js";
-import type { SourceFile } from "../workspace/source-file.js";
 import { variablesIn, type Variable } from "../analysis/variables.js";
+import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 export interface Definition {
@@ -28,45 +28,49 @@ export function occurrenceAt(file: SourceFile, offset: number): Occurrence | und
 }
 
 /**
- * For a use in a `unit`, which is a file and its headers. There are several if the branches of an
- * `-ifdef` each have one, or the use has no arity.
+ * Finds the definitions of a name that is used in `files`, which are a file and its headers. There
+ * are several if each branch of an `-ifdef` has one, or if the use has no arity.
  */
 export function definitionsOf(
   workspace: Workspace,
-  unit: SourceFile[],
+  files: SourceFile[],
   use: Declaration,
 ): Definition[] {
   const { kind, name, arity, owner } = use;
-  const matching = (files: SourceFile[], isMatch: (found: Occurrence) => boolean): Definition[] =>
-    files.flatMap((file) =>
+  const matching = (within: SourceFile[], isMatch: (found: Occurrence) => boolean): Definition[] =>
+    within.flatMap((file) =>
       file.occurrences
         .filter((found) => found.kind === kind && found.name === name && isMatch(found))
         .map((occurrence) => ({ file, occurrence })),
     );
-  // A broken function may have lost its arity.
+  // A function with a syntax error may have no known arity.
   const hasArity = (found: Occurrence): boolean =>
     found.arity === arity ||
     (kind === "function" && (found.arity === undefined || arity === undefined));
-  const defined = (files: SourceFile[]): Definition[] =>
-    matching(
-      files,
-      (found) =>
-        found.defines !== undefined &&
-        hasArity(found) &&
-        (kind !== "field" || found.owner === owner),
-    );
-  const definedBy = (module: string): Definition[] => {
-    const home = workspace.module(module, unit[0] as SourceFile);
-    return home ? defined(workspace.withHeaders(home)) : [];
+  const isDefinition = (found: Occurrence): boolean =>
+    found.defines !== undefined && hasArity(found) && (kind !== "field" || found.owner === owner);
+  const definedBy = (moduleName: string): Definition[] => {
+    const module = workspace.module(moduleName, files[0] as SourceFile);
+    return module ? matching(workspace.withHeaders(module), isDefinition) : [];
   };
   if (kind === "module") return definedBy(name);
   if (kind !== "field" && owner !== undefined) return definedBy(owner);
-  const own = defined(unit);
+  const own = matching(files, isDefinition);
   if (own.length > 0 || kind === "record" || kind === "field") return own;
-  // `?NAME(...)` may use a macro with no parameters, and `-ifdef` one with any.
-  if (kind === "macro") return matching(unit, (found) => found.defines !== undefined);
-  const [imported] = matching(unit, (found) => found.listedIn === "import" && hasArity(found));
+  // `?NAME(...)` may use a macro with no parameters, and `-ifdef` matches a macro of any arity.
+  if (kind === "macro") return matching(files, (found) => found.defines !== undefined);
+  const [imported] = matching(files, (found) => found.listedIn === "import" && hasArity(found));
   return definedBy(imported?.occurrence.owner ?? "erlang");
+}
+
+/** Works like `definitionsOf`, except that it finds a macro's definitions of every arity. */
+export function definitionsOfName(
+  workspace: Workspace,
+  files: SourceFile[],
+  use: Declaration,
+): Definition[] {
+  // No definition has this arity, so the search falls back to all of them.
+  return definitionsOf(workspace, files, use.kind === "macro" ? { ...use, arity: -1 } : use);
 }
 
 export function findDefinition(workspace: Workspace, file: SourceFile, offset: number): Location[] {
@@ -102,8 +106,8 @@ export function findReferences(
   const use = occurrenceAt(file, offset);
   if (use === undefined) return [];
   const wanted = identityOf(workspace, file, use);
-  const homes = definitionsOf(workspace, workspace.withHeaders(file), use).map(({ file }) => file);
-  return [...new Set([...workspace.files(), ...homes])]
+  const definitions = definitionsOf(workspace, workspace.withHeaders(file), use);
+  return [...new Set([...workspace.files(), ...definitions.map(({ file }) => file)])]
     .filter(({ text }) => text.includes(use.name))
     .flatMap((each) => {
       const identities = new Map<string, string>();
@@ -113,19 +117,14 @@ export function findReferences(
         return identities.get(key) === wanted;
       };
       return each.occurrences
-        .filter(
-          (found) =>
-            found.kind === use.kind &&
-            found.name === use.name &&
-            (withDefinition || !found.defines) &&
-            isWanted(found),
-        )
+        .filter(({ kind, name }) => kind === use.kind && name === use.name)
+        .filter((found) => (withDefinition || !found.defines) && isWanted(found))
         .toSorted((a, b) => a.start - b.start)
         .map((found) => each.locationOf(found));
     });
 }
 
-/** Equal for two uses of one thing, even if its source is not to be had. */
+/** Gives a key that is equal for two uses of one thing, even if its source cannot be found. */
 function identityOf(workspace: Workspace, file: SourceFile, use: Occurrence): string {
   const [first] = definitionsOf(workspace, workspace.withHeaders(file), use);
   return first ? `${first.file.path}:${first.occurrence.start}` : `${use.owner}/${use.arity}`;

@@ -2,7 +2,7 @@ import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserve
 import { highlight } from "../../../core/assist/highlight.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
-/** The protocol's type for each kind of token, and of name. */
+/** Maps each kind of token, and each kind of name, to the protocol's token type. */
 const TYPES = {
   keyword: "keyword",
   variable: "variable",
@@ -37,7 +37,7 @@ export function semanticTokens(file: SourceFile): SemanticTokens {
     const type = LEGEND.tokenTypes.indexOf(
       TYPES[attributes.has(start) ? "keyword" : (name?.kind ?? kind)],
     );
-    // Few clients take a token of several lines.
+    // Few clients accept a token that spans several lines.
     for (const { 0: piece, index } of file.text.slice(start, end).matchAll(/[^\r\n]+/g)) {
       const { line, character } = file.document.positionAt(start + index);
       builder.push(line, character, piece.length, type, name?.defines ? 1 : 0);

@@ -2,20 +2,22 @@ import type { SignatureHelp, SignatureInformation } from "vscode-languageserver"
 import { isAtom, type Token } from "../../../../grammar/lexer/token.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
 import type { Expression } from "../../../../grammar/tree/nodes.js";
-import { unquoted } from "../analysis/atoms.js";
-import { specOf, wordsOf } from "./hover.js";
-import { definitionsOf, type Definition } from "./navigation.js";
-import type { Declaration } from "../analysis/occurrences.js";
-import type { SourceFile } from "../workspace/source-file.js";
 import { typingAt } from "../../../core/assist/cursor-context.js";
+import { unquoted } from "../analysis/atoms.js";
+import { macroParametersOf } from "../analysis/forms.js";
+import type { Declaration } from "../analysis/occurrences.js";
+import { uniqueBy } from "../analysis/unique-by.js";
+import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { documentationOf, specOf } from "./documentation.js";
+import { definitionsOfName, type Definition } from "./navigation.js";
 
 interface Callee extends Declaration {
-  /** A pipe gives it its first argument. */
+  /** The call is a stage of a pipe, which supplies one argument. */
   isPiped: boolean;
 }
 
-/** For the innermost call around the cursor. Without `byOffsets`, a parameter is given as its text. */
+/** Describes the innermost call. Parameters are labelled by their text, unless `byOffsets`. */
 export function signatureHelp(
   workspace: Workspace,
   file: SourceFile,
@@ -28,24 +30,18 @@ export function signatureHelp(
   const bracket = brackets.findLast(({ index }) => calleeBefore(before, index));
   const callee = bracket && calleeBefore(before, bracket.index);
   if (bracket === undefined || callee === undefined) return null;
-  const unit = workspace.withHeaders(file);
-  const definitions =
-    callee.kind === "macro"
-      ? macrosNamed(unit, callee.name)
-      : definitionsOf(workspace, unit, callee);
+  const definitions = definitionsOfName(workspace, workspace.withHeaders(file), callee);
   const arityOf = ({ occurrence }: Definition): number => occurrence.arity ?? -1;
-  const sorted = [...new Map(definitions.map((each) => [arityOf(each), each])).values()]
+  const sorted = uniqueBy(definitions, arityOf)
     .filter((each) => arityOf(each) >= 0)
     .sort((a, b) => arityOf(a) - arityOf(b));
   if (sorted.length === 0) return null;
   const hasPlaceholder = before.slice(bracket.index).some(({ image }) => image === "_");
   const activeParameter = bracket.position + Number(callee.isPiped && !hasPlaceholder);
+  const firstLongEnough = sorted.findIndex((each) => arityOf(each) > activeParameter);
   return {
     signatures: sorted.map((each) => signatureOf(each, byOffsets)),
-    activeSignature: Math.max(
-      0,
-      sorted.findIndex((each) => arityOf(each) > activeParameter),
-    ),
+    activeSignature: Math.max(0, firstLongEnough),
     activeParameter,
   };
 }
@@ -53,7 +49,7 @@ export function signatureHelp(
 function calleeBefore(tokens: Token[], opener: number): Callee | undefined {
   const back = (count: number): Token | undefined => tokens[opener - count];
   const [name, mark] = [back(1), back(2)?.tokenType];
-  // A name that stands first is being defined.
+  // A name at the start of a clause is being defined, not called.
   if (back(0)?.tokenType !== T.LParen || name === undefined || opener < 2) return undefined;
   const piped = (count: number): boolean => back(count)?.tokenType === T.Pipe;
   if (mark === T.Question) return { kind: "macro", name: unquoted(name.image), isPiped: piped(3) };
@@ -66,24 +62,16 @@ function calleeBefore(tokens: Token[], opener: number): Callee | undefined {
     : { ...callee, owner: module, isPiped: piped(4) };
 }
 
-function macrosNamed(unit: SourceFile[], name: string): Definition[] {
-  return unit.flatMap((file) =>
-    file.occurrences
-      .filter((found) => found.kind === "macro" && found.name === name && found.defines)
-      .map((occurrence) => ({ file, occurrence })),
-  );
-}
-
 function signatureOf(definition: Definition, byOffsets: boolean): SignatureInformation {
   const { file, occurrence } = definition;
-  const textOf = (node: Expression): string => file.slice(node).replace(/\s+/g, " ");
+  const oneLine = (node: Expression): string => file.slice(node).replace(/\s+/g, " ");
   const signature = specOf(definition)?.clauses[0];
-  const texts = (signature?.parameters.items ?? parametersOf(definition)).map(textOf);
+  const texts = (signature?.parameters.items ?? parametersOf(definition)).map(oneLine);
   const opening = `${occurrence.kind === "macro" ? "?" : ""}${file.slice(occurrence)}(`;
   let end = opening.length - ", ".length;
   return {
-    label: `${opening}${texts.join(", ")})${signature ? ` -> ${textOf(signature.result)}` : ""}`,
-    documentation: wordsOf(definition).split("\n\n")[0] || undefined,
+    label: `${opening}${texts.join(", ")})${signature ? ` -> ${oneLine(signature.result)}` : ""}`,
+    documentation: documentationOf(definition).split("\n\n")[0] || undefined,
     parameters: texts.map((text) => {
       end += ", ".length + text.length;
       return { label: byOffsets ? [end - text.length, end] : text };
@@ -91,12 +79,9 @@ function signatureOf(definition: Definition, byOffsets: boolean): SignatureInfor
   };
 }
 
-/** Of a macro, or of the clause with the most plain variables, as those name the parameters. */
+/** Gives a macro's parameters, or those of the clause that names the most with variables. */
 function parametersOf({ occurrence: { defines } }: Definition): Expression[] {
-  if (defines?.kind === "attribute") {
-    const head = defines.arguments?.items[0];
-    return head?.kind === "call" ? head.arguments.items : [];
-  }
+  if (defines?.kind === "attribute") return macroParametersOf(defines);
   const named = (items: Expression[]): number =>
     items.filter((item) => item.kind === "variable" && item.text !== "_").length;
   const lists = (defines?.kind === "function" ? defines.clauses : []).flatMap((clause) =>

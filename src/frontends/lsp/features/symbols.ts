@@ -1,13 +1,8 @@
-// What an editor shows of a file's shape: its symbols, its folds, and what layout decided.
 import {
   SymbolKind,
   type DocumentSymbol,
-  type FoldingRange,
-  type InlayHint,
-  type Range,
   type SymbolInformation,
 } from "vscode-languageserver/node.js";
-import { walk } from "../../../../grammar/tree/walk.js";
 import type { Occurrence } from "../analysis/occurrences.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
@@ -20,7 +15,6 @@ const KINDS = {
   macro: SymbolKind.Constant,
 };
 const MAX_SYMBOLS = 500;
-const CLOSER = /^(?: end|[)\]}]|>>)$/;
 
 export function documentSymbols(file: SourceFile): DocumentSymbol[] {
   const symbols: DocumentSymbol[] = [];
@@ -41,21 +35,17 @@ export function documentSymbols(file: SourceFile): DocumentSymbol[] {
   return symbols;
 }
 
-/** For a client that cannot nest them. */
+/** Gives the document's symbols to a client that cannot nest them. */
 export function flatSymbols(file: SourceFile): SymbolInformation[] {
-  const flat = (symbol: DocumentSymbol, containerName?: string): SymbolInformation[] => [
-    {
-      name: symbol.name,
-      kind: symbol.kind,
-      location: { uri: file.uri, range: symbol.range },
-      containerName,
-    },
-    ...(symbol.children ?? []).flatMap((child) => flat(child, symbol.name)),
-  ];
-  return documentSymbols(file).flatMap((symbol) => flat(symbol));
+  const flatten = (symbols: DocumentSymbol[], containerName?: string): SymbolInformation[] =>
+    symbols.flatMap(({ name, kind, range, children = [] }) => [
+      { name, kind, location: { uri: file.uri, range }, containerName },
+      ...flatten(children, name),
+    ]);
+  return flatten(documentSymbols(file));
 }
 
-/** The name itself comes first, then names that start with it, and the shorter before the longer. */
+/** Names that start with the query come first, and shorter names come before longer ones. */
 export function workspaceSymbols(files: SourceFile[], query: string): SymbolInformation[] {
   const wanted = query.toLowerCase();
   const word = wanted.split("/")[0] ?? "";
@@ -78,43 +68,4 @@ export function workspaceSymbols(files: SourceFile[], query: string): SymbolInfo
 
 function labelOf({ name, arity }: Occurrence): string {
   return arity === undefined ? name || "''" : `${name}/${arity}`;
-}
-
-export function foldingRanges(file: SourceFile): FoldingRange[] {
-  const lineOf = (offset: number): number => file.document.positionAt(offset).line;
-  const folds = new Map<number, FoldingRange>();
-  for (const item of file.tree.items) {
-    // Parents come first, so a line folds the most that starts on it.
-    walk(item, ({ start, end }) => {
-      const [startLine, endLine] = [lineOf(start), lineOf(end)];
-      if (endLine > startLine && !folds.has(startLine))
-        folds.set(startLine, { startLine, endLine });
-    });
-  }
-  const runs: FoldingRange[] = [];
-  for (const { start } of file.tree.comments) {
-    const { line, character } = file.document.positionAt(start);
-    if (file.text.slice(start - character, start).trim() !== "") continue;
-    const run = runs.at(-1);
-    if (run?.endLine === line - 1) run.endLine = line;
-    else runs.push({ startLine: line, endLine: line, kind: "comment" });
-  }
-  return [...folds.values(), ...runs.filter(({ startLine, endLine }) => endLine > startLine)];
-}
-
-/** The closers and `end`s that are implied. */
-export function inlayHints(file: SourceFile, range: Range): InlayHint[] {
-  const [from, to] = [file.document.offsetAt(range.start), file.document.offsetAt(range.end)];
-  const labels = new Map<number, string>();
-  for (const { start, end, text, isOfPipe } of file.reading.edits) {
-    if (isOfPipe || start !== end || start < from || start > to || !CLOSER.test(text)) continue;
-    // Within a line, an inserted `)` is that of a clause's bare parameter.
-    const endsLine = /^[ \t,;.]*(?:[%\r\n]|$)/.test(file.text.slice(start, start + 200));
-    if (endsLine || text === " end") labels.set(start, (labels.get(start) ?? "") + text);
-  }
-  return [...labels].map(([offset, label]) => ({
-    position: file.document.positionAt(offset),
-    label: label.trimStart(),
-    paddingLeft: label.startsWith(" "),
-  }));
 }

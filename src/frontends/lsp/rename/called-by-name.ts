@@ -1,44 +1,41 @@
-// A function may be found by its name, with no call of it to be seen.
+// Refuses to rename a function that may be called by its name, with no visible call.
 import type { Node } from "../../../../grammar/tree/nodes.js";
 import { walk } from "../../../../grammar/tree/walk.js";
-import { atomOf, nameOf } from "../analysis/atoms.js";
+import { atomOf } from "../analysis/atoms.js";
 import { isApplier, isOwnModule } from "../analysis/calls.js";
-import { attributesNamed } from "../analysis/occurrences.js";
+import { attributesNamed, findSpec } from "../analysis/forms.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
+import type { CompilationUnit } from "./compilation-unit.js";
 import { macroNamesIn, tokensOf } from "./macros.js";
 import { refuse } from "./refusal.js";
-import { type Target } from "./target.js";
-import type { Unit } from "./compilation-unit.js";
+import type { Target } from "./target.js";
 import { hasWord, wordsIn } from "./words.js";
 
-/** EUnit finds these even if they are not exported. */
+/** EUnit finds test functions by their names, even if they are not exported. */
 const TEST = /_test_?\/0$/;
-const COMPILERS = /^(?:module_info\/[01]|record_info\/2|behaviour_info\/1)$/;
+const COMPILER_GENERATED = /^(?:module_info\/[01]|record_info\/2|behaviour_info\/1)$/;
 const ENTRY_POINTS = /^(?:main\/1|parse_transform\/2|format_error\/[12]|prop_.*\/0)$/;
-/** Their modules' atoms may be the names of functions. */
+/** In a module with one of these behaviours, a state's name may also be a function's. */
 const STATE_MACHINES = /^gen_(?:statem|fsm)$/;
 
 export function refuseIfCalledByName(workspace: Workspace, target: Target): void {
-  const { name, newName, arity, homes, exporters, definitions } = target;
+  const { name, newName, arity, definers, exporters, definitions } = target;
   const labels = [name, newName].map((each) => `${each}/${arity}`);
-  const patterns = [TEST, COMPILERS, ...(exporters.length > 0 ? [ENTRY_POINTS] : [])];
+  const patterns = [TEST, COMPILER_GENERATED, ...(exporters.length > 0 ? [ENTRY_POINTS] : [])];
   for (const pattern of patterns) {
     const [old, now] = labels.map((label) => pattern.test(label));
     if (pattern === TEST ? old !== now : old || now)
       refuse(`${labels[old ? 0 : 1]} is found by its name`);
   }
-  for (const unit of homes) {
+  for (const unit of definers) {
     if (unit.mentions("load_nif"))
       refuse("the module loads native code, which names its functions");
     for (const { file, occurrence } of definitions) {
-      const place = { file, span: occurrence.defines ?? occurrence };
-      const own = unit.macrosUsedAt(place).filter((macro) => !unit.isOtp(macro.file));
-      const used = [
-        ...macroNamesIn(tokensOf(file, place.span)),
-        ...own.flatMap(({ uses }) => uses),
-      ];
-      if (used.includes("FUNCTION_NAME")) refuse("?FUNCTION_NAME makes data of the name", place);
+      const form = { file, span: occurrence.defines ?? occurrence };
+      const own = unit.macrosUsedAt(form).filter((macro) => !unit.isOtp(macro.file));
+      const used = [...macroNamesIn(tokensOf(file, form.span)), ...own.flatMap(({ uses }) => uses)];
+      if (used.includes("FUNCTION_NAME")) refuse("?FUNCTION_NAME makes data of the name", form);
     }
   }
   for (const unit of exporters) {
@@ -49,7 +46,7 @@ export function refuseIfCalledByName(workspace: Workspace, target: Target): void
   }
 }
 
-function refuseCallbacks(workspace: Workspace, target: Target, unit: Unit): void {
+function refuseCallbacks(workspace: Workspace, target: Target, unit: CompilationUnit): void {
   const attributes = unit.files.flatMap(({ forms }) => attributesNamed(forms, /^behaviou?r$/));
   for (const attribute of attributes) {
     const name = atomOf(attribute.arguments?.items[0]);
@@ -57,48 +54,47 @@ function refuseCallbacks(workspace: Workspace, target: Target, unit: Unit): void
     if (behaviour === undefined) refuse(`the callbacks of ${name ?? "a behaviour"} are not known`);
     const forms = workspace.withHeaders(behaviour).flatMap((file) => file.forms);
     for (const each of [target.name, target.newName]) {
-      const isDeclared = forms.some(
-        (form) =>
-          form.kind === "spec" &&
-          form.attribute.text === "callback" &&
-          nameOf(form.name) === each &&
-          form.clauses[0]?.parameters.items.length === target.arity,
-      );
+      const isDeclared = findSpec(forms, "callback", { name: each, arity: target.arity });
       const isListed =
         behaviour.text.includes("\nbehaviour_info") &&
         hasWord(behaviour.text, [each, String(target.arity)], String.raw`'?,\s*`);
       if (isDeclared || isListed) refuse(`${each}/${target.arity} is a callback of ${name}`);
     }
-    if (STATE_MACHINES.test(name ?? "") && unit.files.some((file) => dataAtomIn(file, target.name)))
+    if (
+      STATE_MACHINES.test(name ?? "") &&
+      unit.files.some((file) => hasDataAtom(file, target.name))
+    )
       refuse(`${target.name} may be the name of a state`);
   }
 }
 
-/** As `module:Function(X)`, where the name is also data somewhere. */
+/** Refuses at a call such as `module:Function(X)`, if the name also appears as data. */
 function refuseComputedCalls(
   workspace: Workspace,
   { name, units }: Target,
-  home: SourceFile,
+  exporter: SourceFile,
 ): void {
-  if (!units.some(({ main }) => dataAtomIn(main, name))) return;
-  for (const file of workspace.files().filter(({ text }) => text.includes(home.module ?? ""))) {
-    const isHome = (node: Node): boolean =>
-      atomOf(node) === home.module || (file === home && isOwnModule(node));
+  if (!units.some(({ main }) => hasDataAtom(main, name))) return;
+  for (const file of workspace.files().filter(({ text }) => text.includes(exporter.module ?? ""))) {
+    const isExporter = (node: Node): boolean =>
+      atomOf(node) === exporter.module || (file === exporter && isOwnModule(node));
     walk(file.tree, (node) => {
-      const parts =
-        node.kind === "remote"
-          ? [node.module, node.name]
-          : node.kind === "call" && isApplier(node)
-            ? node.arguments.items
-            : [];
-      const next = parts[parts.findIndex(isHome) + 1 || parts.length];
+      const parts = calleePartsOf(node);
+      const moduleIndex = parts.findIndex(isExporter);
+      const next = moduleIndex < 0 ? undefined : parts[moduleIndex + 1];
       if (next && next.kind !== "atom")
         refuse("this call of a computed name may reach it", { file, span: node });
     });
   }
 }
 
-/** Whether the atom stands anywhere but as the name of something. */
-function dataAtomIn(file: SourceFile, name: string): boolean {
+/** Gives the nodes among which a module may be followed by a function's name. */
+function calleePartsOf(node: Node): Node[] {
+  if (node.kind === "remote") return [node.module, node.name];
+  return node.kind === "call" && isApplier(node) ? node.arguments.items : [];
+}
+
+/** Tells whether the atom appears as data, and not only as the name of something. */
+function hasDataAtom(file: SourceFile, name: string): boolean {
   return wordsIn(file, name).some(({ node, occurrence }) => node.kind === "atom" && !occurrence);
 }

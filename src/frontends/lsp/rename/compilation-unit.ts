@@ -7,11 +7,11 @@ import { PREDEFINED_MACROS } from "../analysis/built-ins.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { macroNamesIn, Macros, tokensOf, type MacroBody } from "./macros.js";
-import { refuse, type Place } from "./refusal.js";
+import { refuse, type FileSpan } from "./refusal.js";
 import { hasWord } from "./words.js";
 
-/** A module and its headers, or a header that nothing includes. Only there does a name have one meaning. */
-export class Unit {
+/** A unit is a module with its headers, or a lone header. Names are resolved within a unit. */
+export class CompilationUnit {
   readonly files: SourceFile[];
   private cachedMacros: Macros | undefined;
 
@@ -22,8 +22,8 @@ export class Unit {
     this.files = workspace.withHeaders(main);
   }
 
-  static allIn(workspace: Workspace): Unit[] {
-    const units = workspace.files().map((file) => new Unit(workspace, file));
+  static allIn(workspace: Workspace): CompilationUnit[] {
+    const units = workspace.files().map((file) => new CompilationUnit(workspace, file));
     const included = new Set(units.flatMap(({ files }) => files.slice(1)));
     return units.filter(({ main }) => main.module !== undefined || !included.has(main));
   }
@@ -40,7 +40,7 @@ export class Unit {
     return this.workspace.otp !== undefined && isWithin(this.workspace.otp, file.path);
   }
 
-  /** By Erlang, or by the project's configuration. */
+  /** Tells whether Erlang or the project's configuration defines the macro. */
   predefines(macro: string): boolean {
     const options = this.workspace.projectOf(this.main).builds.flat();
     const names = options.map(
@@ -49,13 +49,13 @@ export class Unit {
     return PREDEFINED_MACROS.includes(macro) || names.map(unquoted).includes(macro);
   }
 
-  /** The macros that a stretch of code uses, directly or through others. */
-  macrosUsedAt(place: Place): MacroBody[] {
-    const names = macroNamesIn(tokensOf(place.file, place.span));
+  /** Gives the macros that some code uses, directly or through other macros. */
+  macrosUsedAt(code: FileSpan): MacroBody[] {
+    const names = macroNamesIn(tokensOf(code.file, code.span));
     const { bodies, undefinedNames } = this.macros.reachedFrom(names);
     const unknown = undefinedNames.find((name) => !this.predefines(name));
     if (unknown !== undefined && this.missingHeader() !== undefined)
-      refuse(`what ?${unknown} does is unknown, as ${this.missingHeader()} cannot be found`, place);
+      refuse(`what ?${unknown} does is unknown, as ${this.missingHeader()} cannot be found`, code);
     return bodies;
   }
 
@@ -64,7 +64,7 @@ export class Unit {
     return missing && path.basename(missing.name);
   }
 
-  /** OTP's own macros put such a string only in the message of a failed assertion. */
+  /** Refuses if `??X` quotes the name. OTP's macros are exempt: they quote it only for messages. */
   refuseStringified(file: SourceFile, span: Span): void {
     for (const node of pathTo(file.tree, span)) {
       if (node.kind !== "macro" || node.name.start === span.start) continue;

@@ -1,22 +1,24 @@
-// What the macros of a module may do to the code around their uses. It goes by tokens, since a macro need not parse.
+// Works out what a module's macros may do to the code that uses them. It reads tokens, because a
+// macro's body need not parse.
 import { scan } from "../../../../grammar/lexer/scan.js";
 import { bracketStep, type Token } from "../../../../grammar/lexer/token.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import { unquoted } from "../analysis/atoms.js";
+import { isDefine } from "../analysis/forms.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
 export interface MacroBody {
   name: string;
   file: SourceFile;
-  /** Those that are no parameters, and so are the variables of whatever uses the macro. */
+  /** These variables are not parameters, so they are shared with the code that uses the macro. */
   variables: string[];
   uses: string[];
-  /** It has a `??Parameter`. */
+  /** The body has a `??Parameter`. */
   stringifies: boolean;
-  /** It has a `?Parameter`. */
+  /** The body has a `?Parameter`. */
   takesMacro: boolean;
-  /** It has a comma outside all brackets, and so may stand for several arguments. */
+  /** The body has a comma outside all brackets, so it may stand for several arguments. */
   isList: boolean;
 }
 
@@ -37,42 +39,35 @@ export function isMacroName(tokens: Token[], index: number): boolean {
 export class Macros {
   private readonly bodies: MacroBody[];
 
-  constructor(unit: SourceFile[]) {
-    this.bodies = unit.flatMap((file) =>
+  constructor(files: SourceFile[]) {
+    this.bodies = files.flatMap((file) =>
       file.forms
-        .filter(
-          (form) =>
-            form.kind === "verbatim" || (form.kind === "attribute" && form.name.text === "define"),
-        )
-        .flatMap((form) =>
-          definitionsIn(tokensOf(file, form)).map((tokens) => bodyOf(tokens, file)),
-        ),
+        .filter((form) => form.kind === "verbatim" || isDefine(form))
+        .flatMap((form) => definitionsIn(tokensOf(file, form)))
+        .map((tokens) => bodyOf(tokens, file)),
     );
-  }
-
-  has(name: string): boolean {
-    return this.bodies.some((body) => body.name === name);
   }
 
   isList(name: string): boolean {
     return this.bodies.some((body) => body.name === name && body.isList);
   }
 
-  /** All that using these macros may expand, and the names among them that have no definition. */
+  /** Gives every macro that these names may expand to, and the names that have no definition. */
   reachedFrom(names: string[]): { bodies: MacroBody[]; undefinedNames: string[] } {
     const reached = new Set(names);
     const bodies: MacroBody[] = [];
-    // A set's loop also visits what is added to it.
+    // A loop over a set also visits the items that are added during the loop.
     for (const name of reached)
       for (const body of this.bodies.filter((each) => each.name === name)) {
         bodies.push(body);
         for (const used of body.uses) reached.add(used);
       }
-    return { bodies, undefinedNames: [...reached].filter((name) => !this.has(name)) };
+    const defined = new Set(bodies.map(({ name }) => name));
+    return { bodies, undefinedNames: [...reached].filter((name) => !defined.has(name)) };
   }
 }
 
-/** The tokens after each `-define(`, up to the end of its form. */
+/** Gives the tokens after each `-define(`, up to the end of its form. */
 function definitionsIn(tokens: Token[]): Token[][] {
   return tokens.flatMap(({ image }, index) => {
     if (image !== "define" || tokens[index - 1]?.tokenType !== T.Minus) return [];
@@ -89,7 +84,7 @@ function bodyOf(tokens: Token[], file: SourceFile): MacroBody {
       : 0;
   const parameters = new Set(tokens.slice(1, headEnd + 1).map(({ image }) => image));
   const body = tokens.slice(headEnd + 1);
-  const marked = [...body.keys()].filter(
+  const parametersAfterQuestion = [...body.keys()].filter(
     (index) => isMacroName(body, index) && parameters.has(body[index]?.image ?? ""),
   );
   const isString = (index: number): boolean => body[index - 2]?.tokenType === T.Question;
@@ -103,15 +98,18 @@ function bodyOf(tokens: Token[], file: SourceFile): MacroBody {
       )
       .map(({ image }) => image),
     uses: macroNamesIn(body).filter((name) => !parameters.has(name)),
-    stringifies: marked.some(isString),
-    takesMacro: !marked.every(isString),
+    stringifies: parametersAfterQuestion.some(isString),
+    takesMacro: !parametersAfterQuestion.every(isString),
     isList: hasOuterComma(body.slice(1)),
   };
 }
 
 function hasOuterComma(tokens: Token[]): boolean {
-  // What starts with a keyword is taken to be one construct.
+  // A body that starts with a keyword is assumed to be one construct.
   if (T.keywords.has(tokens[0]?.image ?? "")) return false;
   let depth = 0;
-  return tokens.some((token) => (depth += bracketStep(token)) === 0 && token.tokenType === T.Comma);
+  return tokens.some((token) => {
+    depth += bracketStep(token);
+    return depth === 0 && token.tokenType === T.Comma;
+  });
 }

@@ -5,9 +5,9 @@ import { refuse } from "./refusal.js";
 import type { Target } from "./target.js";
 import { hasWord } from "./words.js";
 
-/** These hold Erlang, but are not read as Erlang. */
+/** These files hold Erlang code, but the server does not parse them. */
 const WITH_CODE = /\.(?:escript|xrl|yrl)$/;
-/** These may name a module's function. */
+/** These files may name a module's function. */
 const WITH_CALLS = /\.(?:config|script|src|exs?)$/;
 
 export function refuseIfInOtherFiles(

@@ -2,12 +2,12 @@ import { LSPErrorCodes, ResponseError } from "vscode-languageserver/node.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
-export interface Place {
+export interface FileSpan {
   file: SourceFile;
   span: Span;
 }
 
-export function refuse(reason: string, place?: Place): never {
-  const where = place ? ` (${place.file.placeOf(place.span)})` : "";
+export function refuse(reason: string, at?: FileSpan): never {
+  const where = at ? ` (${at.file.placeOf(at.span)})` : "";
   throw new ResponseError(LSPErrorCodes.RequestFailed, `Nothing was renamed: ${reason}${where}.`);
 }

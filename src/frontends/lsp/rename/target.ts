@@ -1,20 +1,20 @@
-import type { Definition } from "../features/navigation.js";
 import type { Declaration } from "../analysis/occurrences.js";
-import type { Unit } from "./compilation-unit.js";
+import type { Definition } from "../features/navigation.js";
+import type { CompilationUnit } from "./compilation-unit.js";
 
-/** What is being renamed, unless that is a variable. */
+/** The target is the function, type, record, field or macro that is being renamed. */
 export interface Target extends Declaration {
   newName: string;
   definitions: Definition[];
-  /** Those that have its name anywhere. */
-  units: Unit[];
-  /** Those that have its definition. */
-  homes: Unit[];
-  /** The homes that export it. */
-  exporters: Unit[];
+  /** These units mention the name anywhere in their text. */
+  units: CompilationUnit[];
+  /** These units contain a definition. */
+  definers: CompilationUnit[];
+  /** These units contain a definition and export it. */
+  exporters: CompilationUnit[];
 }
 
-/** Whether a unit has the definition, or speaks of a module that exports it. */
-export function canSee(unit: Unit, { homes, exporters }: Target): boolean {
-  return homes.includes(unit) || exporters.some(({ main }) => unit.mentions(main.module ?? ""));
+/** Tells whether a unit has the definition, or mentions a module that exports it. */
+export function canSee(unit: CompilationUnit, { definers, exporters }: Target): boolean {
+  return definers.includes(unit) || exporters.some(({ main }) => unit.mentions(main.module ?? ""));
 }

@@ -1,20 +1,20 @@
 import { isVariableName } from "../../../../grammar/lexer/tokens.js";
 import type { Literal, Node } from "../../../../grammar/tree/nodes.js";
-import { touches } from "../features/navigation.js";
-import { parametersOf } from "../analysis/occurrences.js";
-import type { SourceFile } from "../workspace/source-file.js";
+import { hasMacroParameter, isDefine } from "../analysis/forms.js";
 import type { Variable } from "../analysis/variables.js";
+import { touches } from "../features/navigation.js";
+import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { CompilationUnit } from "./compilation-unit.js";
 import { isMacroName, tokensOf } from "./macros.js";
-import { refuse, type Place } from "./refusal.js";
-import { Unit } from "./compilation-unit.js";
+import { refuse, type FileSpan } from "./refusal.js";
 
-export function placesOfVariable(
+export function usesOfVariable(
   workspace: Workspace,
   file: SourceFile,
   { uses }: Variable,
   newName: string,
-): Place[] {
+): FileSpan[] {
   const use = uses[0] as Literal;
   if (newName === "_" || !isVariableName(newName)) refuse(`${newName} is not a variable's name`);
   if (newName === use.text) return [];
@@ -22,25 +22,26 @@ export function placesOfVariable(
     form.kind === "function" || form.kind === "spec" ? form.clauses : [form],
   );
   const scope = scopes.find((each) => touches(each, use.start)) ?? file.tree;
-  const isDefine = scope.kind === "attribute" && scope.name.text === "define";
+  const isMacro = isDefine(scope);
   const tokens = tokensOf(file, scope);
-  // A parameter is replaced wherever its name stands, also after a `?`.
-  const named = (name: string): Place[] =>
+  // A macro's parameter is replaced wherever its name appears after `-define(NAME`, even after a
+  // `?`.
+  const named = (name: string): FileSpan[] =>
     tokens
       .filter(
-        ({ image }, index) =>
-          image === name && (isDefine ? index > 3 : !isMacroName(tokens, index)),
+        ({ image }, index) => image === name && (isMacro ? index > 3 : !isMacroName(tokens, index)),
       )
       .map(({ startOffset: start }) => ({ file, span: { start, end: start + name.length } }));
-  if (named(newName).length > 0) refuse(`${newName} is taken in this clause`, named(newName)[0]);
-  if (isDefine && !parametersOf(scope).includes(use.text))
+  const [clash] = named(newName);
+  if (clash) refuse(`${newName} is taken in this clause`, clash);
+  if (isMacro && !hasMacroParameter(scope, use.text))
     refuse(
       `${use.text} is no parameter of the macro, so the code that uses the macro may share it`,
     );
-  if (isDefine) return named(use.text);
+  if (isMacro) return named(use.text);
   const units = file.module
-    ? [new Unit(workspace, file)]
-    : Unit.allIn(workspace).filter(({ files }) => files.includes(file));
+    ? [new CompilationUnit(workspace, file)]
+    : CompilationUnit.allIn(workspace).filter(({ files }) => files.includes(file));
   for (const unit of units) {
     for (const macro of unit.macrosUsedAt({ file, span: scope })) {
       const shared = macro.variables.find((name) => name === use.text || name === newName);

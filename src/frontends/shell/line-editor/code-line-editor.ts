@@ -5,8 +5,8 @@ import { promptFor, type Entry } from "../repl/entry.js";
 import { coloured } from "./colour.js";
 import { HistorySearch } from "./history-search.js";
 import { KEY } from "./keyboard.js";
-import type { Frame } from "./rows.js";
-import { edit, type Outcome, type Question } from "./line-editor.js";
+import { pressCommonKey, type KeyAction, type LineEditor } from "./line-editor.js";
+import type { Rendering } from "./rows.js";
 import { isPrintable, TextBuffer } from "./text-buffer.js";
 
 const UP = /^\x1b[[O]A$|^\x10$/;
@@ -14,16 +14,16 @@ const DOWN = /^\x1b[[O]B$|^\x0e$/;
 const BACKSPACE = /^[\x7f\b]$/;
 const SEARCH = "\x12";
 const ALT_ENTER = "\x1b\r";
-const STEP = "  ";
+const INDENT = "  ";
 
-/** The next line of an entry, or all the lines of one that was recalled. */
-export class CodeQuestion implements Question {
+/** Edits the next line of an entry, or all the lines of an entry that was recalled. */
+export class CodeLineEditor implements LineEditor {
   private readonly buffer = new TextBuffer();
-  /** The suggested indentation is all that the line holds. */
+  /** This is true while the line holds nothing except the suggested indentation. */
   private isSuggested: boolean;
-  /** Which of the history's entries is being edited. -1 is the new one. */
+  /** This indexes the history entry that is being edited. The new entry is -1. */
   private recalled = -1;
-  private readonly drafts = new Map<number, string>();
+  private readonly editedEntries = new Map<number, string>();
   private search: HistorySearch | undefined;
   private choices: string[] = [];
 
@@ -41,22 +41,22 @@ export class CodeQuestion implements Question {
     return [...this.entry.lines, this.buffer.before].join("\n");
   }
 
-  press(key: string): Outcome {
+  press(key: string): KeyAction {
     const { buffer } = this;
     this.choices = [];
     if (this.search && this.pressInSearch(this.search, key)) return undefined;
     if (this.isSuggested && this.pressAtSuggestion(key)) return undefined;
-    if (UP.test(key)) this.step(-1);
-    else if (DOWN.test(key)) this.step(1);
+    if (UP.test(key)) this.moveVertically(-1);
+    else if (DOWN.test(key)) this.moveVertically(1);
     else if (key === SEARCH) this.search = new HistorySearch(this.history);
     else if (key === ALT_ENTER) buffer.insert(`\n${/^\s*/.exec(buffer.lineBefore)?.[0]}`);
-    else if (key !== "\t") return edit(buffer, key);
-    else if (buffer.lineBefore.trim() === "") buffer.insert(STEP);
+    else if (key !== "\t") return pressCommonKey(buffer, key);
+    else if (buffer.lineBefore.trim() === "") buffer.insert(INDENT);
     else return "complete";
     return undefined;
   }
 
-  paste(text: string): Outcome {
+  paste(text: string): KeyAction {
     if (this.search) {
       for (const key of text) this.press(key === "\r" ? "" : key);
       return undefined;
@@ -68,16 +68,18 @@ export class CodeQuestion implements Question {
     return isLine ? this.press("\r") : undefined;
   }
 
-  /** Adds what all the choices agree on. If that is nothing, shows them. */
+  /** Inserts the common prefix of the choices, or lists them if that would add nothing. */
   offer({ word, choices, isHint }: Completion): void {
-    const [first = "", last = first] = [choices[0], choices.at(-1)];
-    let agreed = word.length;
-    while (!isHint && agreed < first.length && first[agreed] === last[agreed]) agreed++;
-    if (agreed > word.length) this.buffer.insert(first.slice(word.length, agreed));
+    // The choices are sorted, so what the first and the last share, they all share.
+    const first = choices[0] ?? "";
+    const last = choices.at(-1) ?? "";
+    let common = word.length;
+    while (!isHint && common < first.length && first[common] === last[common]) common++;
+    if (common > word.length) this.buffer.insert(first.slice(word.length, common));
     else this.choices = choices;
   }
 
-  frame(): Frame {
+  render(): Rendering {
     const { entry, search } = this;
     const { before, after } = search?.match ?? this.buffer;
     const lines = coloured(before, after, entry.openString, this.hasColour).split("\n");
@@ -85,7 +87,7 @@ export class CodeQuestion implements Question {
     return { text, notes: search ? [search.status] : this.choices };
   }
 
-  /** Tells whether the search used the key up. Any other key takes the match, and then acts. */
+  /** Tells whether the search consumed the key. Any other key accepts the match, and then acts. */
   private pressInSearch(search: HistorySearch, key: string): boolean {
     if (key === SEARCH) search.older();
     else if (BACKSPACE.test(key)) search.shorten();
@@ -100,11 +102,11 @@ export class CodeQuestion implements Question {
     return true;
   }
 
-  /** Tells whether the key was used up. */
+  /** Tells whether the key was consumed. */
   private pressAtSuggestion(key: string): boolean {
     const { buffer } = this;
     if (BACKSPACE.test(key)) {
-      buffer.set(buffer.text.slice(0, -STEP.length));
+      buffer.set(buffer.text.slice(0, -INDENT.length));
       return true;
     }
     this.isSuggested = false;
@@ -113,13 +115,13 @@ export class CodeQuestion implements Question {
     return false;
   }
 
-  /** Moves by a line, and past the first or the last to another entry. Edits are kept meanwhile. */
-  private step(direction: -1 | 1): void {
+  /** Moves by a line, or past the first or last line to another entry. Edits are kept. */
+  private moveVertically(direction: -1 | 1): void {
     if (this.buffer.moveLine(direction)) return;
     const index = this.recalled - direction;
-    const text = this.drafts.get(index) ?? this.history[index];
+    const text = this.editedEntries.get(index) ?? this.history[index];
     if (text === undefined) return;
-    this.drafts.set(this.recalled, this.buffer.text);
+    this.editedEntries.set(this.recalled, this.buffer.text);
     this.recalled = index;
     this.buffer.set(text);
   }

@@ -1,4 +1,4 @@
-/** Ctrl-R: finds the newest entry that holds what has been typed. */
+/** Ctrl-R starts this search for the newest entry that contains what has been typed. */
 export class HistorySearch {
   private query = "";
   private index = -1;
@@ -7,7 +7,7 @@ export class HistorySearch {
   /** The entries are newest first. */
   constructor(private readonly entries: string[]) {}
 
-  /** The entry, in two at the place that was found. */
+  /** Gives the entry that was found, split at the start of the match. */
   get match(): { before: string; after: string } | undefined {
     const entry = this.entries[this.index];
     if (entry === undefined) return undefined;

@@ -5,13 +5,14 @@ export const KEY = { interrupt: "\x03", end: "\x04", suspend: "\x1a" };
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
 const ONE_KEY = /^(?:\x1b(?:\[[ -?]*[^ -?]|O[^]|(?=\x1b)|[^[O])|[^\x1b])/u;
+const BRACKETED_LINE = /^[^\r\x1b]*\r|^[^\r\x1b]+/;
 const TEXT_LINE = /^[^\x00-\x08\x0a-\x1f\x7f]*\r/;
 
-/** The terminal's input, in raw mode. It tells typed keys from pasted text. */
+/** Reads the terminal's input in raw mode, and tells typed keys from pasted text. */
 export class Keyboard {
-  /** With `\r` for every line break. */
+  /** Every line break in the buffer is a `\r`. */
   private buffer = "";
-  private inBrackets = false;
+  private inBracketedPaste = false;
   /** Several lines came at once, which is how a paste looks if the terminal does not mark it. */
   private inBurst = false;
   private endedInReturn = false;
@@ -22,49 +23,44 @@ export class Keyboard {
   }
 
   get isPasting(): boolean {
-    return this.inBrackets || this.inBurst;
+    return this.inBracketedPaste || this.inBurst;
   }
 
-  /** One key, or pasted text up to and with its line break. */
+  /** Takes one key, or pasted text up to and including its line break. */
   next(): { text: string; isPasted: boolean } | undefined {
     for (const mark of [PASTE_START, PASTE_END]) {
       if (!this.buffer.startsWith(mark)) continue;
-      this.inBrackets = mark === PASTE_START;
+      this.inBracketedPaste = mark === PASTE_START;
       this.take(mark);
       return this.next();
     }
-    const line = TEXT_LINE.exec(this.buffer)?.[0];
-    const pasted = this.inBrackets
-      ? /^[^\r\x1b]*\r|^[^\r\x1b]+/.exec(this.buffer)?.[0]
-      : this.inBurst
-        ? line
-        : undefined;
+    const pattern = this.inBracketedPaste ? BRACKETED_LINE : TEXT_LINE;
+    const pasted = this.isPasting ? pattern.exec(this.buffer)?.[0] : undefined;
     const text = pasted ?? ONE_KEY.exec(this.buffer)?.[0];
-    return text === undefined
-      ? undefined
-      : { text: this.take(text), isPasted: pasted !== undefined };
+    if (text === undefined) return undefined;
+    return { text: this.take(text), isPasted: pasted !== undefined };
   }
 
   pastedLines(): string[] {
     return this.isPasting ? (this.buffer.split("\x1b")[0] ?? "").split("\r") : [];
   }
 
-  /** Whether Ctrl-C was typed ahead. It cancels what was typed before it too. */
+  /** Tells whether Ctrl-C was typed ahead, and if so discards everything up to it. */
   takeInterrupt(): boolean {
     const before = this.buffer.slice(0, this.buffer.lastIndexOf(KEY.interrupt) + 1);
-    if (before !== "") this.inBrackets = false;
+    if (before !== "") this.inBracketedPaste = false;
     return this.take(before) !== "";
   }
 
-  /** Whether Ctrl-Z was typed. It does not wait its turn. */
+  /** Tells whether Ctrl-Z was typed. It acts at once, ahead of earlier keys. */
   takeSuspend(): boolean {
-    if (this.inBrackets || this.buffer.includes(PASTE_START)) return false;
+    if (this.inBracketedPaste || this.buffer.includes(PASTE_START)) return false;
     const before = this.buffer;
     this.buffer = before.replaceAll(KEY.suspend, "");
     return this.buffer !== before;
   }
 
-  /** Stops the whole job, as the terminal would, and returns when it goes on. */
+  /** Stops the whole job, as the terminal would, and returns when the job is resumed. */
   suspend(): void {
     setRaw(false);
     process.kill(0, "SIGTSTP");

@@ -1,30 +1,31 @@
 import { CANCELLED, type Reading } from "../repl/console.js";
 import { KEY } from "./keyboard.js";
-import { visible, CURSOR, type Frame } from "./rows.js";
+import { CURSOR, visible, type Rendering } from "./rows.js";
 import { TextBuffer } from "./text-buffer.js";
 
-/** What a key asks of the console, if anything. */
-export type Outcome = { reading: Reading } | "complete" | "clear" | undefined;
+/** An action is what a key asks the console to do, if anything. */
+export type KeyAction = { answer: Reading } | "complete" | "clear" | undefined;
 
-/** A prompt, and the answer that is being typed. */
-export interface Question {
-  press(key: string): Outcome;
-  /** Pasted text, which may end in a line break. */
-  paste(text: string): Outcome;
-  frame(): Frame;
+/** A line editor holds a prompt and the answer that is being typed. */
+export interface LineEditor {
+  press(key: string): KeyAction;
+  /** The pasted text may end in a line break. */
+  paste(text: string): KeyAction;
+  render(): Rendering;
 }
 
-/** The keys that mean the same at any prompt. */
-export function edit(buffer: TextBuffer, key: string): Outcome {
-  if (key === "\r") return { reading: buffer.text };
-  if (key === KEY.interrupt) return { reading: CANCELLED };
-  if (key === KEY.end && buffer.text === "") return { reading: null };
+/** Handles the keys that mean the same in every line editor. */
+export function pressCommonKey(buffer: TextBuffer, key: string): KeyAction {
+  if (key === "\r") return { answer: buffer.text };
+  if (key === KEY.interrupt) return { answer: CANCELLED };
+  if (key === KEY.end && buffer.text === "") return { answer: null };
   if (key === "\f") return "clear";
-  return void buffer.press(key);
+  buffer.press(key);
+  return undefined;
 }
 
-/** A line for the evaluated code. */
-export class InputQuestion implements Question {
+/** Edits a line that the evaluated code reads. */
+export class InputLineEditor implements LineEditor {
   private readonly buffer = new TextBuffer();
 
   constructor(
@@ -32,16 +33,16 @@ export class InputQuestion implements Question {
     private readonly isSecret: boolean,
   ) {}
 
-  press(key: string): Outcome {
-    return edit(this.buffer, key);
+  press(key: string): KeyAction {
+    return pressCommonKey(this.buffer, key);
   }
 
-  paste(text: string): Outcome {
+  paste(text: string): KeyAction {
     this.buffer.insert(text.replace(/\r$/, ""));
     return text.endsWith("\r") ? this.press("\r") : undefined;
   }
 
-  frame(): Frame {
+  render(): Rendering {
     const { before, after } = this.isSecret ? new TextBuffer() : this.buffer;
     return { text: this.prompt + visible(before) + CURSOR + visible(after) };
   }

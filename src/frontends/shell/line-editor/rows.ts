@@ -1,23 +1,24 @@
 /* eslint-disable no-control-regex -- it measures what a terminal does with them */
-import { eastAsianWidth } from "get-east-asian-width";
+import { displayWidth } from "../../../core/source/display-width.js";
 
-/** Marks the cursor's place in a frame's text. */
+/** This character marks the cursor's position in a rendering's text. */
 export const CURSOR = "\0";
 
-/** What is being typed, with its prompts. */
-export interface Frame {
+/** A rendering is the text that is being typed, with its prompts and colours. */
+export interface Rendering {
   text: string;
-  /** Shown in columns under it, and never left on the screen. */
+  /** Notes appear in columns under the text, and are erased once the line is entered. */
   notes?: string[];
 }
 
 export interface Row {
   text: string;
   width: number;
-  /** The terminal goes on to the next row by itself. */
+  /** The row is full, so the terminal moves to the next one without a line break. */
   wraps: boolean;
 }
 
+/** A cell is one character, or one escape sequence. */
 const CELL = /\x1b\[[ -?]*[@-~]|[^]/gu;
 const TAB_STOP = 8;
 
@@ -28,14 +29,8 @@ export function visible(text: string): string {
   );
 }
 
-function widthOf(cell: string): number {
-  if (cell >= " " && cell <= "~") return 1;
-  if (/^[\p{Cc}\p{Mn}\p{Me}\p{Cf}]/u.test(cell)) return 0;
-  return eastAsianWidth(cell.codePointAt(0) ?? 0);
-}
-
-/** The rows that a terminal breaks a text into. */
-export function layOut(
+/** Breaks a text into rows as a terminal does, and finds the cursor among them. */
+export function wrapRows(
   text: string,
   columns: number,
 ): { rows: Row[]; cursor: { row: number; column: number } } {
@@ -44,13 +39,16 @@ export function layOut(
   let cursor = { row: 0, column: 0 };
   const breakRow = (wraps: boolean): void => {
     row.wraps = wraps;
-    rows.push((row = { text: "", width: 0, wraps: false }));
+    row = { text: "", width: 0, wraps: false };
+    rows.push(row);
   };
   for (const [cell] of text.matchAll(CELL)) {
-    const width = cell === "\t" ? 1 : widthOf(cell);
+    const width = cell.startsWith("\x1b") ? 0 : displayWidth(cell);
+    // The cursor and a tab each need at least one free column.
+    const needed = cell === CURSOR || cell === "\t" ? 1 : width;
     if (cell === "\n") breakRow(false);
     else if (cell === "\r") row.width = 0;
-    else if (row.width + (cell === CURSOR ? 1 : width) > columns) breakRow(true);
+    else if (row.width + needed > columns) breakRow(true);
     if (cell === CURSOR) cursor = { row: rows.length - 1, column: row.width };
     else if (cell === "\t") {
       const spaces = Math.min(TAB_STOP - (row.width % TAB_STOP), columns - row.width);
@@ -64,7 +62,7 @@ export function layOut(
   return { rows, cursor };
 }
 
-/** In as many columns as fit, and at most `height` lines. */
+/** Arranges the items in as many columns as fit, on at most `height` lines. */
 export function inColumns(items: string[], columns: number, height: number): string[] {
   const width = items.reduce((widest, item) => Math.max(widest, item.length), 0) + 2;
   const perLine = Math.max(1, Math.floor(columns / width));

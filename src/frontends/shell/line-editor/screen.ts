@@ -1,14 +1,14 @@
-import { CURSOR, inColumns, layOut, type Frame } from "./rows.js";
+import { CURSOR, inColumns, wrapRows, type Rendering } from "./rows.js";
 
-/** A line of output that is longer is not joined up again. */
+/** Only this much of an unfinished line of output is remembered. */
 const LONGEST_LINE = 100_000;
 
-/** The terminal: output, and under it the frame that is being typed in. */
+/** The screen shows output, and under it the rendering of the current line editor. */
 export class Screen {
-  private frame: Frame | undefined;
-  /** How many rows of the frame are above the cursor, if it is drawn. */
-  private above: number | undefined;
-  /** The output since the last line break. The frame starts on the row below it. */
+  private rendering: Rendering | undefined;
+  /** This is undefined while no rendering is on the screen. */
+  private rowsAboveCursor: number | undefined;
+  /** This is the output since the last line break. The rendering starts on the row below it. */
   private lastLine = "";
 
   constructor() {
@@ -19,29 +19,29 @@ export class Screen {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
 
-  show(frame: Frame | undefined): void {
-    const erased = this.erased();
-    this.frame = frame;
-    process.stdout.write(erased + this.drawn());
+  show(rendering: Rendering | undefined): void {
+    const erase = this.eraseCodes();
+    this.rendering = rendering;
+    process.stdout.write(erase + this.drawCodes());
   }
 
-  /** Leaves the whole of a frame on the screen, as output. */
-  commit({ text }: Frame): void {
+  /** Leaves a whole rendering on the screen, as output. */
+  commit({ text }: Rendering): void {
     this.show(undefined);
-    const { rows } = layOut(text.replace(CURSOR, ""), this.size.columns);
+    const { rows } = wrapRows(text.replace(CURSOR, ""), this.size.columns);
     this.writeLines(rows.map((row) => row.text + (row.wraps ? "" : "\n")).join(""));
   }
 
   write(text: string): void {
     if (text === "") return;
-    const erased = this.erased();
+    const erase = this.eraseCodes();
     // eslint-disable-next-line no-control-regex -- clearing the screen ends a line too
     const lines = (this.lastLine + text).split(/\n|\x1b\[2J/);
     this.lastLine = lines.at(-1)?.slice(-LONGEST_LINE) ?? "";
-    process.stdout.write(erased + text + this.drawn());
+    process.stdout.write(erase + text + this.drawCodes());
   }
 
-  /** On a line of its own. */
+  /** Writes text that must start on a new line. */
   writeLines(text: string): void {
     this.write(this.hasLastLine() ? `\n${text}` : text);
   }
@@ -49,64 +49,65 @@ export class Screen {
   /** Removes the unfinished line of output, and gives it. */
   takeLastLine(): string {
     const line = this.lastLine.slice(this.lastLine.lastIndexOf("\r") + 1).replaceAll(CURSOR, "");
-    const erased = this.erased();
-    const { rows } = layOut(this.lastLine, this.size.columns);
+    const erase = this.eraseCodes();
+    const { rows } = wrapRows(this.lastLine, this.size.columns);
     this.lastLine = "";
-    process.stdout.write(`${erased}${up(rows.length - 1)}\r\x1b[J${this.drawn()}`);
+    process.stdout.write(`${erase}${up(rows.length - 1)}\r\x1b[J${this.drawCodes()}`);
     return line;
   }
 
   /** Lets another program have the terminal. */
-  aside(use: () => void): void {
-    const { frame } = this;
-    if (frame) this.commit(frame);
+  yieldTo(use: () => void): void {
+    const { rendering } = this;
+    if (rendering) this.commit(rendering);
     this.writeLines("");
     use();
-    this.show(frame);
+    this.show(rendering);
   }
 
   close(): void {
-    if (this.frame) this.commit(this.frame);
+    if (this.rendering) this.commit(this.rendering);
     process.stdout.off("resize", this.onResize);
   }
 
-  /** The terminal has broken the rows anew. */
+  /** A resize rewraps the rows, so the cursor's row is recomputed before anything is erased. */
   private readonly onResize = (): void => {
-    if (this.frame) this.drawn();
-    this.show(this.frame);
+    if (this.rendering) this.drawCodes();
+    this.show(this.rendering);
   };
 
   private hasLastLine(): boolean {
-    return layOut(this.lastLine.replaceAll("\r", ""), Infinity).rows[0]?.width !== 0;
+    return wrapRows(this.lastLine.replaceAll("\r", ""), Infinity).rows[0]?.width !== 0;
   }
 
-  /** Takes the frame away, and goes back to where the output ended. */
-  private erased(): string {
-    if (this.above === undefined) return "";
-    const codes = `${up(this.above)}\r\x1b[J`;
-    this.above = undefined;
+  /** Gives the codes that erase the rendering, and move back to where the output ended. */
+  private eraseCodes(): string {
+    if (this.rowsAboveCursor === undefined) return "";
+    const codes = `${up(this.rowsAboveCursor)}\r\x1b[J`;
+    this.rowsAboveCursor = undefined;
     if (!this.hasLastLine()) return codes;
     const { columns } = this.size;
-    const width = layOut(this.lastLine, columns).rows.at(-1)?.width ?? 0;
+    const width = wrapRows(this.lastLine, columns).rows.at(-1)?.width ?? 0;
     if (width < columns) return `${codes}${up(1)}\x1b[${width + 1}G`;
     this.lastLine = "";
     return codes;
   }
 
-  /** Of a frame that is taller than the terminal, only the part with the cursor. */
-  private drawn(): string {
-    if (this.frame === undefined) return "";
+  /** Gives the codes that draw the rendering, or the part around the cursor if it is too tall. */
+  private drawCodes(): string {
+    if (this.rendering === undefined) return "";
     const { columns, rows: height } = this.size;
-    const notes = inColumns(this.frame.notes ?? [], columns, Math.max(2, height >> 1));
-    const { rows, cursor } = layOut([this.frame.text, ...notes].join("\n"), columns);
+    const notes = inColumns(this.rendering.notes ?? [], columns, Math.max(2, height >> 1));
+    const { rows, cursor } = wrapRows([this.rendering.text, ...notes].join("\n"), columns);
     const first = Math.max(0, Math.min(cursor.row - (height >> 1), rows.length - height + 1));
-    const shown = rows.slice(first, first + Math.max(1, height - 1));
-    this.above = cursor.row - first;
-    // The space takes the terminal to a row that only the cursor is on.
-    const text = shown
-      .map((row, at) => (row.text || " ") + (row.wraps || at === shown.length - 1 ? "" : "\n"))
+    const visibleRows = rows.slice(first, first + Math.max(1, height - 1));
+    this.rowsAboveCursor = cursor.row - first;
+    const last = visibleRows.length - 1;
+    // A space makes the terminal move to a row that holds only the cursor.
+    const text = visibleRows
+      .map((row, at) => (row.text || " ") + (row.wraps || at === last ? "" : "\n"))
       .join("");
-    const back = `\x1b[39m${up(shown.length - 1 - this.above)}\x1b[${cursor.column + 1}G`;
+    const back = `\x1b[39m${up(last - this.rowsAboveCursor)}\x1b[${cursor.column + 1}G`;
     return (this.hasLastLine() ? "\n" : "\r") + text + back;
   }
 }

@@ -1,6 +1,6 @@
 /* eslint-disable no-control-regex -- keys are control characters */
 
-/** How far a key reaches from the cursor: to the start of `before`'s match, or the end of `after`'s. */
+/** A key acts from the cursor to the start of `before`'s match, or to the end of `after`'s. */
 type Reach = { before: RegExp } | { after: RegExp };
 
 const CHARACTER_BEFORE = { before: /\P{M}\p{M}*$/u };
@@ -10,7 +10,7 @@ const WORD_AFTER = { after: /^[^\p{L}\d_]*[\p{L}\d_]*/u };
 const LINE_BEFORE = { before: /(?<![^\n])[^\n]*$/ };
 const LINE_AFTER = { after: /^[^\n]*/ };
 
-/** The keys of Emacs, which shells share, and those with a name on the keyboard. */
+/** These are the Emacs keys that most shells have, and the arrows, Home, End and Delete. */
 const BINDINGS: [key: RegExp, "move" | "erase" | "cut", Reach][] = [
   [/^\x02$|^\x1b[[O]D$/, "move", CHARACTER_BEFORE],
   [/^\x06$|^\x1b[[O]C$/, "move", CHARACTER_AFTER],
@@ -28,31 +28,32 @@ const BINDINGS: [key: RegExp, "move" | "erase" | "cut", Reach][] = [
 const YANK = "\x19";
 const UNDO = "\x1f";
 
-/** It outlives a line, as in other shells. */
+/** The text that was last cut outlives its line, as in other shells. */
 let lastCut = "";
 
 export function isPrintable(key: string): boolean {
   return /^\P{Cc}$/u.test(key);
 }
 
-/** A text of one or more lines, with a cursor. */
+/** A buffer holds one or more lines of text, split at the cursor. */
 export class TextBuffer {
   before = "";
   after = "";
-  private readonly earlier: [string, string][] = [];
+  private readonly undoStack: { before: string; after: string }[] = [];
 
   get text(): string {
     return this.before + this.after;
   }
 
-  /** The cursor's line, up to the cursor. */
+  /** Gives the cursor's line, up to the cursor. */
   get lineBefore(): string {
     return this.before.slice(this.before.lastIndexOf("\n") + 1);
   }
 
   set(before: string, after = ""): void {
-    this.earlier.push([this.before, this.after]);
-    [this.before, this.after] = [before, after];
+    this.undoStack.push({ before: this.before, after: this.after });
+    this.before = before;
+    this.after = after;
   }
 
   insert(text: string): void {
@@ -62,7 +63,7 @@ export class TextBuffer {
   press(key: string): void {
     if (isPrintable(key) || key === "\t") return this.insert(key);
     if (key === YANK) return this.insert(lastCut);
-    if (key === UNDO) [this.before, this.after] = this.earlier.pop() ?? [this.before, this.after];
+    if (key === UNDO) Object.assign(this, this.undoStack.pop());
     const [, action, reach] = BINDINGS.find(([pattern]) => pattern.test(key)) ?? [];
     if (reach === undefined) return;
     const { text, before, after } = this;
@@ -85,6 +86,8 @@ export class TextBuffer {
   }
 
   private moveTo(offset: number): void {
-    [this.before, this.after] = [this.text.slice(0, offset), this.text.slice(offset)];
+    const { text } = this;
+    this.before = text.slice(0, offset);
+    this.after = text.slice(offset);
   }
 }
