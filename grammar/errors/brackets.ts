@@ -1,15 +1,11 @@
-import { endOf, spanOf, type Token } from "../lexer/token.js";
+import { closerText, endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Problem } from "../text/problem.js";
 
-function closerFor(opener: Token): string {
-  return T.closerOf.get(opener.tokenType)?.LABEL ?? "";
-}
-
-/** `last` is the token after which the closer is missed. */
+/** `last` is the token after which the closer is missing. */
 export function unclosedBracket(opener: Token, last: Token): Problem {
-  const closer = closerFor(opener);
-  const place = { start: endOf(last), end: endOf(last) };
+  const closer = closerText(opener);
+  const gap = { start: endOf(last), end: endOf(last) };
   const problem = {
     code: "unclosed-bracket",
     ...spanOf(opener),
@@ -19,14 +15,14 @@ export function unclosedBracket(opener: Token, last: Token): Problem {
     return { ...problem, hint: `Indent the elements below it, or close it with \`${closer}\`.` };
   return {
     ...problem,
-    labels: [{ ...place, message: `expected \`${closer}\` by here` }],
+    labels: [{ ...gap, message: `expected \`${closer}\` by here` }],
     hint: `Add the \`${closer}\`. Only a bracket that holds an indented block is closed for you.`,
-    fix: { ...place, text: closer },
+    fix: { ...gap, text: closer },
   };
 }
 
 export function mismatchedCloser(opener: Token, closer: Token): Problem {
-  const wanted = closerFor(opener);
+  const wanted = closerText(opener);
   return {
     code: "mismatched-bracket",
     ...spanOf(closer),
@@ -48,12 +44,12 @@ export function strayCloser(closer: Token): Problem {
 }
 
 export function ambiguousLineBreak(last: Token, next: Token): Problem {
-  const place = { start: endOf(last), end: endOf(last) };
+  const gap = { start: endOf(last), end: endOf(last) };
   return {
     code: "ambiguous-line",
     ...spanOf(next),
     message: "this line is ambiguous: it could be a new element, or more of the one before",
-    labels: [{ ...place, message: "a comma or `\\` here settles it" }],
+    labels: [{ ...gap, message: "a comma or `\\` here settles it" }],
     hint: "End the line before with `,` for a new element, or with `\\` to join the two lines.",
   };
 }

@@ -1,9 +1,11 @@
-// Mistakes that come from other languages, or from a word processor.
+// These errors are for mistakes that come from other languages, or from a word processor.
 import { endOf, isAtom, spanOf, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
+import { lineStartOf } from "../text/columns.js";
 import type { Span } from "../tree/nodes.js";
 import type { Problem } from "../text/problem.js";
 
+/** Each operator of another language has its spelling here, and a note for the hint. */
 const OPERATORS = {
   "<=": ["=<", "`<=` is the generator of a binary comprehension"],
   "!=": ["/=", "`=/=` also tells 1 from 1.0"],
@@ -16,7 +18,12 @@ const OPERATORS = {
 
 type ForeignOperator = keyof typeof OPERATORS;
 
-function habit({ start, end }: Span, message: string, hint: string, replacement?: string): Problem {
+function foreignSyntax(
+  { start, end }: Span,
+  message: string,
+  hint: string,
+  replacement?: string,
+): Problem {
   return {
     code: "foreign-syntax",
     start,
@@ -29,7 +36,7 @@ function habit({ start, end }: Span, message: string, hint: string, replacement?
 
 export function operatorHabit(written: ForeignOperator, span: Span): Problem {
   const [spelling, note] = OPERATORS[written];
-  return habit(
+  return foreignSyntax(
     span,
     `\`${written}\` is not an operator here: it is spelled \`${spelling}\``,
     `Write \`${spelling}\`${note && ` (${note})`}.`,
@@ -38,7 +45,7 @@ export function operatorHabit(written: ForeignOperator, span: Span): Problem {
 }
 
 export function elseInIf(word: Span): Problem {
-  return habit(
+  return foreignSyntax(
     word,
     "an `if` has no `else`",
     "Make the last clause `true -> ...`, in line with the other clauses.",
@@ -46,18 +53,18 @@ export function elseInIf(word: Span): Problem {
   );
 }
 
-/** `do` or `then`, where `opener` belongs, or nothing. */
-export function blockWordHabit(word: Token, opener: string): Problem {
+/** `word` is a `do` or `then`. `opener` is the text that belongs in its place, which may be empty. */
+export function foreignBlockWord(word: Token, opener: string): Problem {
   const hint = opener
     ? `Write \`${opener}\`, and indent the block.`
     : "Remove it, and indent the block.";
-  return habit(spanOf(word), `\`${word.image}\` opens no block`, hint, opener);
+  return foreignSyntax(spanOf(word), `\`${word.image}\` opens no block`, hint, opener);
 }
 
 const COMMENT_LINE = /^(?:#(?![\w@']+[{.:]|[{?])|\/\/|\/\*|--)/;
 const COMMENT_AFTER_CODE = /^(?:#(?=[\s#])|\/\/|\/\*)/;
 
-/** The mark with which another language would start a comment at `start`. */
+/** Gives the characters with which another language would start a comment at `start`. */
 export function foreignCommentMark(
   text: string,
   start: number,
@@ -66,8 +73,8 @@ export function foreignCommentMark(
   return (opensLine ? COMMENT_LINE : COMMENT_AFTER_CODE).exec(text.slice(start, start + 300))?.[0];
 }
 
-/** The habit that explains why `tokens[index]` was not expected, if one does. */
-export function findHabit(
+/** Looks for another language's syntax that explains why the parser stopped at `tokens[index]`. */
+export function findForeignSyntax(
   text: string,
   tokens: Token[],
   index: number,
@@ -78,37 +85,40 @@ export function findHabit(
   if (comment !== undefined || token === undefined) return comment;
   const before = tokens[index - 1];
   const joined = before && touches(before, token) ? before.image + token.image : "";
-  if (before && joined in OPERATORS)
-    return operatorHabit(joined as ForeignOperator, {
-      start: before.startOffset,
-      end: endOf(token),
-    });
+  const joinedSpan = { start: (before ?? token).startOffset, end: endOf(token) };
+  if (joined in OPERATORS) return operatorHabit(joined as ForeignOperator, joinedSpan);
   if (token.image in OPERATORS && token.image.length === 2)
     return operatorHabit(token.image as ForeignOperator, spanOf(token));
-  if (before && /^(?:[-+*]|\+\+)=$/.test(joined)) {
-    return habit(
-      { start: before.startOffset, end: endOf(token) },
+  if (/^(?:[-+*]|\+\+)=$/.test(joined)) {
+    return foreignSyntax(
+      joinedSpan,
       `there is no \`${joined}\`, as a variable is bound only once`,
       "Bind a new one, as in `N1 = N + 1`.",
     );
   }
   if (token.image === "!")
-    return habit(spanOf(token), "`!` sends a message, and does not negate", "Write `not`.", "not ");
-  return wordHabit(token, before, rules);
+    return foreignSyntax(
+      spanOf(token),
+      "`!` sends a message, and does not negate",
+      "Write `not`.",
+      "not ",
+    );
+  return foreignWord(token, before, rules);
 }
 
-function wordHabit(token: Token, before: Token | undefined, rules: string[]): Problem | undefined {
+function foreignWord(
+  token: Token,
+  before: Token | undefined,
+  rules: string[],
+): Problem | undefined {
   const construct = rules.findLast((rule) => rule === "case" || rule === "if");
   for (const word of [token, before]) {
     if (word === undefined || !isAtom(word)) continue;
     if (word.image === "do" || word.image === "then") {
-      const opener =
-        rules.at(-1) === "case"
-          ? "of"
-          : rules.at(-1)?.endsWith("lause") && word === token
-            ? "->"
-            : "";
-      return blockWordHabit(word, opener);
+      const rule = rules.at(-1) ?? "";
+      if (rule === "case") return foreignBlockWord(word, "of");
+      const endsHead = /[cC]lause$/.test(rule) && word === token;
+      return foreignBlockWord(word, endsHead ? "->" : "");
     }
     if (/^el(?:se|if|sif|seif)$/.test(word.image) && (construct === "if" || word.image !== "else"))
       return elseInIf(spanOf(word));
@@ -117,29 +127,34 @@ function wordHabit(token: Token, before: Token | undefined, rules: string[]): Pr
         word.image === "def"
           ? "A function starts with its name."
           : "A body's value is its last expression.";
-      return habit(spanOf(word), `there is no \`${word.image}\``, `${hint} Remove the word.`, "");
+      return foreignSyntax(
+        spanOf(word),
+        `there is no \`${word.image}\``,
+        `${hint} Remove the word.`,
+        "",
+      );
     }
   }
   return undefined;
 }
 
-/** The words of such a comment are lexed as code, so the error may come anywhere after its mark. */
+/** The words of such a comment are lexed as code, so the error may come anywhere after its start. */
 function foreignComment(text: string, tokens: Token[], index: number): Problem | undefined {
   const last = Math.min(index, tokens.length - 1);
-  const lineStart = text.lastIndexOf("\n", (tokens[last]?.startOffset ?? 0) - 1) + 1;
+  const lineStart = lineStartOf(text, tokens[last]?.startOffset ?? 0);
   const firstColumn = lineStart + text.slice(lineStart).search(/\S/);
   let found: Problem | undefined;
   for (let at = last; at >= 0 && (tokens[at] as Token).startOffset >= lineStart; at--) {
     const token = tokens[at] as Token;
     const start = token.startOffset;
     if (token.tokenType !== T.Hash && token.tokenType !== T.Slash && token.image !== "--") continue;
-    const mark = foreignCommentMark(text, start, start === firstColumn);
-    if (mark !== undefined) {
-      found = habit(
-        { start, end: start + mark.length },
-        `\`${mark}\` does not start a comment`,
+    const marker = foreignCommentMark(text, start, start === firstColumn);
+    if (marker !== undefined) {
+      found = foreignSyntax(
+        { start, end: start + marker.length },
+        `\`${marker}\` does not start a comment`,
         "Comments start with `%`.",
-        mark === "/*" ? undefined : "%",
+        marker === "/*" ? undefined : "%",
       );
     }
   }
@@ -159,7 +174,7 @@ export function illegalCharacter(token: Token): Problem {
   const span = { start: token.startOffset, end: token.startOffset + character.length };
   const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
   const problem = (message: string, hint: string, text?: string): Problem => ({
-    ...habit(span, message, hint, text),
+    ...foreignSyntax(span, message, hint, text),
     code: "illegal-character",
   });
   if (/[“”„«»‘’‚]/.test(character)) {
@@ -186,9 +201,9 @@ export function illegalCharacter(token: Token): Problem {
       "a character must follow this `$`",
       "Write the character, or `$\\s` for a space.",
     );
-  const shown = /\p{C}/u.test(character) ? number : `\`${character}\``;
+  const printable = /\p{C}/u.test(character) ? number : `\`${character}\``;
   const hint = /\p{L}/u.test(character)
     ? "Bare atoms and variables take Latin-1 letters only. Quote the atom, as in `'λ'`."
     : "Remove it, or put it inside quotes.";
-  return problem(`${shown} can only stand in a string, a quoted atom or a comment`, hint);
+  return problem(`${printable} can only stand in a string, a quoted atom or a comment`, hint);
 }

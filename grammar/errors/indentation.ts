@@ -1,4 +1,4 @@
-import { endOf, spanOf, type Token } from "../lexer/token.js";
+import { spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Problem } from "../text/problem.js";
 
@@ -9,13 +9,11 @@ export function strayIndent(
   columns: number[],
   last: Token,
 ): Problem {
-  const isString = token.tokenType === T.Str && last.tokenType === T.Str;
-  const mayBeHead = columns.length === 1 && last.tokenType === T.RParen;
-  const otherwise = isString
-    ? "To join the two strings, end the line before with `\\`."
-    : mayBeHead
-      ? "If the line before is a function's head, end it with `->`."
-      : "To continue the line before, end that with `\\`.";
+  let otherwise = "To continue the line before, end that with `\\`.";
+  if (token.tokenType === T.Str && last.tokenType === T.Str)
+    otherwise = "To join the two strings, end the line before with `\\`.";
+  else if (columns.length === 1 && last.tokenType === T.RParen)
+    otherwise = "If the line before is a function's head, end it with `->`.";
   return {
     code: "stray-indent",
     ...spanOf(token),
@@ -46,12 +44,12 @@ export function mixedIndentation(
     code: "mixed-indentation",
     start: token.startOffset - indentation.length,
     end: token.startOffset,
-    message: `tabs against spaces: this line is indented with ${describe(indentation)}, and its block with ${describe(blockIndentation)}`,
+    message: `tabs against spaces: this line is indented with ${describeIndentation(indentation)}, and its block with ${describeIndentation(blockIndentation)}`,
     hint: "Start the line with the same tabs and spaces as the lines above it.",
   };
 }
 
-function describe(indentation: string): string {
+function describeIndentation(indentation: string): string {
   const runs = indentation.match(/ +|\t+/g) ?? [];
   if (runs.length > 3) return "a mix of both";
   return runs
@@ -87,8 +85,7 @@ export function missingOperand(operator: Token): Problem {
 export function continuesNothing(token: Token): Problem {
   return {
     code: "bad-dedent",
-    start: token.startOffset,
-    end: endOf(token),
+    ...spanOf(token),
     message: `at this column there is no expression for \`${token.image}\` to continue`,
     hint: "Indent it at least as far as the line that it continues.",
   };

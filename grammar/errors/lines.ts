@@ -1,4 +1,4 @@
-// Lines that are each fine, but were meant to go together in a way that layout does not give.
+// These errors are for lines that are each valid, but do not combine as their author meant.
 import { indentationBelow } from "../text/columns.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import { combined, insertion, reindented, replacement } from "../text/fixes.js";
@@ -39,7 +39,7 @@ export function bodyInParentheses(
   };
 }
 
-/** `ends` has the last token of each line of the guard but the last: a comma, if one was written. */
+/** `ends` has the last token of each of the guard's lines except the final one. It may be a comma. */
 export function guardOverLines(
   text: string,
   token: Token,
@@ -50,10 +50,10 @@ export function guardOverLines(
   const joins = ends.map((last) =>
     last.image === "," ? replacement(spanOf(last), word) : insertion(endOf(last), word),
   );
-  const hasComma = ends[0]?.image === ",";
+  const comma = ends[0]?.image === "," ? ends[0] : undefined;
   return {
-    code: hasComma ? "wrong-punctuation" : "missing-arrow",
-    ...spanOf(hasComma ? (ends[0] as Token) : token),
+    code: comma ? "wrong-punctuation" : "missing-arrow",
+    ...spanOf(comma ?? token),
     message: "a guard does not go on to the next line by itself",
     hint: `End each of its lines but the last with \`${word.trim()}\`, or with \`or\` for another alternative.`,
     fix: combined(text, joins),

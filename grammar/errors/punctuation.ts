@@ -3,36 +3,36 @@ import { spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Problem } from "../text/problem.js";
 
-function contradiction(mark: Token, message: string): Problem {
+const ITEM_AFTER = new Map([
+  [T.Comma, "expression"],
+  [T.Semicolon, "clause"],
+]);
+
+function contradiction(separator: Token, message: string): Problem {
   return {
     code: "wrong-punctuation",
-    ...spanOf(mark),
+    ...spanOf(separator),
     message,
-    hint: `Remove the \`${mark.image}\`: indentation says all that is needed.`,
-    fix: { ...spanOf(mark), text: "" },
+    hint: `Remove the \`${separator.image}\`: indentation says all that is needed.`,
+    fix: { ...spanOf(separator), text: "" },
   };
 }
 
-/** `joiner` is what the layout puts where the mark stands. */
-export function contradictedMark(mark: Token, joiner: TokenType): Problem {
-  const next =
-    joiner === T.Comma
-      ? "another expression"
-      : joiner === T.Semicolon
-        ? "another clause"
-        : "another form";
+/** `implied` is the separator that layout puts where the written one stands. */
+export function contradictedMark(separator: Token, implied: TokenType): Problem {
+  const next = ITEM_AFTER.get(implied) ?? "form";
   return contradiction(
-    mark,
-    `this \`${mark.image}\` contradicts the layout, by which ${next} follows`,
+    separator,
+    `this \`${separator.image}\` contradicts the layout, by which another ${next} follows`,
   );
 }
 
-export function danglingMark(mark: Token): Problem {
-  return contradiction(mark, `nothing follows this \`${mark.image}\``);
+export function danglingMark(separator: Token): Problem {
+  return contradiction(separator, `nothing follows this \`${separator.image}\``);
 }
 
-export function semicolonBetweenFunctions(mark: Token): Problem {
-  return contradiction(mark, "this `;` joins two functions that differ in name or arity");
+export function semicolonBetweenFunctions(separator: Token): Problem {
+  return contradiction(separator, "this `;` joins two functions that differ in name or arity");
 }
 
 export function earlyFullStop(stop: Token, next: Token): Problem {

@@ -6,31 +6,31 @@ export interface Arity extends Span {
   count: number;
 }
 
-/** For a mistake that needs no more than a sentence or two. */
+/** Makes the error for a mistake that needs no code, label or fix of its own. */
 export function invalid({ start, end }: Span, message: string, hint?: string): Problem {
   return { code: "syntax", start, end, message, ...(hint === undefined ? {} : { hint }) };
 }
 
 export function missingArrow(last: Token): Problem {
-  const place = { start: endOf(last), end: endOf(last) };
+  const gap = { start: endOf(last), end: endOf(last) };
   return {
     code: "missing-arrow",
-    ...place,
+    ...gap,
     message: "missing `->` after this clause's head",
     hint: "A clause is a head, then `->`, then a body. If this is no head, indent it to the body that it belongs to.",
-    fix: { ...place, text: " ->" },
+    fix: { ...gap, text: " ->" },
   };
 }
 
 export function missingOf(last: Token, keyword?: Token): Problem {
-  const place = { start: endOf(last), end: endOf(last) };
+  const gap = { start: endOf(last), end: endOf(last) };
   return {
     code: "missing-of",
-    ...place,
+    ...gap,
     message: "missing `of` before the clauses of this `case`",
     labels: keyword ? [{ ...spanOf(keyword), message: "it starts here" }] : [],
     hint: "Write `case Expression of`, with the clauses below it.",
-    fix: { ...place, text: " of" },
+    fix: { ...gap, text: " of" },
   };
 }
 
@@ -43,7 +43,7 @@ export function incompleteTry(keyword: Span): Problem {
   };
 }
 
-function countOf({ count }: Arity): string {
+function argumentCount({ count }: Arity): string {
   return `${count} argument${count === 1 ? "" : "s"}`;
 }
 
@@ -52,8 +52,8 @@ export function arityMismatch(found: Arity, expected: Arity, stated: boolean): P
     code: "arity-mismatch",
     start: found.start,
     end: found.end,
-    message: `this clause takes ${countOf(found)}, but the arity ${stated ? "is stated as" : "of the first clause is"} ${expected.count}`,
-    labels: [{ start: expected.start, end: expected.end, message: countOf(expected) }],
+    message: `this clause takes ${argumentCount(found)}, but the arity ${stated ? "is stated as" : "of the first clause is"} ${expected.count}`,
+    labels: [{ start: expected.start, end: expected.end, message: argumentCount(expected) }],
     hint: "All clauses take the same number of arguments. Another arity is another function, with its own name line.",
   };
 }

@@ -1,8 +1,7 @@
 import { endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import type { Span } from "../tree/nodes.js";
-import { findHabit, illegalCharacter } from "./foreign-syntax.js";
-import { missingOperand } from "./indentation.js";
+import { findForeignSyntax, illegalCharacter } from "./foreign-syntax.js";
+import { emptyBlock, missingOperand } from "./indentation.js";
 import { lineAfterQualifiers, lineAfterTail } from "./lines.js";
 import type { Problem } from "../text/problem.js";
 import { danglingMark } from "./punctuation.js";
@@ -15,11 +14,11 @@ import {
   unterminated,
 } from "./syntax.js";
 
-/** Where the parser stopped. */
+/** Describes where the parser stopped. */
 export interface Unexpected {
   text: string;
   tokens: Token[];
-  /** The length of `tokens` if they ran out. */
+  /** The index of the unexpected token, or the length of `tokens` if they ran out. */
   index: number;
   /** The text of a token, or a key of `EXPECTATIONS`. */
   expected: string;
@@ -43,30 +42,30 @@ const EXPECTATIONS = new Map([
 ]);
 
 /** Says in the user's terms why the parser stopped. */
-export function explainUnexpected(place: Unexpected): Problem {
-  const { text, tokens, index, rules } = place;
+export function explainUnexpected(stop: Unexpected): Problem {
+  const { text, tokens, index, rules } = stop;
   const token = tokens[index];
-  const habit = findHabit(text, tokens, index, rules);
-  if (habit) return habit;
+  const foreign = findForeignSyntax(text, tokens, index, rules);
+  if (foreign) return foreign;
   if (token?.tokenType === T.Illegal) return illegalCharacter(token);
   if (token?.tokenType === T.Unterminated) return unterminatedQuote(text, token);
   const last = tokens.slice(0, index).findLast((written) => !isImplied(written));
   const written = token && !isImplied(token) ? token : undefined;
-  if (last === undefined && place.expected !== "Expression")
+  if (last === undefined && stop.expected !== "Expression")
     return notAForm(written ? spanOf(written) : { start: 0, end: 0 });
   const specific =
     last &&
-    (extraLine(place) ??
-      missingPiece(place, last, written) ??
-      (written && misplacedToken(place, last, written)));
+    (extraLine(stop) ??
+      missingPiece(stop, last, written) ??
+      (written && misplacedToken(stop, last, written)));
   if (specific) return specific;
   const end = last ? endOf(last) : (token?.startOffset ?? 0);
   const span = written ? spanOf(written) : { start: end, end };
-  const expected = EXPECTATIONS.get(place.expected) ?? `\`${place.expected}\``;
+  const expected = EXPECTATIONS.get(stop.expected) ?? `\`${stop.expected}\``;
   return invalid(
     span,
     `expected ${expected}, but found ${written ? quote(written) : "the end of the line"}`,
-    hintFor(place, written),
+    hintFor(stop, written),
   );
 }
 
@@ -74,12 +73,11 @@ export function unterminatedQuote(text: string, token: Token): Problem {
   const { start, end } = spanOf(token);
   if (text.startsWith('"""', start - 2) && start >= 2)
     return unterminated({ start: start - 2, end }, '"""');
-  const lineEnd =
-    start + (token.image.includes("\n") ? token.image.indexOf("\n") : token.image.length);
-  return unterminated({ start, end: lineEnd }, token.image.charAt(0));
+  const [firstLine = ""] = token.image.split("\n", 1);
+  return unterminated({ start, end: start + firstLine.length }, token.image.charAt(0));
 }
 
-/** A further line in a bracket that has had its last part. */
+/** Explains a line that follows a list's tail or a comprehension's qualifiers. */
 function extraLine({ text, tokens, index, expected, rules }: Unexpected): Problem | undefined {
   const [comma, next] = tokens.slice(index, index + 2);
   if (comma?.tokenType !== T.Comma || !next || !/^(?:Dedent|[\]}]|>>)$/.test(expected))
@@ -91,13 +89,14 @@ function extraLine({ text, tokens, index, expected, rules }: Unexpected): Proble
   return rules.at(-1) === "list" ? lineAfterTail(next) : undefined;
 }
 
-/** The index of the `Indent`, if a block ends right before `end`. */
+/** Gives the index of the `Indent` of a block that ends right before `end`, or else -1. */
 function startOfBlockBefore(tokens: Token[], end: number): number {
   if (tokens[end - 1]?.tokenType !== T.Dedent) return -1;
   let at = end - 1;
   for (let depth = 1; depth > 0 && at > 0;) {
     const type = tokens[--at]?.tokenType;
-    depth += Number(type === T.Dedent) - Number(type === T.Indent);
+    if (type === T.Dedent) depth++;
+    else if (type === T.Indent) depth--;
   }
   return at;
 }
@@ -121,20 +120,10 @@ function missingPiece(
   }
   if (expected === "Parameters" && rules.at(-3) === "function" && found?.tokenType === T.Colon)
     return notAForm(spanOf(last));
-  if (
-    expected !== "Expression" ||
-    (found && !hasTrait(found, T.Trait.Closes | T.Trait.Section | T.Trait.Continues))
-  )
-    return undefined;
+  const endsExpression = T.Trait.Closes | T.Trait.Section | T.Trait.Continues;
+  if (expected !== "Expression" || (found && !hasTrait(found, endsExpression))) return undefined;
   if (last.tokenType === T.Arrow)
-    return {
-      ...invalid(
-        spanOf(last),
-        "the body after this `->` is empty",
-        "Write an expression. `ok` will do for none.",
-      ),
-      code: "empty-body",
-    };
+    return { ...emptyBlock(last), hint: "Write an expression. `ok` will do for none." };
   if (last.tokenType === T.Comma || last.tokenType === T.Semicolon) return danglingMark(last);
   return hasTrait(last, T.Trait.Awaits) ? missingOperand(last) : undefined;
 }
@@ -144,7 +133,7 @@ function misplacedToken(
   last: Token,
   found: Token,
 ): Problem | undefined {
-  const span: Span = spanOf(found);
+  const span = spanOf(found);
   const type = found.tokenType;
   if (type === T.Reserved || (expected === "Word" && T.keywords.has(found.image))) {
     return invalid(
@@ -195,11 +184,9 @@ function misplacedToken(
     );
   }
   if (rules.at(-1) === "binary" && (type === T.LParen || type === T.Hash)) return undefined;
-  if (
-    hasTrait(last, T.Trait.Ends) &&
-    !hasTrait(found, T.Trait.Continues | T.Trait.Closes) &&
-    /^(?:EOF|Dedent|end|[)\]}]|>>)$/.test(expected)
-  ) {
+  const startsOperand = !hasTrait(found, T.Trait.Continues | T.Trait.Closes);
+  const expectedCloser = /^(?:EOF|Dedent|end|[)\]}]|>>)$/.test(expected);
+  if (hasTrait(last, T.Trait.Ends) && startsOperand && expectedCloser) {
     return invalid(
       span,
       `${quote(found)} follows ${quote(last)} with nothing between them`,

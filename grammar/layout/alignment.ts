@@ -1,29 +1,27 @@
 import type { TokenType } from "chevrotain";
 import { lineStartOf, linesUp } from "../text/columns.js";
-import { endOf, isImplied, touches, type Token } from "../lexer/token.js";
+import { endOf, isImplied, touches } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Cursor } from "./cursor.js";
 import type { FormStart } from "./form-start.js";
 import type { Frame } from "./frames.js";
 import type { Nesting } from "./nesting.js";
 
-/** A block that started on its opener's line. */
+/** A one-line block starts on its opener's line, and has no frame until a line aligns with it. */
 interface OneLineBlock {
   owner: Frame;
-  /** The output index of its first token. */
+  /** The output index of the block's first token. */
   start: number;
-  joiner: TokenType;
+  separator: TokenType;
 }
 
-/**
- * Finds the lines that stand right below the first token of a one-line block.
- *
- * Many such lines have a reading already, as in Erlang with its punctuation, and must keep it. So a
- * first pass only notes them. If it fails, or takes one out of its block, a second makes each an item.
- */
+// A line right below the first token of a one-line block is that block's next item:
+//   if X > 1 -> big
+//      true -> small
+// Many such lines already have a meaning, as in Erlang with its punctuation, and must keep it. So a
+// first pass only notes them. If that pass fails, or takes one out of its block, a second aligns them.
 export class Alignment {
-  /** The item has such a line. */
-  isFound = false;
+  hasAlignedLine = false;
 
   constructor(
     private readonly cursor: Cursor,
@@ -32,18 +30,17 @@ export class Alignment {
     private readonly isSecondPass: boolean,
   ) {}
 
-  /**
-   * Opens the block that the line at the cursor lines up with, and tells whether it did.
-   * A line that goes on after a comma can only mean a body in a bracket, which that comma would end.
-   */
-  opensBlock(goesOn: boolean): boolean {
+  /** Opens the block that the line at the cursor lines up with, and tells whether it did. */
+  opensBlock(afterComma: boolean): boolean {
     const { cursor, nesting } = this;
     const { bracket } = nesting.top;
-    if (goesOn && (bracket === undefined || bracket === nesting.top || !cursor.startsItem(0)))
-      return false;
-    const block = this.find(goesOn);
+    // After a comma, alignment matters only to a body in a bracket, which that comma would end:
+    //   {fun() -> put(a, 1),
+    //             get(a)}
+    if (afterComma && (!bracket || bracket === nesting.top || !cursor.startsItem(0))) return false;
+    const block = this.find(afterComma);
     if (block === undefined) return false;
-    this.isFound = true;
+    this.hasAlignedLine = true;
     if (!this.isSecondPass) {
       const { owner } = block;
       if (owner.kind === "construct" && owner.bracket === bracket)
@@ -51,16 +48,17 @@ export class Alignment {
       return false;
     }
     if (this.hasLineLeftOfIt(block)) return false;
-    nesting.openBlockLate(block.owner, block.start, cursor.indentation(), block.joiner);
+    nesting.openBlockLate(block.owner, block.start, cursor.indentation(), block.separator);
     return true;
   }
 
-  private find(goesOn: boolean): OneLineBlock | undefined {
+  private find(afterComma: boolean): OneLineBlock | undefined {
     const indentation = this.cursor.indentation();
     for (let frame: Frame | undefined = this.nesting.top; frame; frame = frame.parent) {
-      if (frame.kind === "bracket" && goesOn) break;
+      if (frame.kind === "bracket" && afterComma) break;
       const found = this.blocksOf(frame).find(
-        ({ start, joiner }) => !(goesOn && joiner !== T.Comma) && this.fits(start, indentation),
+        ({ start, separator }) =>
+          (!afterComma || separator === T.Comma) && this.startsBelow(start, indentation),
       );
       if (found) return found;
       if (frame.kind === "block" || (frame.kind === "bracket" && !frame.holdsBlock)) break;
@@ -68,26 +66,28 @@ export class Alignment {
     return undefined;
   }
 
+  /** Gives the one-line blocks that the frame may have, innermost first. */
   private blocksOf(owner: Frame): OneLineBlock[] {
-    const blocks = owner.bodyStart < 0 ? [] : [{ owner, start: owner.bodyStart, joiner: T.Comma }];
-    if (!owner.inBody) return blocks;
-    const add = (start: number, joiner: TokenType): void =>
-      void blocks.push({ owner, start, joiner });
+    const { bodyStart } = owner;
+    const blocks = bodyStart < 0 ? [] : [{ owner, start: bodyStart, separator: T.Comma }];
+    if (owner.kind === "bracket" || !owner.inBody) return blocks;
     if (owner === this.nesting.root && this.start.headerLength > 0)
-      add(this.start.headerLength, T.Semicolon);
-    if (owner.kind !== "construct") return blocks;
-    add(owner.partStart, owner.holdsExpressions() ? T.Comma : T.Semicolon);
+      blocks.push({ owner, start: this.start.headerLength, separator: T.Semicolon });
+    if (owner.kind === "block") return blocks;
+    const start = owner.contentStart;
+    blocks.push({ owner, start, separator: owner.holdsExpressions() ? T.Comma : T.Semicolon });
     const isNamedFun =
-      owner.opener.tokenType === T.Fun &&
-      this.nesting.output[owner.partStart]?.tokenType === T.Variable;
-    if (isNamedFun && this.cursor.typeAt(0) === T.LParen) add(owner.partStart + 1, T.Semicolon);
+      owner.opener.tokenType === T.Fun && this.nesting.output[start]?.tokenType === T.Variable;
+    if (isNamedFun && this.cursor.typeAt(0) === T.LParen)
+      blocks.push({ owner, start: start + 1, separator: T.Semicolon });
     return blocks;
   }
 
-  private fits(start: number, indentation: string): boolean {
+  private startsBelow(start: number, indentation: string): boolean {
     const { text } = this.cursor;
-    const [opener, first] = this.nesting.output.slice(start - 1, start + 1) as [Token, Token?];
-    if (first === undefined || isImplied(first)) return false;
+    const opener = this.nesting.output[start - 1];
+    const first = this.nesting.output[start];
+    if (!opener || !first || isImplied(first)) return false;
     if (!linesUp(text, first.startOffset, indentation)) return false;
     // Below the `(` of `f(X) ->`, a line is more likely a slip than a clause with no parentheses.
     const followsName = first.tokenType === T.LParen && touches(opener, first);
@@ -96,10 +96,10 @@ export class Alignment {
     return lineStartOf(text, first.startOffset) <= endOf(opener);
   }
 
-  /** Such a line would have ended the block. */
+  /** Looks for an earlier line that is left of the block, and so would have ended it. */
   private hasLineLeftOfIt({ start }: OneLineBlock): boolean {
     const { cursor } = this;
-    const first = this.nesting.output[start] as Token;
+    const first = this.nesting.output[start];
     const width = cursor.indentation().length;
     for (let back = -1; cursor.peek(back) !== first; back--) {
       const lineStart = cursor.typeAt(back - 1) === T.Backslash ? -1 : cursor.lineStart(back);

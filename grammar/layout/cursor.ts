@@ -6,7 +6,7 @@ const NEWLINE = 0x0a;
 const TAB = 0x09;
 const SPACE = 0x20;
 
-/** A place in the lexer's tokens, and what can be told from the tokens around it. */
+/** Points at one of the lexer's tokens, and answers questions about the tokens around it. */
 export class Cursor {
   index = 0;
   private readonly endOfText: Token;
@@ -33,19 +33,12 @@ export class Cursor {
     return this.peek(ahead).tokenType;
   }
 
-  /** Where the token's indentation starts if it is the first of its line, else -1. */
+  /** Gives the offset of the token's indentation if the token is first on its line, or else -1. */
   lineStart(ahead = 0): number {
     const { text } = this;
     const floor = this.index + ahead > 0 ? endOf(this.peek(ahead - 1)) : -1;
     let start = this.peek(ahead).startOffset;
-    const isAfterSpace = floor >= 0 && start === floor + 1 && text.charCodeAt(floor) === SPACE;
-    if (start === floor || isAfterSpace) return -1;
-    for (
-      let code = text.charCodeAt(start - 1);
-      start > floor && (code === SPACE || code === TAB);
-    ) {
-      code = text.charCodeAt(--start - 1);
-    }
+    while (start > floor && isBlank(text.charCodeAt(start - 1))) start--;
     if (floor < 0) return start;
     // A form feed may stand between the line break and the indentation.
     for (let at = start - 1; at >= floor; at--) if (text.charCodeAt(at) === NEWLINE) return start;
@@ -60,7 +53,9 @@ export class Cursor {
     return this.peek(ahead + 1) === this.endOfText || this.lineStart(ahead + 1) >= 0;
   }
 
-  /** Whether the token could only go on with what stands before it. */
+  // Tells whether the token can only continue what is before it. A sign needs a space after it:
+  //   Price
+  //   - Discount
   continues(ahead = 0): boolean {
     const token = this.peek(ahead);
     return (
@@ -77,15 +72,19 @@ export class Cursor {
     );
   }
 
-  /** Whether the word is followed by something that it could introduce, and is not called. */
+  /** Tells whether the word is followed by something that it could introduce, and is not called. */
   introduces(): boolean {
     const next = this.peek(1);
     return this.startsItem(1) && !(next.tokenType === T.LParen && touches(this.peek(), next));
   }
 
-  /** The number of tokens in the atom or macro name that stands `ahead`, or 0. */
+  /** Counts the tokens of the atom or macro name that stands `ahead`. Gives 0 for anything else. */
   nameLength(ahead: number): number {
     if (this.typeAt(ahead) === T.Question) return 2;
     return isAtom(this.peek(ahead)) ? 1 : 0;
   }
+}
+
+function isBlank(code: number): boolean {
+  return code === SPACE || code === TAB;
 }

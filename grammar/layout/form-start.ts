@@ -2,7 +2,7 @@ import { hasTrait, retag } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Cursor } from "./cursor.js";
 
-/** What the first tokens of a top-level item say about the rest. */
+/** The first tokens of a top-level item decide how the rest is laid out. */
 export interface FormStart {
   kind: "expression" | "function" | "attribute" | "spec" | "type";
   /** The number of tokens up to the end of a name that may head a block of clauses, or 0. */
@@ -14,6 +14,13 @@ export const TYPE_ATTRIBUTES: ReadonlySet<string> = new Set(["type", "opaque", "
 
 export const EXPRESSION_START: FormStart = { kind: "expression", headerLength: 0 };
 
+export function isType({ kind }: FormStart): boolean {
+  return kind === "spec" || kind === "type";
+}
+
+// A header is `name`, `name/Arity` or `-spec name`, and may have a block of clauses below it:
+//   double
+//     (X) -> 2 * X
 export function readFormStart(cursor: Cursor): FormStart {
   if (cursor.typeAt(0) !== T.Minus) {
     let length = cursor.nameLength(0);

@@ -5,30 +5,29 @@ import { fail, problemIn, type Problem } from "../text/problem.js";
 import { earlyFullStop, strayBackslash } from "../errors/punctuation.js";
 import { Alignment } from "./alignment.js";
 import type { Cursor } from "./cursor.js";
-import { EXPRESSION_START, readFormStart, type FormStart } from "./form-start.js";
-import type { Frame } from "./frames.js";
+import { EXPRESSION_START, isType, readFormStart, type FormStart } from "./form-start.js";
+import type { Construct, Frame } from "./frames.js";
 import { LineBreaks } from "./line-breaks.js";
 import { Nesting } from "./nesting.js";
 import { Placement } from "./placement.js";
 
-/** One top-level item, ready for the parser. */
+/** Holds one top-level item, ready for the parser. */
 export interface LaidOut {
-  /** With indents, dedents and all implied punctuation but the item's own ending. */
+  /** The tokens include indents, dedents and all implied punctuation except the item's ending. */
   tokens: Token[];
   /** The `.` `,` or `;` written after the item. */
   ending: Token | undefined;
-  /** Why the tokens stop short of the item's end. */
+  /** This error stopped the layout before the item's end. */
   problem: Problem | undefined;
   /** A line stands right below the first token of a one-line block. */
   hasAlignedLine: boolean;
-  /** What else was found on the way. */
   nesting: Nesting;
 }
 
-/** Hears of each line, once layout has dealt with the break before it. */
+/** A watcher is told of each line, after layout has handled the break before it. */
 export interface LineWatcher {
-  /** `before` was innermost at the break. `taker` gets the line's section word, if it has one. */
-  onLine(nesting: Nesting, before: Frame, inType: boolean, taker: Frame | undefined): void;
+  /** `before` was the innermost frame at the break. `owner` takes the line's section word, if any. */
+  onLine(nesting: Nesting, before: Frame, inType: boolean, owner: Construct | undefined): void;
 }
 
 /** Lays out the item at the cursor, and leaves the cursor on the next one or on the problem. */
@@ -48,13 +47,20 @@ export function layOut(
     ending = placeTokens(cursor, nesting, alignment, start, watcher);
   } catch (thrown) {
     problem = problemIn(thrown);
-    for (let bracket = nesting.top.bracket; bracket; bracket = bracket.parent?.bracket) {
+    for (let bracket = nesting.top.bracket; bracket; bracket = bracket.parent.bracket) {
       if (bracket.doubtfulLine) nesting.suspect = bracket;
     }
   }
-  return { tokens: nesting.tokens(), ending, problem, hasAlignedLine: alignment.isFound, nesting };
+  return {
+    tokens: nesting.tokens(),
+    ending,
+    problem,
+    hasAlignedLine: alignment.hasAlignedLine,
+    nesting,
+  };
 }
 
+/** Places the item's tokens, and gives the punctuation that was written after it. */
 function placeTokens(
   cursor: Cursor,
   nesting: Nesting,
@@ -71,18 +77,23 @@ function placeTokens(
     const lineStart = joined ? -1 : cursor.lineStart();
     if (lineStart >= 0) {
       const before = nesting.top;
-      if (!breaks.take(token, lineStart)) return breaks.mark;
-      watcher?.onLine(nesting, before, placement.inType, placement.takerOf(token));
+      const indentation = cursor.text.slice(lineStart, token.startOffset);
+      if (!breaks.take(token, indentation)) return breaks.pendingSeparator;
+      watcher?.onLine(nesting, before, isType(start), placement.sectionOwner(token));
     }
     joined = type === T.Backslash;
     if (joined) removeBackslash(cursor, nesting);
-    else if ((type === T.Comma || type === T.Semicolon) && cursor.endsLine()) breaks.mark = token;
+    else if ((type === T.Comma || type === T.Semicolon) && cursor.endsLine())
+      breaks.pendingSeparator = token;
     else placement.place(token);
   }
   breaks.finish();
-  return breaks.mark;
+  return breaks.pendingSeparator;
 }
 
+// A `\` at the end of a line joins the next line to it:
+//   "no such " \
+//   "file"
 function removeBackslash(cursor: Cursor, nesting: Nesting): void {
   const token = cursor.peek();
   if (cursor.lineStart(1) < 0 || cursor.index + 1 === cursor.tokens.length)
@@ -91,17 +102,20 @@ function removeBackslash(cursor: Cursor, nesting: Nesting): void {
   nesting.removals.push({ start, end: endOf(token), text: "" });
 }
 
+// A written `.` ends the item. It is an error where the layout says that more of the item follows:
+//   f() -> a.
+//     b
 function endAtFullStop(cursor: Cursor, nesting: Nesting, breaks: LineBreaks): Token {
   const stop = cursor.peek();
   const inBlock = nesting.top.block !== nesting.root;
   if (inBlock && nesting.last.tokenType === T.Comma) nesting.retractComma();
   breaks.finish();
-  if (breaks.mark !== undefined) nesting.emit(breaks.mark);
+  if (breaks.pendingSeparator !== undefined) nesting.emit(breaks.pendingSeparator);
   cursor.index++;
-  const goesOn =
+  const moreFollows =
     cursor.lineStart() < 0
       ? inBlock
       : cursor.indentation().length > nesting.root.indentation.length;
-  if (goesOn && !cursor.done) fail(earlyFullStop(stop, cursor.peek()));
+  if (moreFollows && !cursor.done) fail(earlyFullStop(stop, cursor.peek()));
   return stop;
 }

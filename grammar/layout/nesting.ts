@@ -1,33 +1,32 @@
 import type { TokenType } from "chevrotain";
-import type { Edit } from "../text/edit.js";
+import { commaEndsConstruct, unclosedBracket } from "../errors/brackets.js";
 import { endOf, makeToken, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { commaEndsConstruct, unclosedBracket } from "../errors/brackets.js";
+import type { Edit } from "../text/edit.js";
 import { fail } from "../text/problem.js";
-import { Frame } from "./frames.js";
+import { Block, type Bracket, type Construct, type Frame } from "./frames.js";
 
-/** The tokens of one top-level item so far, and what is open in it. Closing adds what is implied. */
+/** Holds one top-level item's tokens so far, and its frames. Closing a frame emits what it implies. */
 export class Nesting {
   readonly output: Token[] = [];
-  /** Written tokens that Erlang must not see. */
+  /** These edits remove the written tokens that Erlang must not see. */
   readonly removals: Edit[] = [];
-  readonly root: Frame;
+  readonly root: Block;
   top: Frame;
   last: Token;
-  /** A bracket that took in a doubtful line and was never closed by hand, and so may be to blame for an error. */
-  suspect: Frame | undefined = undefined;
+  /** This bracket took in a doubtful line and has no written closer, so it may explain an error. */
+  suspect: Bracket | undefined = undefined;
   /** An arrow or a `when` stands at the item's own level, or in its block of clauses. */
   hasHead = false;
   /** A line was left out of the one-line block that it lines up with. */
   misreadsAlignedLine = false;
-  /** The constructs with no `end` that have a comma in or after their last line. */
-  readonly unended: Frame[] = [];
-  /** An `end` or indent that turned out to be implied, by the output index that it goes before. */
-  private readonly lateTokens: [number, TokenType][] = [];
+  /** These constructs have no `end`, and have a comma in or after their last line. */
+  readonly unended: Construct[] = [];
+  /** Each of these `end`s and indents was found to be implied only after its position had passed. */
+  private readonly lateTokens: { index: number; type: TokenType }[] = [];
 
   constructor(first: Token, margin: string) {
-    this.root = this.top = new Frame("block", first, undefined);
-    this.root.indentation = margin;
+    this.root = this.top = new Block(first, undefined, margin, T.Comma);
     this.last = makeToken(T.Indent, first.startOffset);
   }
 
@@ -36,8 +35,9 @@ export class Nesting {
     this.last = token;
   }
 
-  imply(type: TokenType): void {
-    this.emit(makeToken(type, endOf(this.last)));
+  /** Makes a token that nobody wrote, placed right after the last one. */
+  implied(type: TokenType): Token {
+    return makeToken(type, endOf(this.last));
   }
 
   remove(token: Token): void {
@@ -51,77 +51,63 @@ export class Nesting {
     this.last = this.output.at(-1) ?? this.last;
   }
 
-  open(kind: "bracket" | "construct", opener: Token): Frame {
-    this.emit(opener);
-    this.top = new Frame(kind, opener, this.top);
-    this.top.partStart = this.output.length;
-    return this.top;
+  open(frame: Bracket | Construct): void {
+    this.emit(frame.opener);
+    frame.contentStart = this.output.length;
+    this.top = frame;
   }
 
-  openBlock(indentation: string, joiner: TokenType): void {
-    this.pushBlock(this.last, indentation, joiner);
-    this.imply(T.Indent);
+  openBlock(indentation: string, separator: TokenType): void {
+    this.pushBlock(this.last, indentation, separator);
+    this.emit(this.implied(T.Indent));
   }
 
-  /** Makes a block of what `owner` has had since the output index `start`. */
-  openBlockLate(owner: Frame, start: number, indentation: string, joiner: TokenType): void {
+  /** Turns the tokens that `owner` has had since the position `start` into a block's first item. */
+  openBlockLate(owner: Frame, start: number, indentation: string, separator: TokenType): void {
     // In a block, no comma ends a body.
-    for (let frame = this.top; ; frame = frame.parent as Frame) {
-      if (frame.bracket === owner.bracket && frame.firstComma >= start) {
-        frame.firstComma = -1;
-        frame.outlivesComma = false;
-      }
-      if (frame === owner) break;
+    let frame: Frame | undefined = this.top;
+    for (; frame && frame !== owner.parent; frame = frame.parent) {
+      if (frame.kind !== "construct" || frame.bracket !== owner.bracket) continue;
+      if (frame.endingComma < start) continue;
+      frame.endingComma = -1;
+      frame.outlivesComma = false;
     }
     this.closeTo(owner);
     const opener = this.output[start - 1] as Token;
-    if (joiner === T.Semicolon) {
-      owner.inBody = false;
-      if (owner.kind === "construct") owner.section = opener;
+    if (owner.kind !== "bracket") {
+      owner.bodyComma = owner.lastComma = -1;
+      if (separator === T.Semicolon) owner.inBody = false;
     }
-    owner.bodyComma = owner.lastComma = -1;
-    this.pushBlock(opener, indentation, joiner);
-    this.lateTokens.push([start, T.Indent]);
+    if (owner.kind === "construct" && separator === T.Semicolon) owner.section = opener;
+    this.pushBlock(opener, indentation, separator);
+    this.lateTokens.push({ index: start, type: T.Indent });
   }
 
-  private pushBlock(opener: Token, indentation: string, joiner: TokenType): void {
-    this.markBlockHeld();
+  private pushBlock(opener: Token, indentation: string, separator: TokenType): void {
+    this.noteBlockInBrackets();
     this.top.bodyStart = -1;
-    this.top = new Frame("block", opener, this.top);
-    this.top.indentation = indentation;
-    this.top.joiner = joiner;
-    this.top.inBody = joiner === T.Comma;
+    this.top = new Block(opener, this.top, indentation, separator);
+    this.top.inBody = separator === T.Comma;
   }
 
-  markBlockHeld(): void {
-    for (
-      let bracket = this.top.bracket;
-      bracket && !bracket.holdsBlock;
-      bracket = bracket.parent?.bracket
-    ) {
-      bracket.holdsBlock = true;
+  noteBlockInBrackets(): void {
+    for (let open = this.top.bracket; open && !open.holdsBlock; open = open.parent.bracket)
+      open.holdsBlock = true;
+  }
+
+  /** Leaves the innermost frame, and emits nothing. */
+  pop(writtenCloser?: Token): void {
+    const frame = this.top;
+    if (frame.kind !== "block") {
+      frame.closer = writtenCloser;
+      frame.end = this.output.length;
     }
-  }
-
-  /** Leaves the innermost frame. It has a `closer` if that was written. */
-  pop(closer?: Token): void {
-    this.top.closer = closer;
-    this.top.end = this.output.length;
-    this.top = this.top.parent ?? this.root;
+    this.top = frame.parent ?? this.root;
   }
 
   /** Closes everything inside `frame`. */
   closeTo(frame: Frame): void {
     while (this.top !== frame) this.closeTop();
-  }
-
-  /** A call or tuple has no tail and no qualifiers, so a line's first `|` or `||` goes further out. */
-  closeToBarOwner(): void {
-    for (let frame = this.top; frame.parent; frame = frame.parent) {
-      const bracket = frame.kind === "block" ? frame.parent : frame;
-      if (bracket.takesBars) return this.closeTo(frame);
-      if (frame.kind === "construct" ? !frame.inBody : !frame.holdsBlock) return;
-    }
   }
 
   closeTop(): void {
@@ -132,23 +118,14 @@ export class Nesting {
     this.pop();
   }
 
-  /** Notes a comma at the current level, before it is emitted. */
-  noteComma(): void {
-    const frame = this.top;
-    frame.lastComma = this.output.length;
-    if (frame.kind === "bracket" || !frame.inBody) return;
-    if (frame.bodyComma < 0) frame.bodyComma = this.output.length;
-    if (frame.bracket && frame.firstComma < 0) frame.firstComma = this.output.length;
-  }
-
-  /** The item's tokens, with the late ones in their places. */
+  /** Gives the item's tokens, with the late ones in their places. */
   tokens(): Token[] {
     if (this.lateTokens.length === 0) return this.output;
-    const late = this.lateTokens.sort(([a], [b]) => b - a);
+    const late = this.lateTokens.sort((a, b) => b.index - a.index);
     const merged: Token[] = [];
     this.output.forEach((token, index) => {
-      for (let next = late.at(-1); next?.[0] === index; next = late.at(-1)) {
-        merged.push(makeToken(next[1], endOf(merged.at(-1) ?? token)));
+      for (let next = late.at(-1); next?.index === index; next = late.at(-1)) {
+        merged.push(makeToken(next.type, endOf(merged.at(-1) ?? token)));
         late.pop();
       }
       merged.push(token);
@@ -156,28 +133,34 @@ export class Nesting {
     return merged;
   }
 
-  private implyDedent(block: Frame): void {
-    (block.parent as Frame).blockComma = Math.max(block.bodyComma, block.blockComma);
-    this.imply(T.Dedent);
+  private implyDedent({ parent, bodyComma, blockComma }: Block): void {
+    if (parent && parent.kind !== "bracket") parent.blockComma = Math.max(bodyComma, blockComma);
+    this.emit(this.implied(T.Dedent));
   }
 
-  private implyCloser(bracket: Frame): void {
+  // Layout closes a bracket only if it holds a block:
+  //   lists:sum([
+  //     1
+  private implyCloser(bracket: Bracket): void {
     if (bracket.doubtfulLine) this.suspect = bracket;
     if (!bracket.holdsBlock) fail(unclosedBracket(bracket.opener, this.last));
-    this.imply(T.closerOf.get(bracket.opener.tokenType) ?? T.RParen);
+    this.emit(this.implied(T.closerOf.get(bracket.opener.tokenType) ?? T.RParen));
   }
 
-  /** Only now is it known that the construct has no `end`, and so stopped at its bracket's comma. */
-  private implyEnd(construct: Frame): void {
+  // In a bracket, a construct with no `end` stops at the first comma in its body. That is known
+  // only when it closes, so the `end` goes in late:
+  //   lists:map(fun(X) -> X + 1,
+  //             Numbers)
+  private implyEnd(construct: Construct): void {
     if (construct.mayBeType) return;
-    const { firstComma, bodyComma, blockComma, alignedLine, parent } = construct;
-    if (Math.max(firstComma, bodyComma, blockComma) >= 0) this.unended.push(construct);
-    if (firstComma < 0) return this.imply(T.End);
-    const comma = this.output[firstComma] ?? this.last;
+    const { endingComma, bodyComma, blockComma, alignedLine, parent } = construct;
+    if (Math.max(endingComma, bodyComma, blockComma) >= 0) this.unended.push(construct);
+    if (endingComma < 0) return this.emit(this.implied(T.End));
+    const comma = this.output[endingComma] ?? this.last;
     if (alignedLine && comma.startOffset < alignedLine.startOffset) this.misreadsAlignedLine = true;
     if (construct.outlivesComma) fail(commaEndsConstruct(construct.opener, comma));
-    this.lateTokens.push([firstComma, T.End]);
-    if (parent?.kind === "construct" && parent.inBody && parent.firstComma < 0)
-      parent.firstComma = firstComma;
+    this.lateTokens.push({ index: endingComma, type: T.End });
+    if (parent.kind === "construct" && parent.inBody && parent.endingComma < 0)
+      parent.endingComma = endingComma;
   }
 }

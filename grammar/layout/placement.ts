@@ -1,31 +1,30 @@
-import type { TokenType } from "chevrotain";
+import { mismatchedCloser, strayCloser, unclosedBracket } from "../errors/brackets.js";
 import { isFunReference } from "../lexer/fun-reference.js";
 import { hasTrait, isAtom, retag, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { mismatchedCloser, strayCloser, unclosedBracket } from "../errors/brackets.js";
 import { fail } from "../text/problem.js";
 import type { Cursor } from "./cursor.js";
-import type { FormStart } from "./form-start.js";
-import type { Frame } from "./frames.js";
+import { isType, type FormStart } from "./form-start.js";
+import type { Block, Frame } from "./frames.js";
+import { Bracket, Construct, constructOf, mayBeFunType, receiveTaking } from "./frames.js";
 import type { Nesting } from "./nesting.js";
 
 const { Ends, Opens, Closes, Parts } = T.Trait;
+/** The word after one of these tokens is a name, and never a keyword. */
+const BEFORE_NAME = new Set([T.Question, T.Hash, T.Period, T.Colon, T.Fun]);
 
-/** Follows the tokens within a line: what each opens, closes or moves on to its next part. */
+/** Follows the tokens within a line, each of which may open, close or advance a frame. */
 export class Placement {
   /** The `)` of the latest macro call. */
   macroEnd: Token | undefined = undefined;
   /** The `)` of the latest `fun(...)` that no arrow follows. */
   funTypeEnd: Token | undefined = undefined;
-  readonly inType: boolean;
 
   constructor(
     private readonly cursor: Cursor,
     private readonly nesting: Nesting,
     private readonly start: FormStart,
-  ) {
-    this.inType = start.kind === "spec" || start.kind === "type";
-  }
+  ) {}
 
   /** Places the token at the cursor. */
   place(token: Token): void {
@@ -39,65 +38,66 @@ export class Placement {
         return this.placeSeparator(token);
       case T.Arrow:
       case T.When:
-        return this.placeHeadEnd(token);
+        return this.placeArrowOrWhen(token);
     }
     if (hasTrait(token, Opens)) this.openBracket(token);
     else if (hasTrait(token, Closes)) this.close(token);
-    else if (hasTrait(token, Parts)) this.placeParting(token);
+    else if (hasTrait(token, Parts)) this.placeDelimiter(token);
     else this.placeOther(token);
   }
 
   placeSeparator(token: Token): void {
-    const { nesting } = this;
-    const frame = nesting.top;
-    if (token.tokenType === T.Comma) nesting.noteComma();
+    const { top, output } = this.nesting;
+    if (top.kind === "bracket") {
+      if (token.tokenType !== T.Comma) top.bodyStart = -1;
+    } else if (token.tokenType === T.Comma) noteComma(top, output.length);
     else
-      this.startPart(
-        frame,
-        frame.kind === "block" ? frame.joiner === T.Comma : frame.holdsExpressions(),
-      );
-    nesting.emit(token);
+      startClause(top, top.kind === "block" ? top.separator === T.Comma : top.holdsExpressions());
+    this.nesting.emit(token);
   }
 
-  /** The construct of the current item that the word at the cursor would start a section of. */
-  takerOf(token: Token): Frame | undefined {
-    const isElse = token.tokenType === T.Atom && token.image === "else" && this.opensSection();
-    const word: TokenType = isElse ? T.Else : token.tokenType;
+  // A section word goes to the innermost construct of the item that can take it. Gives that one.
+  //   try case X of a -> 1
+  //   after done()
+  sectionOwner(token: Token): Construct | undefined {
+    const isElse = token.tokenType === T.Atom && token.image === "else" && this.contentFollows();
     if (!isElse && !hasTrait(token, T.Trait.Section)) return undefined;
-    // Only `catch` and `else` have another meaning, so the others may look past an open bracket.
-    const mayBeItem = word === T.Catch || isElse;
+    const word = isElse ? T.Else : token.tokenType;
+    // Only `catch` and `else` can also start an element, so the others may look past an open bracket.
+    const mayBeElement = word === T.Catch || isElse;
     let frame = this.nesting.top;
-    for (; frame.parent && frame.kind !== "block"; frame = frame.parent) {
-      if (frame.takes(word)) return frame;
-      if (frame.kind === "bracket" && !frame.holdsBlock && mayBeItem) return undefined;
+    for (; frame.kind !== "block"; frame = frame.parent) {
+      if (frame.kind === "construct" && frame.takes(word)) return frame;
+      if (frame.kind === "bracket" && !frame.holdsBlock && mayBeElement) return undefined;
     }
-    const amongClauses =
-      word === T.After && frame.opener.tokenType === T.Receive && frame.parent?.takes(word);
-    return amongClauses ? frame.parent : undefined;
+    return receiveTaking(word, frame);
   }
 
-  /** Whether the `else` at the cursor, where an expression would start, is meant for an `if` above. */
+  // Tells whether the `else` at the cursor is meant for an `if`, which has none:
+  //   if A -> 1
+  //   else 2
   meansElseOfIf(): boolean {
     const { top } = this.nesting;
-    const isClause = this.cursor.typeAt(1) === T.Arrow && top.block.joiner === T.Comma;
-    return (
-      top.kind === "construct" && top.opener.tokenType === T.If && (isClause || this.opensSection())
-    );
+    if (top.kind !== "construct" || top.opener.tokenType !== T.If) return false;
+    const isClause = this.cursor.typeAt(1) === T.Arrow && top.block.separator === T.Comma;
+    return isClause || this.contentFollows();
   }
 
   private placeOther(token: Token): void {
+    const { nesting, cursor } = this;
     switch (token.tokenType) {
       case T.Case:
       case T.If:
       case T.Receive:
       case T.Try:
       case T.Begin:
-        return this.openConstruct(token);
-      case T.Fun:
-        if (this.inType || this.atFunReference()) break;
-        this.openConstruct(token);
-        this.nesting.top.mayBeType = this.cursor.typeAt(1) === T.LParen && !this.cursor.endsLine();
-        return;
+        return nesting.open(new Construct(token, nesting.top));
+      case T.Fun: {
+        if (isType(this.start) || this.atFunReference()) break;
+        const fun = new Construct(token, nesting.top);
+        fun.mayBeType = cursor.typeAt(1) === T.LParen && !cursor.endsLine();
+        return nesting.open(fun);
+      }
       case T.Of:
         if (this.inCatchPattern()) break;
         return this.placeSectionWord(token);
@@ -107,37 +107,40 @@ export class Placement {
       case T.After:
         return this.placeSectionWord(token);
     }
-    this.nesting.emit(token);
+    nesting.emit(token);
   }
 
   private atFunReference(): boolean {
     return isFunReference((ahead) => this.cursor.typeAt(ahead));
   }
 
+  // `maybe` and `else` are atoms, unless they open or continue a construct:
+  //   maybe ok ?= check(maybe)
+  //   else _ -> error
   private placeAtom(token: Token): void {
     if (token.image === "maybe" && this.opensMaybe()) {
       retag(token, T.Maybe);
-      this.openConstruct(token);
+      this.nesting.open(new Construct(token, this.nesting.top));
     } else if (token.image === "else" && this.afterExpression()) this.placeSectionWord(token);
     else this.nesting.emit(token);
   }
 
   private opensMaybe(): boolean {
     const { last, output } = this.nesting;
-    const isName =
-      output.length === 0 ? this.start.kind === "function" : NAMES_NEXT.has(last.tokenType);
-    const namesAttribute = output.length === 1 && this.start.kind === "attribute";
-    return !this.inType && !isName && !namesAttribute && this.opensSection();
+    const { kind } = this.start;
+    const isName = output.length === 0 ? kind === "function" : BEFORE_NAME.has(last.tokenType);
+    const namesAttribute = output.length === 1 && kind === "attribute";
+    return !isType(this.start) && !isName && !namesAttribute && this.contentFollows();
   }
 
-  /** Whether content follows the word at the cursor, on its line or on a deeper one. */
-  private opensSection(): boolean {
+  /** Tells whether content follows the word at the cursor, on its line or on a deeper one. */
+  private contentFollows(): boolean {
     const { cursor } = this;
     if (!cursor.endsLine()) return cursor.introduces();
-    const deeper =
+    const isDeeper =
       cursor.lineStart(1) >= 0 &&
       cursor.indentation(1).length > this.nesting.top.block.indentation.length;
-    return deeper && (cursor.startsItem(1) || cursor.typeAt(1) === T.Catch);
+    return isDeeper && (cursor.startsItem(1) || cursor.typeAt(1) === T.Catch);
   }
 
   private afterExpression(): boolean {
@@ -145,65 +148,62 @@ export class Placement {
     return hasTrait(last, Ends) || last.tokenType === T.Dedent;
   }
 
-  /** There `Class of Reason` is a pattern. */
+  // In the head of a `catch` clause, `of` belongs to the pattern and starts no section:
+  //   try f()
+  //   catch error of Reason -> Reason
   private inCatchPattern(): boolean {
     const { top, last } = this.nesting;
-    return (
-      !top.inBody && top.construct?.section.tokenType === T.Catch && last.tokenType !== T.Dedent
-    );
-  }
-
-  private openConstruct(keyword: Token): void {
-    const frame = this.nesting.open("construct", keyword);
-    frame.inBody = frame.holdsExpressions();
+    if (top.kind === "bracket" || top.inBody || last.tokenType === T.Dedent) return false;
+    return constructOf(top)?.section.tokenType === T.Catch;
   }
 
   private placeSectionWord(word: Token): void {
-    const construct = this.takerOf(word);
+    const construct = this.sectionOwner(word);
     if (construct) {
       if (isAtom(word)) retag(word, T.Else);
       this.nesting.closeTo(construct);
       construct.section = word;
-      construct.partStart = this.nesting.output.length + 1;
-      this.startPart(construct, construct.holdsExpressions());
+      construct.contentStart = this.nesting.output.length + 1;
+      startClause(construct, construct.holdsExpressions());
     }
     this.nesting.emit(word);
   }
 
-  private startPart(frame: Frame, inBody: boolean): void {
-    if (frame.inBody && frame.firstComma >= 0) frame.outlivesComma = true;
-    frame.inBody = inBody;
-    frame.lastComma = frame.bodyStart = frame.bodyComma = -1;
-  }
-
-  private placeHeadEnd(token: Token): void {
-    const frame = this.nesting.top;
-    if (frame.inBody && frame.construct?.opener.tokenType === T.Fun) this.partFunClauses(frame);
-    frame.mayBeType = false;
-    if (token.tokenType === T.Arrow) {
-      frame.inBody = true;
-      frame.lastComma = -1;
+  private placeArrowOrWhen(token: Token): void {
+    const { nesting } = this;
+    const { top, root } = nesting;
+    const isArrow = token.tokenType === T.Arrow;
+    if (top.kind !== "bracket") {
+      if (top.inBody && constructOf(top)?.opener.tokenType === T.Fun) this.splitFunClauses(top);
+      if (top.kind === "construct") top.mayBeType = false;
+      else if (top === root || top.parent === root) nesting.hasHead = true;
+      if (isArrow) {
+        top.inBody = true;
+        top.lastComma = -1;
+      }
     }
-    if (frame.kind === "block" && (frame.parent ?? frame) === this.nesting.root)
-      this.nesting.hasHead = true;
-    this.nesting.emit(token);
-    const opensBlock =
-      token.tokenType === T.When
-        ? this.start.kind === "spec"
-        : !this.inType && frame.kind !== "bracket";
-    if (opensBlock) frame.bodyStart = this.nesting.output.length;
+    nesting.emit(token);
+    const startsBody = isArrow
+      ? !isType(this.start) && top.kind !== "bracket"
+      : this.start.kind === "spec";
+    if (startsBody) top.bodyStart = nesting.output.length;
   }
 
-  /** A second head in a fun shows that the comma before it parted two clauses. */
-  private partFunClauses(frame: Frame): void {
+  // A second head in a fun shows that the comma before it separates two clauses:
+  //   fun (0) -> zero,
+  //       (_) -> other
+  private splitFunClauses(frame: Block | Construct): void {
     const comma = frame.lastComma < 0 ? undefined : this.nesting.output[frame.lastComma];
     if (comma === undefined || !hasTrait(this.nesting.last, Closes)) return;
     retag(comma, T.Semicolon);
-    if (frame.firstComma === frame.lastComma) frame.firstComma = -1;
-    this.startPart(frame, false);
+    if (frame.kind === "construct" && frame.endingComma === frame.lastComma) frame.endingComma = -1;
+    startClause(frame, false);
   }
 
-  private placeParting(token: Token): void {
+  // No expression holds a `||`, `|`, `=>` or the like, so such a token ends a one-line body:
+  //   [fun() -> X || X <- Xs,
+  //                  X > 0]
+  private placeDelimiter(token: Token): void {
     const { nesting } = this;
     while (nesting.top.kind === "construct" && nesting.top.inBody) nesting.closeTop();
     nesting.emit(token);
@@ -211,48 +211,66 @@ export class Placement {
   }
 
   private openBracket(token: Token): void {
-    const frame = this.nesting.open("bracket", token);
-    frame.takesBars =
-      token.tokenType === T.LBrace
-        ? this.cursor.typeAt(-1) === T.Hash
-        : token.tokenType !== T.LParen;
-    frame.callsMacro = token.tokenType === T.LParen && this.cursor.typeAt(-2) === T.Question;
+    const { cursor, nesting } = this;
+    const type = token.tokenType;
+    const bracket = new Bracket(token, nesting.top);
+    bracket.takesBars = type === T.LBrace ? cursor.typeAt(-1) === T.Hash : type !== T.LParen;
+    bracket.callsMacro = type === T.LParen && cursor.typeAt(-2) === T.Question;
+    nesting.open(bracket);
   }
 
+  // A written closer also closes all that is open inside its frame, and drops a trailing comma:
+  //   f(fun() ->
+  //     ok, )
   private close(closer: Token): void {
     const { nesting } = this;
     const frame = this.frameClosedBy(closer);
-    // A comma may trail the last item of a block.
     if (nesting.last.tokenType === T.Comma && nesting.top.kind === "block") nesting.retractComma();
     nesting.closeTo(frame);
     nesting.pop(closer);
     nesting.emit(closer);
-    if (frame.callsMacro) this.macroEnd = closer;
-    if (nesting.top.mayBeType && !this.headGoesOn()) {
+    if (frame.kind === "bracket" && frame.callsMacro) this.macroEnd = closer;
+    // A `fun(...)` that no arrow or guard follows is a type, and gets no `end`:
+    //   -record(job, {run :: fun(() -> ok)
+    //                 name})
+    if (mayBeFunType(nesting.top) && !this.headContinues()) {
       nesting.pop();
       this.funTypeEnd = closer;
     }
   }
 
-  private headGoesOn(): boolean {
+  private headContinues(): boolean {
     const next = this.cursor.typeAt(1);
     return next === T.Arrow || next === T.When || (next === T.Question && !this.cursor.endsLine());
   }
 
-  private frameClosedBy(closer: Token): Frame {
+  private frameClosedBy(closer: Token): Bracket | Construct {
     const { last, top } = this.nesting;
     const isEnd = closer.tokenType === T.End;
-    let passed: Frame | undefined;
+    let skipped: Bracket | undefined;
     for (let frame: Frame | undefined = top; frame; frame = frame.parent) {
       if (frame.kind === "construct" && isEnd) return frame;
       if (frame.kind !== "bracket") continue;
       if (T.closerOf.get(frame.opener.tokenType) === closer.tokenType) return frame;
       if (!frame.holdsBlock)
         fail(isEnd ? unclosedBracket(frame.opener, last) : mismatchedCloser(frame.opener, closer));
-      passed ??= frame;
+      skipped ??= frame;
     }
-    return fail(passed && !isEnd ? mismatchedCloser(passed.opener, closer) : strayCloser(closer));
+    return fail(skipped && !isEnd ? mismatchedCloser(skipped.opener, closer) : strayCloser(closer));
   }
 }
 
-const NAMES_NEXT = new Set([T.Question, T.Hash, T.Period, T.Colon, T.Fun]);
+function noteComma(frame: Block | Construct, position: number): void {
+  frame.lastComma = position;
+  if (!frame.inBody) return;
+  if (frame.bodyComma < 0) frame.bodyComma = position;
+  if (frame.bracket && frame.endingComma < 0) frame.endingComma = position;
+}
+
+/** Moves the frame on to its next clause or section. */
+function startClause(frame: Block | Construct, inBody: boolean): void {
+  if (frame.kind === "construct" && frame.inBody && frame.endingComma >= 0)
+    frame.outlivesComma = true;
+  frame.inBody = inBody;
+  frame.lastComma = frame.bodyStart = frame.bodyComma = -1;
+}

@@ -3,7 +3,7 @@ import * as T from "../lexer/tokens.js";
 import type { Cursor } from "./cursor.js";
 
 /**
- * Stands in for the layout pass when the text is Erlang: takes the tokens up to the next full stop,
+ * Replaces the layout pass when the text is plain Erlang. It takes the tokens up to the next full stop,
  * and gives `and`, `or`, `maybe` and `else` their meanings in Erlang.
  */
 export function takeErlangForm(cursor: Cursor): Token[] {
@@ -17,12 +17,12 @@ export function takeErlangForm(cursor: Cursor): Token[] {
     else if (type === T.Or) retag(token, T.StrictOr);
     else if (type === T.StrictAnd || type === T.StrictOr) retag(token, T.Illegal);
     else if (type === T.If && startsForm && cursor.index > first) retag(token, T.Atom);
-    else if (type === T.Atom && !startsForm) markContextualKeyword(cursor, token);
+    else if (type === T.Atom && !startsForm) retagIfKeyword(cursor, token);
   }
   return cursor.tokens.slice(first, cursor.index);
 }
 
-function markContextualKeyword(cursor: Cursor, token: Token): void {
+function retagIfKeyword(cursor: Cursor, token: Token): void {
   if (token.image === "else") {
     if (hasTrait(cursor.peek(-1), T.Trait.Ends) && cursor.typeAt(-1) !== T.Maybe)
       retag(token, T.Else);

@@ -1,6 +1,6 @@
 // After an error: finding its real cause, and the next item to go on from.
 import type { Cursor } from "../layout/cursor.js";
-import type { Frame } from "../layout/frames.js";
+import type { Bracket } from "../layout/frames.js";
 import { bracketStep, endOf, hasTrait, isAtom, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { unclosedBracket } from "../errors/brackets.js";
@@ -35,7 +35,7 @@ export function skipToNextItem(
 export function blameOpenBracket(
   cursor: Cursor,
   first: number,
-  suspect: Frame | undefined,
+  suspect: Bracket | undefined,
   problem: Problem,
 ): Problem | undefined {
   if (suspect?.doubtfulLine === undefined) return undefined;

@@ -1,38 +1,42 @@
-// Whether a one-line body seems to go on after the comma that ends it. The printer asks too.
+// Decides whether a one-line body seems to continue after the comma that ends it.
+// The printer asks too, so that it never prints what would get the warning.
 import { patternsOf } from "../tree/places.js";
 import type { Expression, Fun, Node } from "../tree/nodes.js";
 import { childrenOf, pathTo } from "../tree/walk.js";
 
 export const SPAWNS: ReadonlySet<string> = new Set(["spawn", "spawn_link", "spawn_monitor"]);
 
-/** What shows that the body goes on, and where it would end. */
-export interface Sign {
+export interface Evidence {
   reason: "begin" | "spawn" | "variable";
-  place: Expression;
+  /** This expression after the comma looks like part of the body. */
+  node: Expression;
+  /** The body would end at this offset. */
   end: number;
 }
 
-/** For a construct in `item` that ends an element of a bracket, with more to follow. */
-export function signThatBodyGoesOn(item: Node, construct: Node): Sign | undefined {
+/** Looks at a construct in `item` that ends an element of a bracket, with more elements to follow. */
+export function signThatBodyGoesOn(item: Node, construct: Node): Evidence | undefined {
   const path = pathTo(item, construct);
   const depth = path.findLastIndex((node) => elementsOf(node).length > 0 && node !== construct);
   const bracket = path[depth];
   if (bracket === undefined) return undefined;
   const elements = elementsOf(bracket);
   const later = elements.filter(({ start }) => start >= construct.end);
-  const [next, last] = [later[0], later.at(-1)];
+  const next = later[0];
+  const last = later.at(-1);
   if (next === undefined || last === undefined) return undefined;
-  if (construct.kind === "begin") return { reason: "begin", place: next, end: last.end };
+  // A `begin` around one expression has no purpose, and `spawn` takes no argument after a fun.
+  if (construct.kind === "begin") return { reason: "begin", node: next, end: last.end };
   if (construct.kind !== "fun") return undefined;
   if (elements[0] === construct && isSpawn(path[depth - 1]))
-    return { reason: "spawn", place: next, end: last.end };
+    return { reason: "spawn", node: next, end: last.end };
   // At the prompt, an earlier entry may have bound a variable that is passed as it is.
   const isForm = item.kind === "function" || item.kind === "attribute";
   const candidates = later.filter(({ kind }) => isForm || kind !== "variable");
-  const uses = usesOfItsVariables(construct, candidates, path);
-  const [place] = uses;
+  const uses = usesOfFunVariables(construct, candidates, path);
+  const [node] = uses;
   const holder = later.findLast(({ start }) => start <= (uses.at(-1)?.start ?? -1));
-  return place && holder && { reason: "variable", place, end: holder.end };
+  return node && holder && { reason: "variable", node, end: holder.end };
 }
 
 function elementsOf(node: Node): Expression[] {
@@ -48,13 +52,14 @@ function isSpawn(call: Node | undefined): boolean {
   return name.kind === "atom" && SPAWNS.has(name.text);
 }
 
-/** The later uses of variables that only the fun can have bound. */
-function usesOfItsVariables(fun: Fun, later: Expression[], path: Node[]): Expression[] {
+/** Gives the later uses of variables that only the fun can have bound. */
+function usesOfFunVariables(fun: Fun, later: Expression[], path: Node[]): Expression[] {
   const own = new Set(fun.clauses.flatMap((clause) => namesIn(variablesIn(clause).bound)));
   own.delete("_");
   const after = later.map(variablesIn);
   const used = after.flatMap(({ used }) => used).filter(({ text }) => own.has(text));
   if (used.length === 0 || path.some(({ kind }) => kind === "macro")) return [];
+  // Code that runs before the fun may bind the name too. Another clause of the same construct cannot.
   const elsewhere = path.slice(0, -1).flatMap((node, index) => {
     const inner = path[index + 1] as Node;
     const isClause = ({ kind }: Node): boolean => kind === "clause" || kind === "functionClause";
@@ -73,7 +78,7 @@ function usesOfItsVariables(fun: Fun, later: Expression[], path: Node[]): Expres
 
 type Variable = Expression & { text: string };
 
-/** Less those of the funs and comprehensions inside, which have scopes of their own. */
+/** Collects a node's variables, except in funs and comprehensions, which have scopes of their own. */
 function variablesIn(root: Node): { bound: Variable[]; used: Variable[] } {
   const found = { bound: [] as Variable[], used: [] as Variable[] };
   const pending: [Node, boolean][] = [[root, false]];

@@ -1,173 +1,164 @@
-// A line that a hanging bracket takes in, although it does not look like part of it.
-import { indentationAt, indentationBelow, lineStartOf, linesUp } from "../text/columns.js";
-import type { Frame } from "../layout/frames.js";
-import { bracketStep, endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
+// These checks find text that an open bracket takes in, although it does not look like part of it.
+import type { Block, Bracket, Construct } from "../layout/frames.js";
+import type { Token } from "../lexer/token.js";
+import { bracketStep, closerText, endOf, hasTrait, isImplied, spanOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { combined, insertion, reindented, replacement } from "../text/fixes.js";
+import { indentationAt, indentationBelow, lineStartOf, linesUp } from "../text/columns.js";
+import { combined, insertion, replacement } from "../text/fixes.js";
 import type { Fix, Problem } from "../text/problem.js";
-import {
-  columnOf,
-  impliedBefore,
-  label,
-  misleading,
-  type Line,
-  type Reading,
-} from "./misleading.js";
+import { label, warning } from "./warning.js";
+import { impliedBefore, moveLine, type WatchedLine } from "./watched-line.js";
 
-/** `comma` stands before the line, and `next` is the indentation of the line after it. */
+/** Checks a line that became an element after `comma`. `next` is the indentation of the line below. */
 export function checkElement(
-  text: string,
-  output: Token[],
-  line: Line,
+  line: WatchedLine,
+  bracket: Bracket,
   comma: Token,
   next: string | undefined,
 ): Problem | undefined {
-  const bracket = line.frame.bracket as Frame;
-  if (line.indentation === bracket.block.indentation)
-    return isImplied(comma) || !bracket.closer ? takesStatement(text, output, line) : undefined;
-  const { left } = line;
-  if (left === undefined) return undefined;
-  // It may line up by chance, if it is one column off and reads like the rest of the block.
-  const isField =
-    output[line.index]?.tokenType === T.Atom && output[line.index + 1]?.tokenType === T.Match;
-  const interrupts =
-    left.indentation.length === line.indentation.length + 1 &&
-    (next === left.indentation || isField);
-  const isInPlace = (bracket.closer || !interrupts) && linesUpWithElement(text, output, line);
-  return isInPlace ? undefined : leavesBlock(text, line, comma);
+  const { output, index, indentation, closed } = line;
+  if (indentation === bracket.block.indentation)
+    return isImplied(comma) || !bracket.closer ? takesStatement(line, bracket) : undefined;
+  if (closed === undefined) return undefined;
+  // The line may line up by chance, if it is one column off a block and reads like more of it.
+  const isField = output[index]?.tokenType === T.Atom && output[index + 1]?.tokenType === T.Match;
+  const isOneOff = closed.indentation.length === indentation.length + 1;
+  const mayBeChance = !bracket.closer && isOneOff && (next === closed.indentation || isField);
+  if (!mayBeChance && linesUpWithElement(line, bracket, closed)) return undefined;
+  return leavesBlock(line, bracket, closed, comma);
 }
 
-/** Whether a line that goes on with an operator may be meant to follow the bracket. */
-export function checkOperand(text: string, line: Line): Problem | undefined {
-  const { frame: bracket, token, indentation, last } = line;
-  const below = indentationBelow(text, bracket.opener.startOffset);
-  if (bracket.closer || indentation.length > below.length) return undefined;
-  const open = bracket.opener.image;
-  return misleading(
+// A leading operator seems to follow a bracket, but is inside it, because nobody closed it:
+//   Total = max(A, B
+//     + lists:sum([
+//         C
+export function checkOperand(line: WatchedLine, bracket: Bracket): Problem | undefined {
+  const { text, token, indentation, last, implied } = line;
+  const { opener, closer } = bracket;
+  const below = indentationBelow(text, opener.startOffset);
+  if (closer || indentation.length > below.length) return undefined;
+  return warning(
     "open-bracket",
-    spanOf(token),
-    `this \`${token.image}\` is read inside the \`${open}\` above, which is still open`,
-    label(spanOf(bracket.opener), "opened here"),
+    token,
+    `this \`${token.image}\` is read inside the \`${opener.image}\` above, which is still open`,
+    label(spanOf(opener), "opened here"),
     [
       [
-        `If the \`${open}\` ends before it, close that`,
-        insertion(endOf(last), line.implied + closerOf(bracket)),
+        `If the \`${opener.image}\` ends before it, close that`,
+        insertion(endOf(last), implied + closerText(opener)),
       ],
-      [
-        `If it belongs inside, move it to ${columnOf(`${below}  `)}`,
-        reindented(text, token.startOffset, `${below}  `),
-      ],
+      moveLine(line, "belongs inside", `${below}  `),
     ],
   );
 }
 
-/** For `{A, B = case X of` with a block below: `innermost` is the last bracket open on that line. */
-export function checkMatch(output: Token[], innermost: Frame): Problem | undefined {
+// A pattern lacks its closer, and the block on the right of the `=` lets layout close it too late:
+//   f(X) ->
+//     {A, B = case X of
+//       _ -> {1, 2}
+export function checkMatch(output: Token[], innermost: Bracket): Problem | undefined {
   let bracket = innermost;
-  while (bracket.parent?.kind === "bracket") bracket = bracket.parent;
-  const { opener, partStart, closer, parent } = bracket;
-  const before = output[partStart - 2];
-  const startsStatement = before === undefined || !hasTrait(before, T.Trait.Ends | T.Trait.Awaits);
-  const inBody = parent?.kind === "block" && !hasTrait(parent.opener, T.Trait.Opens);
-  if (
-    closer ||
-    !inBody ||
-    !startsStatement ||
-    before?.tokenType === T.Hash ||
-    opener.tokenType === T.LParen
-  )
+  while (bracket.parent.kind === "bracket") bracket = bracket.parent;
+  const { opener, closer } = bracket;
+  if (closer || opener.tokenType === T.LParen || !startsStatement(output, bracket))
     return undefined;
-  let depth = 0;
-  let match: number | undefined;
-  for (let index = partStart; index < bracket.end && !isImplied(output[index] as Token); index++) {
-    const token = output[index] as Token;
-    depth += bracketStep(token);
-    if (depth === 0 && token.tokenType === T.Match) match ??= index;
-    else if (
-      depth === 0 &&
-      !hasTrait(token, T.Trait.Ends) &&
-      token.tokenType !== T.Bar &&
-      token.tokenType !== T.Comma
-    )
-      break;
-  }
+  const match = findMatch(output, bracket);
   if (match === undefined) return undefined;
-  return misleading(
+  return warning(
     "open-bracket",
-    spanOf(output[match] as Token),
+    output[match] as Token,
     `this \`=\` is read inside the \`${opener.image}\`, which is still open`,
     label(spanOf(opener), "opened here"),
     [
       [
         "If that is the pattern, close it",
-        insertion(endOf(output[match - 1] as Token), closerOf(bracket)),
+        insertion(endOf(output[match - 1] as Token), closerText(opener)),
       ],
       [
         `If the match is an element, close the \`${opener.image}\` after it`,
-        closing(output, bracket),
+        writeCloser(output, bracket),
       ],
     ],
   );
 }
 
-function takesStatement(text: string, output: Token[], line: Line): Problem {
-  const { token, last } = line;
-  const bracket = line.frame.bracket as Frame;
+function startsStatement(output: Token[], { parent, contentStart }: Bracket): boolean {
+  if (parent.kind !== "block" || hasTrait(parent.opener, T.Trait.Opens)) return false;
+  const before = output[contentStart - 2];
+  if (before === undefined) return true;
+  return before.tokenType !== T.Hash && !hasTrait(before, T.Trait.Ends | T.Trait.Awaits);
+}
+
+/** Gives the position of a `=` in the bracket that only simple patterns come before. */
+function findMatch(output: Token[], { contentStart, end }: Bracket): number | undefined {
+  let depth = 0;
+  for (let index = contentStart; index < end; index++) {
+    const token = output[index] as Token;
+    if (isImplied(token)) break;
+    depth += bracketStep(token);
+    if (depth !== 0) continue;
+    const type = token.tokenType;
+    if (type === T.Match) return index;
+    if (!hasTrait(token, T.Trait.Ends) && type !== T.Bar && type !== T.Comma) break;
+  }
+  return undefined;
+}
+
+// A bracket with a forgotten closer takes in the statements below it:
+//   Low = max(1, 2
+//   High = min(8, 9))
+function takesStatement(line: WatchedLine, bracket: Bracket): Problem {
+  const { text, output, token, last } = line;
   const open = bracket.opener.image;
   const removals = openAt(line).flatMap(({ closer }) =>
     closer ? replacement(spanOf(closer), "") : [],
   );
-  const commas = output
-    .slice(line.index - 1, bracket.end)
-    .filter((each, at) => {
-      const next = output[line.index + at] as Token;
-      return (
-        each.tokenType === T.Comma &&
-        isImplied(each) &&
-        indentationAt(text, next.startOffset) === line.indentation
-      );
-    })
-    .map(({ startOffset }) => insertion(startOffset, ","));
-  const written = [...commas, ...(bracket.closer ? [] : [closing(output, bracket)])];
-  return misleading(
+  const punctuation: Fix[] = [];
+  for (let index = line.index - 1; index < bracket.end; index++) {
+    const comma = output[index] as Token;
+    if (comma.tokenType !== T.Comma || !isImplied(comma)) continue;
+    if (indentationAt(text, (output[index + 1] as Token).startOffset) === line.indentation)
+      punctuation.push(insertion(comma.startOffset, ","));
+  }
+  if (!bracket.closer) punctuation.push(writeCloser(output, bracket));
+  return warning(
     "open-bracket",
-    spanOf(token),
+    token,
     `this line is read as an element of the \`${open}\` above, which is still open`,
     label(spanOf(bracket.opener), "opened here"),
     [
       [
         `If the \`${open}\` ends before this line, close it`,
-        combined(text, [insertion(endOf(last), closersOf(line)), ...removals]),
+        combined(text, [insertion(endOf(last), closersBefore(line)), ...removals]),
       ],
-      ["If this line is an element, write the commas and the closer", combined(text, written)],
+      ["If this line is an element, write the commas and the closer", combined(text, punctuation)],
     ],
   );
 }
 
-function leavesBlock(text: string, line: Line, comma: Token): Problem {
+// A line leaves a block for a column of its own, and becomes an element of the bracket around it:
+//   ets:new(t, [
+//       named_table
+//      public
+function leavesBlock(line: WatchedLine, bracket: Bracket, closed: Block, comma: Token): Problem {
   const { token, indentation, last, implied } = line;
-  const bracket = line.frame.bracket as Frame;
-  const left = line.left as Frame;
-  const move = (purpose: string, { indentation: to }: Frame): [number, Reading] => [
-    Math.abs(to.length - indentation.length),
-    [`If it ${purpose}, move it to ${columnOf(to)}`, reindented(text, token.startOffset, to)],
-  ];
+  const open = bracket.opener.image;
   const moves = [
-    move("belongs to that block", left),
-    move(`follows the \`${bracket.opener.image}\``, bracket.block),
-  ].sort(([a], [b]) => a - b);
-  return misleading(
+    moveLine(line, "belongs to that block", closed.indentation),
+    moveLine(line, `follows the \`${open}\``, bracket.block.indentation),
+  ];
+  const distanceTo = (block: Block): number =>
+    Math.abs(block.indentation.length - indentation.length);
+  if (distanceTo(bracket.block) < distanceTo(closed)) moves.reverse();
+  return warning(
     "stray-column",
-    spanOf(token),
-    `this line stands in a column of its own, and is read as an element of the \`${bracket.opener.image}\` above`,
-    label(spanOf(left.opener), "it leaves the block that starts here"),
+    token,
+    `this line stands in a column of its own, and is read as an element of the \`${open}\` above`,
+    label(spanOf(closed.opener), "it leaves the block that starts here"),
     [
-      // This works only for a line that lines up with the one-line body around the bracket.
-      [
-        `If it follows the \`${bracket.opener.image}\`, close that`,
-        insertion(endOf(last), closersOf(line)),
-      ],
-      ...moves.map(([, reading]) => reading),
+      // This remedy works only for a line that lines up with the one-line body around the bracket.
+      [`If it follows the \`${open}\`, close that`, insertion(endOf(last), closersBefore(line))],
+      ...moves,
       [
         "If it is an element, close the block by hand",
         insertion(endOf(last), `${implied}${isImplied(comma) ? "," : ""}`),
@@ -176,49 +167,42 @@ function leavesBlock(text: string, line: Line, comma: Token): Problem {
   );
 }
 
-/** With one on the bracket's own line, or with the line before it at that level. */
-function linesUpWithElement(text: string, output: Token[], line: Line): boolean {
-  const bracket = line.frame.bracket as Frame;
-  const { indentation } = line;
-  const leftLine = (line.left as Frame).opener.startOffset;
+/** Looks at the elements on the bracket's own line, and at the later line that opened `closed`. */
+function linesUpWithElement(line: WatchedLine, bracket: Bracket, closed: Block): boolean {
+  const { text, output, indentation } = line;
+  const blockOpener = closed.opener.startOffset;
   const ownLine = lineStartOf(text, bracket.opener.startOffset);
-  if (leftLine > text.indexOf("\n", ownLine) && indentationAt(text, leftLine) === indentation)
+  if (blockOpener > text.indexOf("\n", ownLine) && indentationAt(text, blockOpener) === indentation)
     return true;
   let depth = 0;
-  for (let index = bracket.partStart; index < line.index; index++) {
-    const { startOffset } = output[index] as Token;
-    if (startOffset - ownLine > 2 * indentation.length) break;
-    const startsElement = index === bracket.partStart || output[index - 1]?.tokenType === T.Comma;
-    if (depth === 0 && startsElement && linesUp(text, startOffset, indentation)) return true;
-    depth += bracketStep(output[index] as Token);
+  for (let index = bracket.contentStart; index < line.index; index++) {
+    const token = output[index] as Token;
+    // A character takes at most two code units, so no later token can be in the line's column.
+    if (token.startOffset - ownLine > 2 * indentation.length) break;
+    const isElement = index === bracket.contentStart || output[index - 1]?.tokenType === T.Comma;
+    if (depth === 0 && isElement && linesUp(text, token.startOffset, indentation)) return true;
+    depth += bracketStep(token);
   }
   return false;
 }
 
-/** The brackets and constructs of its item that a line went into, innermost first. */
-function openAt(line: Line): Frame[] {
-  const open: Frame[] = [];
-  for (let frame = line.frame; frame.kind !== "block"; frame = frame.parent as Frame)
-    open.push(frame);
+/** Gives the brackets and constructs that are open in the line's item, innermost first. */
+function openAt(line: WatchedLine): (Bracket | Construct)[] {
+  const open: (Bracket | Construct)[] = [];
+  for (let frame = line.frame; frame.kind !== "block"; frame = frame.parent) open.push(frame);
   return open;
 }
 
-/** What would end its item before the line. */
-function closersOf(line: Line): string {
-  return (
-    line.implied +
-    openAt(line)
-      .map((frame) => (frame.kind === "bracket" ? closerOf(frame) : " end"))
-      .join("")
+/** Gives the closers and `end`s that would end the line's item before the line. */
+function closersBefore(line: WatchedLine): string {
+  const closers = openAt(line).map(({ kind, opener }) =>
+    kind === "bracket" ? closerText(opener) : " end",
   );
+  return line.implied + closers.join("");
 }
 
-function closerOf({ opener }: Frame): string {
-  return T.closerOf.get(opener.tokenType)?.LABEL ?? "";
-}
-
-/** Writes the closer that layout implied, and those just before it. */
-function closing(output: Token[], { end }: Frame): Fix {
+/** Writes the closer that layout implied, and the implied ones just before it. */
+function writeCloser(output: Token[], { end }: Bracket): Fix {
   const { last, implied } = impliedBefore(output, end);
   return insertion(endOf(last), implied);
 }

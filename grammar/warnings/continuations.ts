@@ -1,136 +1,157 @@
-// A line that goes on with something other than it seems to.
-import { indentationAt, indentationBelow, linesUp } from "../text/columns.js";
-import type { Frame } from "../layout/frames.js";
-import { endOf, spanOf } from "../lexer/token.js";
+// These checks find a line that continues something other than it seems to.
+import type { Block, Bracket, Construct, Frame } from "../layout/frames.js";
+import { constructOf, receiveTaking } from "../layout/frames.js";
+import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { insertion, reindented } from "../text/fixes.js";
-import type { Problem } from "../text/problem.js";
-import { columnOf, label, misleading, type Line, type Reading } from "./misleading.js";
+import { indentationAt, indentationBelow, linesUp } from "../text/columns.js";
+import { insertion } from "../text/fixes.js";
+import type { Fix, Problem } from "../text/problem.js";
+import { label, warning } from "./warning.js";
+import { moveLine, type WatchedLine } from "./watched-line.js";
 
-/** The line went into the last branch of a construct whose body is on its opener's line. */
-export function checkBranchOperator(text: string, line: Line): Problem | undefined {
-  const { frame, token, indentation, index } = line;
-  const below = indentationBelow(text, frame.opener.startOffset);
-  const isLastBranch = Math.max(frame.partStart, frame.bodyStart) <= index;
-  if (frame.closer || !isLastBranch || indentation.length > below.length) return undefined;
-  const keyword = frame.opener.image;
-  return misleading(
+// A leading operator seems to follow a one-line construct, but joins its last branch:
+//   case X of true -> 1; false -> 2
+//   + 10
+export function checkBranchOperator(line: WatchedLine, construct: Construct): Problem | undefined {
+  const { text, token, indentation, index } = line;
+  const { opener, closer, contentStart, bodyStart } = construct;
+  const below = indentationBelow(text, opener.startOffset);
+  const isLastBranch = Math.max(contentStart, bodyStart) <= index;
+  if (closer || !isLastBranch || indentation.length > below.length) return undefined;
+  return warning(
     "captured-line",
-    spanOf(token),
-    `this \`${token.image}\` joins the last branch of the \`${keyword}\` above, and not the whole`,
-    label(spanOf(frame.opener), "this has no `end`"),
+    token,
+    `this \`${token.image}\` joins the last branch of the \`${opener.image}\` above, and not the whole`,
+    label(spanOf(opener), "this has no `end`"),
     [
-      [`If it follows the \`${keyword}\`, end that`, ending(line)],
-      moving(text, line, "belongs to the branch", `${below}  `),
+      [`If it follows the \`${opener.image}\`, end that`, endBefore(line)],
+      moveLine(line, "belongs to the branch", `${below}  `),
     ],
   );
 }
 
-/** The line stands in the column of the clauses, and went into the body of the one before. */
-export function checkClauseOperator(text: string, line: Line): Problem | undefined {
-  const { frame: clauses, token, indentation } = line;
-  const { construct } = clauses;
+// A leading operator stands in the column of the clauses, but joins the body of the one before:
+//   case X of
+//     true -> 1
+//     + 10
+export function checkClauseOperator(line: WatchedLine): Problem | undefined {
+  const { token, indentation } = line;
+  const construct = constructOf(line.frame);
   if (construct?.closer) return undefined;
-  const whole = construct && (construct.parent as Frame).block.indentation;
-  return misleading(
+  const remedies = [moveLine(line, "belongs to that clause", `${indentation}  `)];
+  if (construct) {
+    const { opener, block } = construct;
+    remedies.unshift(moveLine(line, `follows the \`${opener.image}\``, block.indentation));
+  }
+  return warning(
     "captured-line",
-    spanOf(token),
+    token,
     `this \`${token.image}\` stands in the column of the clauses, but joins only the one before it`,
     label(spanOf(line.last), "it goes on from here"),
-    [
-      ...(whole === undefined
-        ? []
-        : [moving(text, line, `follows the \`${construct?.opener.image}\``, whole)]),
-      moving(text, line, "belongs to that clause", `${indentation}  `),
-    ],
+    remedies,
   );
 }
 
-/** Both `inner` and `outer` could take the line's `;` or section word, and `inner` did. */
-export function checkTaker(
-  text: string,
-  line: Line,
-  inner: Frame,
-  outer: Frame,
-): Problem | undefined {
-  const { token, indentation } = line;
+/** Finds a frame around `inner`, in the same item, that could also take the `;` or section word. */
+export function outerCandidate(
+  inner: Construct,
+  word: Token,
+  indentation: string,
+): Frame | undefined {
+  const isSemicolon = word.tokenType === T.Semicolon;
+  const type = word.image === "else" ? T.Else : word.tokenType;
+  let frame = inner.parent;
+  for (; frame.kind === "construct"; frame = frame.parent)
+    if (isSemicolon ? !frame.holdsExpressions() : frame.takes(type)) return frame;
+  if (frame.kind === "bracket") return undefined;
+  const takes = isSemicolon ? takesClause(frame, indentation) : receiveTaking(type, frame);
+  return takes ? frame : undefined;
+}
+
+function takesClause(block: Block, indentation: string): boolean {
+  const isFunction = !block.parent && block.inBody && indentation === block.indentation;
+  return block.separator === T.Semicolon || isFunction;
+}
+
+// A leading `;` or section word stands under the outer construct, but goes to the inner one:
+//   receive a -> receive b -> ok
+//   after 50 -> timeout
+export function checkOwner(line: WatchedLine, inner: Construct, outer: Frame): Problem | undefined {
+  const { text, token, indentation } = line;
   const below = indentationBelow(text, inner.opener.startOffset);
-  // A section word belongs right below its keyword.
+  // A section word belongs right below its keyword, and a `;` a little deeper.
   const own = token.tokenType === T.Semicolon ? `${below}  ` : below;
-  const isUnderIt = indentation.length > below.length || indentation === own;
+  const isUnderInner = indentation.length > below.length || indentation === own;
   const lineOfInner = indentationAt(text, inner.opener.startOffset);
   const isUnderItsLine =
     outer.kind === "construct" &&
     indentation === lineOfInner &&
     lineOfInner !== indentationAt(text, outer.opener.startOffset);
-  if (inner.closer || isUnderIt || isUnderItsLine) return undefined;
+  if (inner.closer || isUnderInner || isUnderItsLine) return undefined;
   const message = `this \`${token.image}\` goes to the inner \`${inner.opener.image}\`, but stands under what is around it`;
-  return takenByInner(text, line, message, [inner, outer.construct ?? outer], own);
+  return takenByInner(line, message, inner, constructOf(outer) ?? outer, own);
 }
 
-/** In a hanging bracket, the line lines up with the one-line block of `outer`, but went further in. */
-export function checkAligned(text: string, line: Line, outer: Frame): Problem | undefined {
-  const { frame: inner, index } = line;
-  const endsBefore = !inner.closer && inner.firstComma >= 0 && inner.firstComma < index;
-  if (outer.closer || endsBefore) return undefined;
+// In a hanging bracket, a line lines up with one construct's clauses, but goes to an inner one:
+//   {k, case Z of {b} -> fun {c} -> 2
+//                 {a} -> 1}
+export function checkAligned(
+  line: WatchedLine,
+  inner: Bracket | Construct,
+  outer: Construct,
+): Problem | undefined {
+  const comma = inner.kind === "construct" && !inner.closer ? inner.endingComma : -1;
+  if (outer.closer || (comma >= 0 && comma < line.index)) return undefined;
   const message = `this line goes to the inner \`${inner.opener.image}\`, but lines up with the \`${outer.opener.image}\` around it`;
-  const own = `${indentationBelow(text, inner.opener.startOffset)}  `;
-  return takenByInner(text, line, message, [inner, outer], own);
+  const own = `${indentationBelow(line.text, inner.opener.startOffset)}  `;
+  return takenByInner(line, message, inner, outer, own);
 }
 
-/** `own` is the indentation with which the line would plainly be the inner construct's. */
+/** `own` is the indentation at which the line would clearly belong to `inner`. */
 function takenByInner(
-  text: string,
-  line: Line,
+  line: WatchedLine,
   message: string,
-  [inner, outer]: [Frame, Frame],
+  inner: Frame,
+  outer: Frame,
   own: string,
 ): Problem {
-  return misleading(
-    "captured-line",
-    spanOf(line.token),
-    message,
-    label(spanOf(inner.opener), "this takes it"),
-    [
-      [`If it is for the outer \`${outer.opener.image}\`, end the inner one`, ending(line)],
-      moving(text, line, "is for the inner one", own),
-    ],
-  );
+  const inside = label(spanOf(inner.opener), "this takes it");
+  return warning("captured-line", line.token, message, inside, [
+    [`If it is for the outer \`${outer.opener.image}\`, end the inner one`, endBefore(line)],
+    moveLine(line, "is for the inner one", own),
+  ]);
 }
 
-/** The line left a block, for a column that nothing around it has. */
-export function checkColumn(text: string, line: Line): Problem | undefined {
-  const { token, indentation, frame } = line;
-  const left = line.left as Frame;
+// A leading operator misses a block's column by one, and so follows the whole block:
+//   X = begin
+//       1
+//      + 2
+export function checkColumn(line: WatchedLine): Problem | undefined {
+  const { text, token, indentation, frame, closed } = line;
+  const owner = closed?.parent;
   const around = frame.block.indentation;
-  const missesByOne = [left.indentation, around].some(
+  if (!closed || !owner || indentation === around) return undefined;
+  const missesByOne = [closed.indentation, around].some(
     (column) => Math.abs(column.length - indentation.length) === 1,
   );
-  if (!missesByOne || indentation === around) return undefined;
-  const owner = left.parent as Frame;
+  if (!missesByOne || (owner.kind !== "block" && owner.closer)) return undefined;
   const start = owner.opener.startOffset;
-  const isAligned =
-    [owner, left, frame].some(
-      ({ opener }) => indentationAt(text, opener.startOffset) === indentation,
-    ) ||
-    (owner.kind === "construct" && linesUp(text, start, indentation));
-  if (isAligned || owner.closer) return undefined;
-  return misleading(
+  const isUnderLineOf = ({ opener }: Frame): boolean =>
+    indentationAt(text, opener.startOffset) === indentation;
+  const isUnderKeyword = owner.kind === "construct" && linesUp(text, start, indentation);
+  if (isUnderKeyword || [owner, closed, frame].some(isUnderLineOf)) return undefined;
+  return warning(
     "stray-column",
-    spanOf(token),
+    token,
     `this line lines up with nothing, and its \`${token.image}\` is read as following the block above`,
-    label(spanOf(left.opener), "it leaves the block that starts here"),
+    label(spanOf(closed.opener), "it leaves the block that starts here"),
     [
-      moving(text, line, "belongs to that block", left.indentation),
-      moving(text, line, "follows it", indentationAt(text, start)),
+      moveLine(line, "belongs to that block", closed.indentation),
+      moveLine(line, "follows it", indentationAt(text, start)),
     ],
   );
 }
 
-function moving(text: string, { token }: Line, purpose: string, to: string): Reading {
-  return [`If it ${purpose}, move it to ${columnOf(to)}`, reindented(text, token.startOffset, to)];
-}
-
-function ending({ last, implied }: Line): Reading[1] {
+function endBefore({ last, implied }: WatchedLine): Fix {
   return insertion(endOf(last), `${implied} end`);
 }

@@ -1,60 +1,65 @@
-// Whether a body in a block takes what look like further elements of the bracket around it.
-import type { Frame } from "../layout/frames.js";
+// Decides whether a body in a block takes what look like further elements of the bracket around it.
+import type { Bracket, Construct, Frame } from "../layout/frames.js";
 import { hasTrait, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 
 interface Overrun {
   comma: Token;
-  /** How many constructs are open between it and the bracket. */
+  /** The number of constructs that are open between the comma and the bracket. */
   depth: number;
 }
 
-/** For a construct that has no `end`, and that no comma ended. */
-export function overrunOf(text: string, construct: Frame, output: Token[]): Overrun | undefined {
+/** Looks at a construct that has no `end`, and that no comma ended. */
+export function findOverrun(
+  text: string,
+  construct: Construct,
+  output: Token[],
+): Overrun | undefined {
   const { block, bodyComma, blockComma } = construct;
   const commaIndex = bodyComma >= 0 ? bodyComma : blockComma;
   const comma = output[commaIndex];
   if (comma?.tokenType !== T.Comma) return undefined;
   const { bracket, constructs } = surroundingsOf(construct);
   const overrun = { comma, depth: constructs.length };
+  // A line in a block of elements or qualifiers may hold several, so its comma looks like theirs.
   if (bodyComma >= 0 && construct.bracket === undefined) {
     if (block.opener.tokenType === T.DoubleBar) return overrun;
     const { parent } = block;
     if (parent?.kind === "bracket" && parent.opener === block.opener)
       return holdsElements(parent, output) ? overrun : undefined;
   }
-  // Any other block may well have two expressions on a line, unless the bracket closes right there.
+  // Any other block may well have two expressions on a line, unless the bracket closes right there:
+  //   lists:foreach(fun(X) ->
+  //     io:write(X), Xs)
   const outermost = constructs.at(-1);
   if (!outermost || !bracket?.closer || !holdsElements(bracket, output)) return undefined;
   const lineEnd = text.indexOf("\n", comma.startOffset);
   if (lineEnd >= 0 && lineEnd < bracket.closer.startOffset) return undefined;
-  const body = output.slice(outermost.partStart - 1, commaIndex);
+  const body = output.slice(outermost.contentStart - 1, commaIndex);
   const rest = output.slice(commaIndex, outermost.end);
   const isCallback = isCall(bracket, output) && isFunWithoutParameters(body);
   return isCallback || sharesVariable(body, rest) ? undefined : overrun;
 }
 
-/** The constructs from this one out to its bracket, or up to the first that has an `end`. */
-function surroundingsOf(construct: Frame): { bracket?: Frame; constructs: Frame[] } {
-  const constructs: Frame[] = [];
-  for (let frame: Frame | undefined = construct; frame && !isEnded(frame); frame = frame.parent) {
+/** Gives the constructs from this one out to its bracket, or up to the first that has an `end`. */
+function surroundingsOf(construct: Construct): { bracket?: Bracket; constructs: Construct[] } {
+  const constructs: Construct[] = [];
+  for (let frame: Frame | undefined = construct; frame; frame = frame.parent) {
     if (frame.kind === "bracket") return { bracket: frame, constructs };
-    if (frame.kind === "construct") constructs.push(frame);
+    if (frame.kind === "block") continue;
+    if (frame.closer) break;
+    constructs.push(frame);
   }
   return { constructs };
 }
 
-function isEnded({ kind, closer }: Frame): boolean {
-  return kind === "construct" && closer !== undefined;
-}
-
-/** Parentheses around an expression hold none. */
-function holdsElements(bracket: Frame, output: Token[]): boolean {
+/** Every bracket holds elements, except the parentheses around an expression. */
+function holdsElements(bracket: Bracket, output: Token[]): boolean {
   return bracket.opener.tokenType !== T.LParen || isCall(bracket, output);
 }
 
-function isCall({ opener, partStart }: Frame, output: Token[]): boolean {
-  const before = output[partStart - 2];
+function isCall({ opener, contentStart }: Bracket, output: Token[]): boolean {
+  const before = output[contentStart - 2];
   return opener.tokenType === T.LParen && before !== undefined && hasTrait(before, T.Trait.Ends);
 }
 

@@ -1,0 +1,118 @@
+// These checks find a comma that seems to end a body and does not, or the other way round.
+import type { Construct } from "../layout/frames.js";
+import { isImplied, spanOf, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+import { insertion } from "../text/fixes.js";
+import type { Problem } from "../text/problem.js";
+import type { Node, Span } from "../tree/nodes.js";
+import { hasWrittenEnd, isConstruct, pathTo } from "../tree/walk.js";
+import { signThatBodyGoesOn, SPAWNS } from "./body-goes-on.js";
+import { findOverrun, sharesVariable } from "./overrun.js";
+import { label, warning, type Remedy } from "./warning.js";
+
+/** Checks a construct that has no `end`, and has a comma in or after its last line. */
+export function checkBodyComma(
+  text: string,
+  construct: Construct,
+  output: Token[],
+  items: Node[],
+): Problem | undefined {
+  return construct.endingComma >= 0
+    ? checkEarlyEnd(construct, output, items)
+    : checkOverrun(text, construct, output, items);
+}
+
+// On a line of a block, a body runs past a comma and takes what look like further elements:
+//   lists:foldl(
+//     fun(X, Sum) -> X + Sum, 0, Numbers)
+function checkOverrun(
+  text: string,
+  construct: Construct,
+  output: Token[],
+  items: Node[],
+): Problem | undefined {
+  const { opener } = construct;
+  const overrun = findOverrun(text, construct, output);
+  const found = overrun && locate(opener, items);
+  if (!overrun || !found) return undefined;
+  const { comma, depth } = overrun;
+  return warning(
+    "misleading-comma",
+    comma,
+    `on a line of a block, the body of this \`${opener.image}\` runs past the comma and takes what follows`,
+    label(spanOf(opener), "this has no `end`"),
+    [
+      endBeforeComma("If further elements follow", comma, depth),
+      endAfterBody(found.item, comma, found.node.end),
+    ],
+  );
+}
+
+const EVIDENCE_LABELS = {
+  begin: "so this is not in it",
+  spawn: "so this is a second argument",
+  variable: "so this variable of the fun is unbound here",
+};
+
+// In a hanging bracket, a comma ends a body that seems to continue after it:
+//   lists:foreach(fun(P) -> unlink(P), exit(P, kill),
+//                 Pids)
+function checkEarlyEnd(construct: Construct, output: Token[], items: Node[]): Problem | undefined {
+  const { opener, endingComma } = construct;
+  const comma = output[endingComma];
+  const found = mayContinue(construct, output) && locate(opener, items);
+  if (!comma || !found) return undefined;
+  const { item, node } = found;
+  const evidence = signThatBodyGoesOn(item, node);
+  if (!evidence) return undefined;
+  return warning(
+    "misleading-comma",
+    comma,
+    `inside a bracket, this ${isImplied(comma) ? "line break" : "comma"} ends the \`${opener.image}\``,
+    label(evidence.node, EVIDENCE_LABELS[evidence.reason]),
+    [
+      endAfterBody(item, comma, evidence.end),
+      endBeforeComma("If it ends here", comma, countUnended(item, node)),
+    ],
+  );
+}
+
+/** A body that was meant to continue is on one line, so this many tokens after its comma are enough. */
+const FURTHEST_USE = 200;
+
+/** Rules out most constructs by their tokens. Finding each in the tree is quadratic in a long list. */
+function mayContinue(construct: Construct, output: Token[]): boolean {
+  const { opener, contentStart, endingComma, bracket } = construct;
+  if (opener.tokenType !== T.Fun || !bracket) return opener.tokenType === T.Begin;
+  if (SPAWNS.has(output[bracket.contentStart - 2]?.image ?? "")) return true;
+  const end = Math.min(bracket.end, endingComma + FURTHEST_USE);
+  return sharesVariable(output.slice(contentStart, endingComma), output.slice(endingComma, end));
+}
+
+/** Finds the construct's node, and the top-level item that holds it. */
+function locate(opener: Token, items: Node[]): { item: Node; node: Node } | undefined {
+  const item = items.findLast(({ start }) => start <= opener.startOffset);
+  return item && { item, node: pathTo(item, spanOf(opener)).at(-1) ?? item };
+}
+
+function endBeforeComma(condition: string, comma: Token, count: number): Remedy {
+  return writeEnds(condition, count, "before the comma", comma.startOffset);
+}
+
+function endAfterBody(item: Node, comma: Token, end: number): Remedy {
+  const inner = countUnended(item, { start: comma.startOffset, end });
+  return writeEnds("If the body goes on", 1 + inner, "after it", end);
+}
+
+/** Counts the constructs with no `end` that start in the span and stop where it does. */
+function countUnended(item: Node, { start, end }: Span): number {
+  return pathTo(item, { start: end - 1, end }).filter(
+    (node) => isConstruct(node) && node.start >= start && node.end === end && !hasWrittenEnd(node),
+  ).length;
+}
+
+/** An `end` pairs with the innermost open construct, so each construct needs its own. */
+function writeEnds(condition: string, count: number, where: string, offset: number): Remedy {
+  const ends = " end".repeat(count);
+  return [`${condition}, write \`${ends.trim()}\` ${where}`, insertion(offset, ends)];
+}

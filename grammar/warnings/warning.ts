@@ -1,0 +1,23 @@
+// A warning says how a text is read, and offers a remedy for each thing that its author may mean.
+import { spanOf, type Token } from "../lexer/token.js";
+import type { Fix, Label, Problem } from "../text/problem.js";
+import type { Span } from "../tree/nodes.js";
+
+export type Remedy = [title: string, fix: Fix];
+
+/** Makes a warning at the token. The likeliest remedy goes first. */
+export function warning(
+  code: string,
+  token: Token,
+  message: string,
+  label: Label,
+  remedies: Remedy[],
+): Problem {
+  const fixes = remedies.map(([title, fix]) => ({ ...fix, title }));
+  const hint = fixes.map(({ title }) => `${title}.`).join(" ");
+  return { code, ...spanOf(token), message, labels: [label], hint, fixes };
+}
+
+export function label({ start, end }: Span, message: string): Label {
+  return { start, end, message };
+}
