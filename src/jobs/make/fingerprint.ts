@@ -13,14 +13,14 @@ import type { CompileOptions } from "../compile/options.js";
 import { neededBy } from "../compile/order.js";
 
 interface Inputs {
-  /** The source and its headers. */
+  /** The files are the source and its headers. */
   files: string[];
-  /** The modules that it needs while it compiles. */
+  /** The compiler loads these modules: the behaviours and parse transforms. */
   needed: string[];
   digest: string;
 }
 
-/** What each module is built from, at one moment. Times would miss an edit that is saved during a build. */
+/** Hashes each module's inputs, reading each file once. Times would miss an edit saved during a build. */
 export class Fingerprints {
   private readonly texts = new Map<string, string>();
   private readonly inputs = new Map<string, Inputs>();
@@ -33,7 +33,7 @@ export class Fingerprints {
     this.sources = new Map([...targets.keys()].map((source) => [moduleOf(source), source]));
   }
 
-  /** It covers the behaviours and parse transforms that are built with it. */
+  /** A fingerprint also covers the compiler's version, and the needed modules that are in the same build. */
   of(source: string): string {
     const sources = new Set([source]);
     for (const each of sources)
@@ -55,17 +55,17 @@ export class Fingerprints {
     const { includeDirs = [], erlangOptions = [] } = this.targets.get(source) as CompileOptions;
     const real = path.resolve(source);
     const search = compilerSearch(real, process.cwd(), includeDirs, this.codePath);
-    const files = [real, ...headersIn(inclusionsOf(real, search, this.textOf))];
-    const docs = files.flatMap((file) => docFilesOf(file, this.textOf(file)));
-    const texts = files.map(this.textOf);
+    const files = [real, ...headersIn(inclusionsOf(real, search, this.read))];
+    const docs = files.flatMap((file) => docFilesOf(file, this.read(file)));
+    const texts = files.map(this.read);
     return {
       files,
       needed: neededBy([...texts, ...erlangOptions].join()),
-      digest: digestOf([erlangOptions, texts, docs.map(this.textOf)]),
+      digest: digestOf([erlangOptions, texts, docs.map(this.read)]),
     };
   }
 
-  private readonly textOf = (file: string): string => {
+  private readonly read = (file: string): string => {
     if (!this.texts.has(file)) this.texts.set(file, readAnyText(file));
     return this.texts.get(file) as string;
   };
@@ -75,8 +75,9 @@ function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }
 
-/** Decoded if it can be, for the names of its headers, and else byte for byte. */
+/** Decodes a file so that the names of its headers are right. An undecodable file is read as Latin-1. */
 function readAnyText(file: string): string {
-  const { raw, decodingError } = new SourceText(Buffer.from(textIn(file, "latin1"), "latin1"));
-  return decodingError ? textIn(file, "latin1") : raw;
+  const latin1 = textIn(file, "latin1");
+  const { raw, decodingError } = new SourceText(Buffer.from(latin1, "latin1"));
+  return decodingError ? latin1 : raw;
 }

@@ -1,10 +1,10 @@
-import fs from "node:fs";
 import path from "node:path";
 import { isNeaterlFile, moduleOf } from "../../core/source/file-names.js";
-import { isWithin, namesIn } from "../../system/files/inspect.js";
+import { namesIn } from "../../system/files/inspect.js";
 import { findRivalry } from "../../system/generated/ownership.js";
-import { readTargets } from "../../system/project/emakefile.js";
-import { textOf, type Term } from "../../system/vm/terms.js";
+import { removeIfOrphaned, removeOutdatedBeam } from "../../system/generated/removal.js";
+import { MakeTargets, type TargetOptions } from "../../system/project/make-targets.js";
+import { textOf, untag, type Term } from "../../system/vm/terms.js";
 import type { Compiler } from "../compile/compiler.js";
 import type { CompileOptions } from "../compile/options.js";
 import { failureReport, type Report } from "../compile/report.js";
@@ -12,7 +12,7 @@ import { Fingerprints } from "./fingerprint.js";
 
 export interface Observer {
   onReport(report: Report): void;
-  /** A line about a module that is compiled or removed. */
+  /** Receives a line about each module that is compiled or removed. */
   onStep(text: string): void;
 }
 
@@ -22,18 +22,26 @@ export async function make(
   observer: Observer,
   isStrict = false,
 ): Promise<boolean> {
-  const { targets, outDirs, failures } = await readTargets(compiler.link);
-  // As an option it is part of each fingerprint, so no module gets by for being built already.
+  // Erlang checks the Emakefile's syntax, so its errors and the spelling of its options are Erlang's own.
+  const [status, text] = untag(await compiler.link.call("emakefile"));
+  if (status === "error") {
+    observer.onReport(failureReport(`cannot read the Emakefile: ${textOf(text)}`, "Emakefile"));
+    return false;
+  }
+  const emakefile = status === "ok" ? textOf(text) : undefined;
+  const { sources: targets, outDirs, failures } = new MakeTargets(emakefile);
+  // As an option, `strict` changes each fingerprint, so modules that are already built are checked too.
   if (isStrict)
     for (const { erlangOptions } of new Set(targets.values())) erlangOptions.push("strict");
   const codePath = [...outDirs, ...((await compiler.link.call("code_path")) as Term[]).map(textOf)];
   const before = new Fingerprints(targets, codePath);
+  const optionsOf = (file: string): TargetOptions => targets.get(file) as TargetOptions;
   const beamOf = (file: string): string =>
-    path.join(targets.get(file)?.outDir ?? ".", `${moduleOf(file)}.beam`);
+    path.join(optionsOf(file).outDir, `${moduleOf(file)}.beam`);
   const inputs = new Set([...targets.keys()].flatMap((file) => before.filesOf(file)));
   for (const input of inputs) {
-    const rivalry = isNeaterlFile(input) ? findRivalry(path.relative("", input)) : undefined;
-    if (rivalry !== undefined) failures.add(rivalry);
+    const failure = isNeaterlFile(input) ? findRivalry(path.relative("", input)) : undefined;
+    if (failure !== undefined) failures.add(failure);
   }
   for (const failure of failures) observer.onReport(failureReport(failure, "Emakefile"));
   if (failures.size > 0) return false;
@@ -44,18 +52,17 @@ export async function make(
   }
   const stale: string[] = [];
   for (const file of targets.keys()) {
-    const { source, fingerprint } = await originOf(compiler, beamOf(file));
+    const { source, fingerprint } = await compileInfoOf(compiler, beamOf(file));
     const hasMoved = source !== "" && source !== path.resolve(file);
     if (hasMoved || fingerprint !== before.of(file)) stale.push(file);
   }
   const failed = new Set<string>();
-  const optionsFor = (file: string): CompileOptions => {
-    const options = targets.get(file) as CompileOptions;
+  const compileOptionsOf = (file: string): CompileOptions => {
+    const options = optionsOf(file);
     const record = `{compile_info, [{neaterl_fingerprint, "${before.of(file)}"}]}`;
-    const erlangOptions = [...(options.erlangOptions ?? []), record];
-    return { ...options, codePaths: outDirs, erlangOptions };
+    return { ...options, codePaths: outDirs, erlangOptions: [...options.erlangOptions, record] };
   };
-  await compiler.compileAll(stale, optionsFor, (file, result) => {
+  await compiler.compileAll(stale, compileOptionsOf, (file, result) => {
     observer.onReport(result);
     if (result.module === undefined) failed.add(file);
     else observer.onStep(`Compiled ${file}`);
@@ -66,7 +73,7 @@ export async function make(
     observer.onReport(failureReport(message, file));
     failed.add(file);
   }
-  for (const file of failed) fs.rmSync(beamOf(file), { force: true });
+  for (const file of failed) removeOutdatedBeam(file, optionsOf(file).outDir);
   return failed.size === 0;
 }
 
@@ -80,21 +87,18 @@ async function removeOrphans(
   for (const folder of new Set(outDirs)) {
     for (const beam of namesIn(folder).map((name) => path.join(folder, name))) {
       if (!beam.endsWith(".beam") || wanted.has(beam)) continue;
-      const { source } = await originOf(compiler, beam);
-      if (source === "" || !isWithin(".", source) || fs.existsSync(source)) continue;
-      fs.rmSync(beam);
-      observer.onStep(`Removed ${beam}`);
+      const { source } = await compileInfoOf(compiler, beam);
+      if (removeIfOrphaned(beam, source)) observer.onStep(`Removed ${beam}`);
     }
   }
 }
 
-/** Each is empty if the `.beam` does not say. */
-async function originOf(
+/** Gives the source and the fingerprint that a `.beam` records. Each is empty if it records none. */
+async function compileInfoOf(
   { link }: Compiler,
   beam: string,
 ): Promise<{ source: string; fingerprint: string }> {
-  const [source = "", fingerprint = ""] = ((await link.call("origin_of", beam)) as Term[]).map(
-    textOf,
-  );
+  const info = (await link.call("origin_of", beam)) as Term[];
+  const [source = "", fingerprint = ""] = info.map(textOf);
   return { source, fingerprint };
 }

@@ -6,12 +6,17 @@ import { SourceText } from "../../core/source/source-text.js";
 import { erlangBytes, isReadableBase } from "../../core/write-back/erlang-bytes.js";
 import { isLink } from "../../system/files/inspect.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
-import { listing, trackingGenerated, tracksGenerated } from "../../system/generated/ignore-list.js";
-import { ejectionObjection, removalObjections } from "../../system/generated/ownership.js";
+import {
+  ignoreListChanges,
+  trackingChanges,
+  tracksGenerated,
+} from "../../system/generated/ignore-list.js";
+import { whyKeepTwin } from "../../system/generated/ownership.js";
 import { bearsStamp } from "../../system/generated/provenance.js";
-import type { Build } from "../../system/project/build-folders.js";
+import { whyKeepSources } from "../../system/generated/removal.js";
 import { noticesFor } from "../../system/project/exclusions.js";
 import { earlierNames, historyOf } from "../../system/project/git.js";
+import { Project } from "../../system/project/project.js";
 import { emptyPlan, type Plan } from "./plan.js";
 import { builtSources, findFiles } from "./scope.js";
 import { removePlugins } from "./set-up.js";
@@ -21,47 +26,51 @@ export interface EjectOptions {
   strict: boolean;
 }
 
-export function planEjection(build: Build, paths: string[], options: EjectOptions): Plan {
-  const plan = emptyPlan(build.root);
-  const baseOf = baseFinder(build.root);
-  /** Those whose Erlang git has, to the byte, lose nothing by going. */
+export function planEjection(project: Project, paths: string[], options: EjectOptions): Plan {
+  const plan = emptyPlan(project.root);
+  const baseOf = baseFinder(project.root);
+  // Only these sources need to be committed. Git already has the exact Erlang of the others.
   const changed: string[] = [];
-  for (const { file, passedOver } of findFiles(build, paths, isNeaterlFile, plan.failures)) {
-    const base = passedOver?.isForeign ? undefined : baseOf(file);
-    // If it has a base, it was named outright when it was migrated.
-    if (passedOver && !base) plan.notices.push(...noticesFor([passedOver]));
-    else if (!haveSameBytes(eject(plan, file, base, options.strict), base)) changed.push(file);
+  for (const { file, exclusion } of findFiles(project, paths, isNeaterlFile, plan.failures)) {
+    const base = exclusion?.isForeign ? undefined : baseOf(file);
+    // An excluded file that has a base was migrated by name, so it is ejected too.
+    if (exclusion && !base) {
+      plan.notices.push(...noticesFor([exclusion]));
+      continue;
+    }
+    const erlang = planFile(plan, file, base, options.strict);
+    if (erlang && !haveSameBytes(erlang, base)) changed.push(file);
   }
-  if (!options.force) plan.failures.push(...removalObjections(build.root, changed));
+  if (!options.force) plan.failures.push(...whyKeepSources(project.root, changed));
   const gone = new Set(plan.moves.map(([source]) => source));
-  const left = builtSources(build).filter((source) => !gone.has(source));
-  removePlugins(plan, build, left);
-  if (tracksGenerated(build.root)) {
-    if (left.length === 0) plan.changes.push(...trackingGenerated(build.root, false));
-  } else
+  const left = builtSources(project).filter((source) => !gone.has(source));
+  removePlugins(plan, project, left);
+  if (!tracksGenerated(project.root))
     for (const folder of new Set([...gone].map((source) => path.dirname(source))))
-      plan.changes.push(...listing(folder, left.map(erlangFileOf)));
+      plan.changes.push(...ignoreListChanges(folder, left.map(erlangFileOf)));
+  else if (left.length === 0) plan.changes.push(...trackingChanges(project.root, false));
   return { ...plan, notices: [...new Set(plan.notices)] };
 }
 
-/** Gives the Erlang, unless there is a failure. */
-function eject(
+/** Plans to replace one source with Erlang. Gives that Erlang, unless the source has errors. */
+function planFile(
   plan: Plan,
   source: string,
   base: Content | undefined,
   strict: boolean,
 ): Content | undefined {
-  const [file, content] = [erlangFileOf(source), contentOf(source) as Content];
+  const file = erlangFileOf(source);
+  const content = contentOf(source) as Content;
   const warnings: Diagnostic[] = [];
   try {
-    const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
+    const onWarning = (warning: Diagnostic): number => warnings.push(warning);
     const options = { base: base?.bytes, filename: source, strict, onWarning };
     const after = { bytes: erlangBytes(content.bytes, options), mode: content.mode };
     if (warnings.length > 0) plan.reports.push(new SourceText(content.bytes).render(warnings));
     const before = contentOf(file);
-    const isThere = haveSameBytes(before, after) && !isLink(file);
-    const objection = isThere ? undefined : ejectionObjection(source);
-    if (objection !== undefined) plan.failures.push(objection);
+    const isWritten = haveSameBytes(before, after) && !isLink(file);
+    const failure = isWritten ? undefined : whyKeepTwin(source);
+    if (failure !== undefined) plan.failures.push(failure);
     plan.moves.push([source, file]);
     plan.changes.push({ file, before, after }, { file: source, before: content, after: undefined });
     return after;
@@ -69,11 +78,11 @@ function eject(
     if (!(error instanceof NeaterlError)) throw error;
     plan.reports.push(error.message);
     plan.failures.push(`${source} has errors`);
-    return base;
+    return undefined;
   }
 }
 
-/** Finds a source's last hand-written Erlang in git, under an earlier name if it has been moved. */
+/** Gives a function that finds a source's base: its last hand-written Erlang in git, under any earlier name. */
 function baseFinder(root: string): (source: string) => Content | undefined {
   const versionsOf = historyOf(root);
   const lastOf = (file: string): Content | undefined => {

@@ -6,11 +6,16 @@ import { findStyle } from "../../system/files/find-style.js";
 import { isLink } from "../../system/files/inspect.js";
 import { wantsColour } from "../../system/files/standard-streams.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
-import { listing, trackingGenerated, tracksGenerated } from "../../system/generated/ignore-list.js";
-import { findRivalry, removalObjections } from "../../system/generated/ownership.js";
-import { standingOf } from "../../system/generated/provenance.js";
-import { isBuilt, type Build } from "../../system/project/build-folders.js";
+import {
+  ignoreListChanges,
+  trackingChanges,
+  tracksGenerated,
+} from "../../system/generated/ignore-list.js";
+import { findRivalry } from "../../system/generated/ownership.js";
+import { provenanceOf } from "../../system/generated/provenance.js";
+import { whyKeepSources } from "../../system/generated/removal.js";
 import { noticesFor } from "../../system/project/exclusions.js";
+import { Project } from "../../system/project/project.js";
 import { STANDARD_STREAM, type Job } from "../batch/job.js";
 import { runJobs } from "../batch/pool.js";
 import { generation } from "../batch/translate-job.js";
@@ -24,60 +29,80 @@ export interface MigrateOptions {
 }
 
 export async function planMigration(
-  build: Build,
+  project: Project,
   paths: string[],
   { force, commitErlang }: MigrateOptions,
 ): Promise<Plan> {
-  const plan = emptyPlan(build.root);
-  const originals = new Map(findOriginals(plan, build, paths).map(withContent));
-  if (!force) plan.failures.push(...removalObjections(build.root, [...originals.keys()]));
+  const plan = emptyPlan(project.root);
+  const originals = new Map(findOriginals(plan, project, paths).map(withContent));
+  if (!force) plan.failures.push(...whyKeepSources(project.root, [...originals.keys()]));
   const converted = await convertAll(plan, originals);
   if (plan.failures.length > 0) return plan;
-  const sources = new Map([...builtSources(build).map(withContent), ...converted]);
-  const isTracked = commitErlang || tracksGenerated(build.root);
+  const sources = new Map([...builtSources(project).map(withContent), ...converted]);
+  const isTracked = commitErlang || tracksGenerated(project.root);
   for (const [source, content] of sources) {
-    const [file, isNew] = [erlangFileOf(source), converted.has(source)];
-    if (isNew) plan.moves.push([file, source]);
-    if (isNew && !contentOf(source))
-      plan.changes.push({ file: source, before: undefined, after: content });
-    const before = originals.get(file) ?? contentOf(file);
-    if (!isNew && (!isTracked || findRivalry(source))) continue;
-    const bytes = isTracked ? generation(source, content.bytes, false, false).output?.bytes : null;
-    const after = bytes ? { bytes } : undefined;
-    if (isNew || (after && !haveSameBytes(before, after)))
-      plan.changes.push({ file, before, after });
+    const file = erlangFileOf(source);
+    const original = originals.get(file);
+    if (original) {
+      plan.moves.push([file, source]);
+      if (!contentOf(source))
+        plan.changes.push({ file: source, before: undefined, after: content });
+      const after = isTracked ? generatedFrom(source, content) : undefined;
+      plan.changes.push({ file, before: original, after });
+    } else if (isTracked && !findRivalry(source)) {
+      // The commit must also have current Erlang for the sources that were migrated earlier.
+      const before = contentOf(file);
+      const after = generatedFrom(source, content);
+      if (after && !haveSameBytes(before, after)) plan.changes.push({ file, before, after });
+    }
   }
   const names = [...sources.keys()];
-  addPlugins(plan, build, names);
-  if (isTracked && names.length > 0) plan.changes.push(...trackingGenerated(build.root, true));
-  const folders = (isTracked ? names : [...converted.keys()]).map((name) => path.dirname(name));
-  for (const folder of new Set(folders))
-    if (!isTracked || path.resolve(folder) !== build.root)
-      plan.changes.push(...listing(folder, isTracked ? [] : names.map(erlangFileOf)));
+  addPlugins(plan, project, names);
+  if (isTracked) planTracking(plan, names);
+  else
+    for (const folder of foldersOf([...converted.keys()]))
+      plan.changes.push(...ignoreListChanges(folder, names.map(erlangFileOf)));
   return plan;
+}
+
+/** Makes git track the generated Erlang, and removes the ignore lists that would hide it. */
+function planTracking(plan: Plan, sources: string[]): void {
+  if (sources.length > 0) plan.changes.push(...trackingChanges(plan.root, true));
+  // The change above has already removed the root's list.
+  for (const folder of foldersOf(sources))
+    if (path.resolve(folder) !== plan.root) plan.changes.push(...ignoreListChanges(folder, []));
+}
+
+function generatedFrom(source: string, content: Content): Content | undefined {
+  const { output } = generation(source, content.bytes, false, false);
+  return output && { bytes: output.bytes };
+}
+
+function foldersOf(files: string[]): Set<string> {
+  return new Set(files.map((file) => path.dirname(file)));
 }
 
 function withContent(file: string): [string, Content] {
   return [file, contentOf(file) as Content];
 }
 
-function findOriginals(plan: Plan, build: Build, paths: string[]): string[] {
-  const found = findFiles(build, paths, isErlangFile, plan.failures).filter(({ file }) => {
-    const { kind } = standingOf(file);
+function findOriginals(plan: Plan, project: Project, paths: string[]): string[] {
+  const found = findFiles(project, paths, isErlangFile, plan.failures).filter(({ file }) => {
+    const { kind } = provenanceOf(file);
     if (kind === "hand-written" || kind === "link") return true;
-    // It has been migrated, unless it has lost its source.
+    // A generated file with a source is already migrated, and needs no notice.
     if (!contentOf(neaterlFileOf(file)))
       plan.notices.push(`passed over ${file}, as neaterl made it`);
     return false;
   });
-  plan.notices.push(...noticesFor(found.flatMap(({ passedOver }) => passedOver ?? [])));
-  const files = found.filter(({ passedOver }) => !passedOver).map(({ file }) => file);
-  for (const file of files.filter((each) => !isBuilt(build, each)))
+  plan.notices.push(...noticesFor(found.flatMap(({ exclusion }) => exclusion ?? [])));
+  const files = found.filter(({ exclusion }) => !exclusion).map(({ file }) => file);
+  for (const file of files.filter((each) => !project.builds(each)))
     plan.notices.push(`the build does not look where ${file} is, and will not translate it`);
   return files;
 }
 
-/** Gives each source. One that is there already, as after `convert`, stays if it is the same program. */
+/** Gives the neaterl of each original. An existing source, as after `convert`, is kept if it is the same program. */
 async function convertAll(
   plan: Plan,
   originals: Map<string, Content>,
@@ -95,9 +120,9 @@ async function convertAll(
       jobs.push({ source: file, target: STANDARD_STREAM, bytes: bytes.length, style });
     }
   }
-  await runJobs({ name: "convert", force: false }, jobs, wantsColour(), (index, outcome) => {
+  await runJobs({ name: "convert", force: false }, jobs, wantsColour(), (index, result) => {
     const { source: file } = jobs[index] as Job;
-    const { output: bytes, report, failure } = outcome;
+    const { output: bytes, report, failure } = result;
     if (report !== "") plan.reports.push(report);
     if (bytes) converted.set(neaterlFileOf(file), { bytes, mode: originals.get(file)?.mode });
     else plan.failures.push(failure ?? `${file} cannot be converted`);

@@ -1,21 +1,21 @@
 import path from "node:path";
 import { applyAll, type Change } from "../../system/files/transaction.js";
-import { isInRepository, stage } from "../../system/project/git.js";
 import { ignoresItself } from "../../system/generated/ignore-list.js";
+import { isInRepository, stage } from "../../system/project/git.js";
 
-/** What `migrate` or `eject` would do. */
+/** A plan says what `migrate` or `eject` would do, before any file is touched. */
 export interface Plan {
   root: string;
-  /** Each source, and what takes its place. */
+  /** A move pairs a source with the file that replaces it. */
   moves: [from: string, to: string][];
-  /** Those of the moves too. */
+  /** The changes include those that make the moves. */
   changes: Change[];
   notices: string[];
-  /** Rendered diagnostics. */
+  /** A report is the rendered diagnostics of one file. */
   reports: string[];
-  /** With any, nothing may be done. */
+  /** A plan with any failure must not be carried out. */
   failures: string[];
-  /** The command that builds the project afterwards. */
+  /** This command builds the project afterwards. */
   build: string | undefined;
 }
 
@@ -24,8 +24,8 @@ export function emptyPlan(root: string): Plan {
 }
 
 /**
- * Tells whether the changes were staged. Left in the index, a removed original would be taken for
- * edited as soon as a build put its generated file there.
+ * Makes the changes, stages them in a repository, and tells whether it staged them. Without staging,
+ * git would take the generated file of the next build for an edit of the removed original.
  */
 export function carryOut({ root, changes }: Plan): boolean {
   const isStaged = isInRepository(root);
@@ -34,7 +34,7 @@ export function carryOut({ root, changes }: Plan): boolean {
   return isStaged;
 }
 
-/** As the user would type it. */
+/** Gives a path as the user would type it, relative to the working folder. */
 export function shown(file: string): string {
   return path.relative("", file) || ".";
 }

@@ -1,59 +1,59 @@
-// Which files the paths of a command line stand for.
+// Finds the files that the paths given to `migrate` or `eject` stand for.
 import fs from "node:fs";
 import path from "node:path";
 import { isNeaterlFile } from "../../core/source/file-names.js";
 import { isFolder, isLink, isWithin } from "../../system/files/inspect.js";
 import { walkFolder } from "../../system/files/walk-folder.js";
-import { isBuilt, type Build } from "../../system/project/build-folders.js";
 import { whyNoSource, type PassedOver } from "../../system/project/exclusions.js";
+import { Project } from "../../system/project/project.js";
 import { shown } from "./plan.js";
 
-export interface Found {
+interface FoundFile {
   file: string;
-  passedOver: PassedOver | undefined;
+  exclusion: PassedOver | undefined;
 }
 
-/** A file that is named outright is passed over for no reason but that it is a link. */
+/** A file that the user names directly is excluded only if it is a link. */
 export function findFiles(
-  build: Build,
+  project: Project,
   paths: string[],
   isWanted: (file: string) => boolean,
   failures: string[],
-): Found[] {
+): FoundFile[] {
   const found = new Map<string, PassedOver | undefined>();
   for (const top of paths.map(shown).filter(isFolder)) {
     const walk = walkFolder(top, isWanted);
     failures.push(...walk.failures);
     for (const file of walk.files.map((name) => path.join(top, name)))
-      found.set(file, whyLinked(file, top) ?? whyNoSource(file, top) ?? whyNotBuilt(build, file));
+      found.set(file, whyLinked(file, top) ?? whyNoSource(file, top) ?? whyNotBuilt(project, file));
   }
   for (const file of paths.map(shown).filter((each) => !isFolder(each)))
     found.set(file, whyLinked(file, path.dirname(file)));
-  return [...found].map(([file, passedOver]) => ({ file, passedOver }));
+  return [...found].map(([file, exclusion]) => ({ file, exclusion }));
 }
 
-/** The sources that a build of the project would translate. */
-export function builtSources(build: Build): string[] {
-  const folders = [...new Set([...build.sourceDirs, ...build.includeDirs])].filter(isFolder);
-  return findFiles(build, folders, isNeaterlFile, [])
-    .filter(({ passedOver }) => !passedOver?.isForeign)
+/** Gives the sources that a build of the project would translate. */
+export function builtSources(project: Project): string[] {
+  const folders = [...new Set(project.foldersFor("headers"))].filter(isFolder);
+  return findFiles(project, folders, isNeaterlFile, [])
+    .filter(({ exclusion }) => !exclusion?.isForeign)
     .map(({ file }) => file)
-    .filter((file) => isBuilt(build, file));
+    .filter((file) => project.builds(file));
 }
 
 function whyLinked(file: string, top: string): PassedOver | undefined {
   const real = path.join(fs.realpathSync(top), path.relative(top, path.dirname(file)));
   if (!isLink(file) && fs.realpathSync(path.dirname(file)) === real) return undefined;
-  const place = isLink(file) ? file : path.dirname(file);
-  return { place, reason: "it is reached by a symbolic link", isForeign: true };
+  const link = isLink(file) ? file : path.dirname(file);
+  return { path: link, reason: "it is reached by a symbolic link", isForeign: true };
 }
 
-/** Names the outermost folder that the build has no part in. */
-function whyNotBuilt(build: Build, file: string): PassedOver | undefined {
-  if (isBuilt(build, file)) return undefined;
-  const folders = [build.root, ...build.sourceDirs, ...build.includeDirs];
-  let place = file;
-  while (!folders.some((each) => isWithin(path.dirname(path.resolve(place)), each)))
-    place = path.dirname(place);
-  return { place, reason: "the build does not look there" };
+/** The exclusion names the outermost folder in which the build looks for nothing. */
+function whyNotBuilt(project: Project, file: string): PassedOver | undefined {
+  if (project.builds(file)) return undefined;
+  const folders = [project.root, ...project.foldersFor("headers")];
+  let outermost = file;
+  while (!folders.some((each) => isWithin(path.dirname(path.resolve(outermost)), each)))
+    outermost = path.dirname(outermost);
+  return { path: outermost, reason: "the build does not look there" };
 }

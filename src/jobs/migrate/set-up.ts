@@ -1,5 +1,9 @@
-// What a project has beside its sources, for as long as it has neaterl.
+// Plans the changes that add the build tools' plugins to a project, or remove them.
 import path from "node:path";
+import { isFile, isWithin, textIn } from "../../system/files/inspect.js";
+import { editing, type Change } from "../../system/files/transaction.js";
+import { toolsIn, type BuildTool } from "../../system/project/build-tools.js";
+import { Project } from "../../system/project/project.js";
 import {
   isMixUmbrella,
   withMakeLine,
@@ -8,13 +12,9 @@ import {
   withoutMixLines,
 } from "../plugins/plugin-loading.js";
 import { pluginOutput, PLUGINS, withoutPlugin, type PluginName } from "../plugins/plugins.js";
-import { isFile, isWithin, textIn } from "../../system/files/inspect.js";
-import { editing, type Change } from "../../system/files/transaction.js";
-import type { Build } from "../../system/project/build-folders.js";
-import { toolsIn, type BuildTool } from "../../system/project/locate.js";
 import { shown, type Plan } from "./plan.js";
 
-/** The file that loads each plugin, and how it is made to and not to. */
+/** Each plugin is loaded by lines in one of these files. rebar3 finds its script by itself. */
 const LOADERS = {
   rebar3: undefined,
   "erlang.mk": { name: "Makefile", add: withMakeLine, remove: withoutMakeLine },
@@ -28,22 +28,23 @@ const COMMANDS: Record<BuildTool, string> = {
   emake: "erl -make",
 };
 
-/** Gives a plugin to each place that will have some of the sources. */
-export function addPlugins(plan: Plan, build: Build, sources: string[]): void {
-  for (const [name, folder] of placesOfPlugins(build)) {
+/** Adds a plugin to each folder whose build will have some of these neaterl sources. */
+export function addPlugins(plan: Plan, project: Project, sources: string[]): void {
+  for (const [name, folder] of pluginFolders(project)) {
     if (!sources.some((source) => isWithin(folder, source))) continue;
-    const { target, bytes, objection } = pluginOutput(name, folder);
-    const reason = objection();
+    const plugin = pluginOutput(name, folder);
+    const { target, bytes } = plugin;
+    const reason = plugin.objection();
     if (reason !== undefined) plan.notices.push(`${target} ${reason}`);
     else plan.changes.push(...editing(target, () => Buffer.from(bytes).toString("latin1")));
-    plan.changes.push(...editingLoader(name, folder, "add"));
+    plan.changes.push(...loaderChanges(name, folder, "add"));
   }
-  plan.build = commandFor(build).replace(COMMANDS.emake, "neaterl make");
+  plan.build = buildCommandFor(project, true);
 }
 
-/** Takes the plugin from each place that will have none of the sources. */
-export function removePlugins(plan: Plan, build: Build, sources: string[]): void {
-  for (const [name, folder] of placesOfPlugins(build)) {
+/** Removes the plugin from each folder whose build will have none of these neaterl sources. */
+export function removePlugins(plan: Plan, project: Project, sources: string[]): void {
+  for (const [name, folder] of pluginFolders(project)) {
     const file = path.join(folder, PLUGINS[name].file);
     if (sources.some((source) => isWithin(folder, source)) || !isFile(file)) continue;
     const reason = pluginOutput(name, folder).objection();
@@ -51,34 +52,34 @@ export function removePlugins(plan: Plan, build: Build, sources: string[]): void
     else
       plan.changes.push(
         ...editing(file, (text) => withoutPlugin(name, text)),
-        ...editingLoader(name, folder, "remove"),
+        ...loaderChanges(name, folder, "remove"),
       );
   }
-  const command = commandFor(build);
-  plan.build = sources.length > 0 ? command.replace(COMMANDS.emake, "neaterl make") : command;
+  plan.build = buildCommandFor(project, sources.length > 0);
 }
 
-/** A plugin at the root serves an umbrella, but for Mix's. */
-function placesOfPlugins({ root, tools, applications }: Build): [PluginName, string][] {
+/** One plugin at the root serves a whole umbrella, except that Mix needs one in each application. */
+function pluginFolders({ root, tools, applications }: Project): [PluginName, string][] {
   const isMixApplication = (folder: string): boolean =>
     toolsIn(folder).includes("mix") && !isMixUmbrella(textIn(path.join(folder, "mix.exs")));
   return tools.flatMap((tool) => {
     if (tool === "emake") return [];
-    const folders = tool === "mix" ? applications.filter(isMixApplication) : [root];
+    const folders =
+      tool === "mix" ? applications.map((each) => each.root).filter(isMixApplication) : [root];
     return folders.map((folder): [PluginName, string] => [tool, shown(folder)]);
   });
 }
 
-function editingLoader(name: PluginName, folder: string, way: "add" | "remove"): Change[] {
+function loaderChanges(name: PluginName, folder: string, action: "add" | "remove"): Change[] {
   const loader = LOADERS[name];
   if (loader === undefined) return [];
   const preferred = path.join(folder, loader.name === "Makefile" ? "GNUmakefile" : loader.name);
   const file = isFile(preferred) ? preferred : path.join(folder, loader.name);
-  return editing(file, (text) => loader[way](text, file));
+  return editing(file, (text) => loader[action](text, file));
 }
 
-/** The rebar.config of a library that has another tool is for its users. */
-function commandFor({ tools }: Build): string {
-  const own = tools.find((tool) => tool === "erlang.mk") ?? tools[0];
-  return COMMANDS[own ?? "rebar3"];
+function buildCommandFor({ tools }: Project, hasNeaterl: boolean): string {
+  // An erlang.mk library has a rebar.config only for the projects that depend on it.
+  const tool = tools.includes("erlang.mk") ? "erlang.mk" : (tools[0] ?? "rebar3");
+  return tool === "emake" && hasNeaterl ? "neaterl make" : COMMANDS[tool];
 }

@@ -1,26 +1,26 @@
-// `neaterl_build` works out the same sums. They are MD5, which Erlang has with no crypto application.
+// `neaterl_build` computes the same checksums. They are MD5, as Erlang has that without its crypto application.
 import { createHash } from "node:crypto";
 
-const LENGTH = 32;
+const CHECKSUM_LENGTH = 32;
 
-/** As Latin-1, and the same for a checkout with CRLF. In a mixed file a CR may be data, so it counts. */
-export function comparable(bytes: Uint8Array): string {
+/** Decodes as Latin-1, and undoes a CRLF checkout. A file with mixed endings keeps each CR, which may be data. */
+export function comparableText(bytes: Uint8Array): string {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
   return !text.includes("\r") || /(?<!\r)\n/.test(text) ? text : text.replaceAll("\r\n", "\n");
 }
 
 export function checksum(bytes: Uint8Array): string {
-  return digest(comparable(bytes));
+  return digest(comparableText(bytes));
 }
 
-/** Ends a file with the checksum of all that it holds. */
+/** Appends the checksum of a file's bytes, so that a later edit can be detected. */
 export function sealed(bytes: Uint8Array): Buffer {
   return Buffer.concat([bytes, Buffer.from(`${checksum(bytes)}\n`)]);
 }
 
-export function isSealed(bytes: Uint8Array): boolean {
-  const text = comparable(bytes);
-  return text.endsWith(`${digest(text.slice(0, -LENGTH - 1))}\n`);
+export function hasValidChecksum(bytes: Uint8Array): boolean {
+  const text = comparableText(bytes);
+  return text.endsWith(`${digest(text.slice(0, -CHECKSUM_LENGTH - 1))}\n`);
 }
 
 function digest(text: string): string {

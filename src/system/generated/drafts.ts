@@ -1,11 +1,11 @@
-// Where `neaterl edit` keeps the neaterl that stands for an Erlang file.
+// A draft is the neaterl that `neaterl edit` generates for an Erlang file. Each has a folder of its own.
 import fs from "node:fs";
 import path from "node:path";
 import { neaterlFileOf } from "../../core/source/file-names.js";
 import { namesIn, textIn } from "../files/inspect.js";
 import { stateFolder } from "../files/state-folder.js";
 
-/** Beside a draft. It holds the absolute path of the Erlang file, and nothing else. */
+/** This file lies beside a draft, and holds only the absolute path of the Erlang file. */
 const ORIGIN = "neaterl-origin";
 
 /** Gives the path for a new draft, in a folder that only its owner can read. */
@@ -17,7 +17,7 @@ export function newDraft(original: string): string {
   return path.join(folder, neaterlFileOf(path.basename(original)));
 }
 
-/** The Erlang file that a draft stands for. Undefined for any other file. */
+/** Gives the Erlang file that a draft stands for, or undefined if the file is no draft. */
 export function originalOf(file: string): string | undefined {
   const original = textIn(path.join(path.dirname(file), ORIGIN));
   return neaterlFileOf(path.basename(original)) === path.basename(file) ? original : undefined;
@@ -30,9 +30,9 @@ export function draftsOf(original: string): string[] {
     .filter((draft) => originalOf(draft) === path.resolve(original) && fs.existsSync(draft));
 }
 
+/** Removes a draft and the editor's backups of it. Anything else that the user saved there stays. */
 export function removeDraft(draft: string): void {
   const folder = path.dirname(draft);
-  // Whatever else was saved there is someone's work. An editor's backups and swap files are not.
   const name = path.basename(draft);
   const isOurs = (each: string): boolean =>
     each.startsWith("neaterl-") || [name, `${name}~`, `#${name}#`].includes(each);

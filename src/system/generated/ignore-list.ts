@@ -1,12 +1,12 @@
 // Git ignores the generated files by name, since any pattern would also hide hand-written Erlang.
 import fs from "node:fs";
 import path from "node:path";
-import { neaterlFileOf } from "../../core/source/file-names.js";
+import { isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
 import { foldersUpFrom, isFile, isLink, isWithin, namesIn, textIn } from "../files/inspect.js";
 import { editing, type Change, type Content } from "../files/transaction.js";
 import { writeAtomically } from "../files/write-atomically.js";
 import { projectRootOf } from "../project/locate.js";
-import { standingOf } from "./provenance.js";
+import { provenanceOf } from "./provenance.js";
 
 const OPENING = "# neaterl keeps this list of the files that it generated.";
 const CLOSING = "# The end of neaterl's list.";
@@ -18,36 +18,39 @@ const ASKS_TO_TRACK = /^!\*\.erl\r?$/m;
 export function updateIgnoreList(folder: string): void {
   const names = tracksGenerated(folder) ? [] : generatedIn(folder);
   const files = names.map((name) => path.join(folder, name));
-  for (const { file, after } of listing(folder, files))
+  for (const { file, after } of ignoreListChanges(folder, files))
     if (after) writeAtomically(file, after.bytes);
     else fs.rmSync(file);
 }
 
-/** Makes a folder's list that of the files which lie in it. The rest of its `.gitignore` stays as it is. */
-export function listing(folder: string, files: string[]): Change[] {
+/** Sets a folder's list to those of the files that lie directly in it. The rest of its `.gitignore` stays. */
+export function ignoreListChanges(folder: string, files: string[]): Change[] {
   const file = path.join(folder, ".gitignore");
   if (isLink(file)) return [];
   const names = files.filter((each) => path.relative(folder, path.dirname(each)) === "");
   return editing(file, (before) => {
-    // With nothing else in it, the file is itself generated.
+    // A `.gitignore` that holds only the list is itself generated, so it lists itself.
     const own = before.replace(LIST, "") === "" ? [file] : [];
     const patterns = [...own, ...names.sort()].map((each) => patternFor(path.basename(each)));
     const lines = names.length === 0 ? [] : [OPENING, ...patterns, CLOSING, ""];
     const list = lines.join(lineEndingOf(before));
     if (LIST.test(before)) return before.replace(LIST, () => list);
-    // So that a last line with no line break can stay so.
+    // The list goes first if appending it would add a line break to the user's last line.
     return /[^\n]$/.test(before) ? list + before : before + list;
   });
 }
 
-/** Whether the content is that of a `.gitignore` with nothing but the list. */
+/** Tells whether a `.gitignore` holds nothing except the list. */
 export function ignoresItself(content: Content | undefined): boolean {
   const text = Buffer.from(content?.bytes ?? []).toString("latin1");
   return text.startsWith(OPENING) && text.replace(LIST, "") === "";
 }
 
-/** The line comes first, so that the project's own rules, such as for a parser's output, overrule it. */
-export function trackingGenerated(root: string, isTracked: boolean): Change[] {
+/**
+ * Adds or removes the rule that makes git track generated Erlang. The rule goes first, so that the
+ * project's own rules, such as one for a parser's output, override it.
+ */
+export function trackingChanges(root: string, isTracked: boolean): Change[] {
   return editing(path.join(root, ".gitignore"), (text) => {
     const lines = TRACKING.replaceAll("\n", lineEndingOf(text));
     if (!isTracked) return text.replace(lines, "");
@@ -67,15 +70,15 @@ function generatedIn(folder: string): string[] {
   return namesIn(folder).filter((name) => {
     const file = path.join(folder, name);
     return (
-      /^.+\.[eh]rl$/.test(name) &&
+      isErlangFile(name) &&
       isFile(file) &&
       isFile(neaterlFileOf(file)) &&
-      standingOf(file).kind === "ours"
+      provenanceOf(file).kind === "ours"
     );
   });
 }
 
-/** A project asks for that in git's own words, which a list nearer to the files would overrule. */
+/** Tells whether the project has the rule `!*.erl`. It then gets no lists, as they would override that rule. */
 export function tracksGenerated(folder: string): boolean {
   const root = projectRootOf(folder) ?? folder;
   return foldersUpFrom(folder).some(
@@ -83,8 +86,8 @@ export function tracksGenerated(folder: string): boolean {
   );
 }
 
+/** The pattern holds the name's UTF-8 bytes, because the file is edited as Latin-1. */
 function patternFor(name: string): string {
-  return `/${Buffer.from(name)
-    .toString("latin1")
-    .replace(/[\\*?[]/g, "\\$&")}`;
+  const bytes = Buffer.from(name).toString("latin1");
+  return `/${bytes.replace(/[\\*?[]/g, "\\$&")}`;
 }

@@ -1,4 +1,4 @@
-// What a generated file records, and what that proves about the file at a path today.
+// Writes a generated file's stamp, and tells from the stamp where a file came from.
 import fs from "node:fs";
 import path from "node:path";
 import { encode } from "../../core/source/encoding.js";
@@ -7,35 +7,36 @@ import { sourceInFileAttribute } from "../../core/translate/file-attribute.js";
 import { findStamp, stampLine, type Stamp } from "../../core/translate/stamp.js";
 import { isFile, isLink, portablePath } from "../files/inspect.js";
 import { applicationName, applicationRootOf } from "../project/locate.js";
-import { checksum, isSealed, sealed } from "./checksum.js";
+import { checksum, hasValidChecksum, sealed } from "./checksum.js";
 
 export interface Origin {
-  /** Undefined for standard input. */
+  /** The source is undefined for standard input. */
   source: string | undefined;
   bytes: Uint8Array;
-  /** Only what a build generated may be removed when its source is. */
+  /** Only a file that a build generated is removed along with its source. */
   isBuild: boolean;
   hasWarnings?: boolean;
 }
 
-export type Standing =
+export type Provenance =
   | { kind: "hand-written" | "link" }
-  /** It has no checksum, so nothing shows whether it was edited. */
+  /** The first release wrote no checksum, so nothing shows whether such a file was edited. */
   | { kind: "format-1"; source: string }
+  /** An unedited file is "ours" where it was generated or beside its source, and a "copy" elsewhere. */
   | { kind: "ours" | "edited" | "copy"; stamp: Stamp };
 
-/** The bytes of a generated file. */
+/** Gives the bytes of a generated file: the Erlang, and then its stamp. */
 export function stamped(erlang: string, target: string, origin: Origin): Uint8Array {
   const line = stampLine({
     source: origin.source === undefined ? "-" : portablePath(path.dirname(target), origin.source),
-    ...(origin.isBuild ? placeOf(target) : { place: path.basename(target) }),
+    ...(origin.isBuild ? locationInApplication(target) : { place: path.basename(target) }),
     hasWarnings: origin.hasWarnings === true,
     sourceChecksum: checksum(origin.bytes),
   });
   return sealed(encode(`${erlang}${erlang.endsWith("\n") ? "" : "\n"}${line}`));
 }
 
-export function standingOf(file: string): Standing {
+export function provenanceOf(file: string): Provenance {
   if (isLink(file)) return { kind: "link" };
   const bytes = fs.readFileSync(file);
   const text = bytes.toString("latin1");
@@ -44,8 +45,11 @@ export function standingOf(file: string): Standing {
     const source = sourceInFileAttribute(text);
     return source === undefined ? { kind: "hand-written" } : { kind: "format-1", source };
   }
-  if (!isSealed(bytes)) return { kind: "edited", stamp };
-  return { kind: isAtHome(file, stamp) || isBesideItsSource(file, stamp) ? "ours" : "copy", stamp };
+  if (!hasValidChecksum(bytes)) return { kind: "edited", stamp };
+  return {
+    kind: isWhereBuilt(file, stamp) || isBesideItsSource(file, stamp) ? "ours" : "copy",
+    stamp,
+  };
 }
 
 export function bearsStamp(bytes: Uint8Array): boolean {
@@ -53,37 +57,37 @@ export function bearsStamp(bytes: Uint8Array): boolean {
   return (findStamp(text) ?? sourceInFileAttribute(text)) !== undefined;
 }
 
-/** Whether a build generated the file at this place in this application, wherever that now is. */
-export function isAtHome(file: string, stamp: Stamp): boolean {
+/** Tells whether a build generated the file at this path in its application, which may have moved since. */
+export function isWhereBuilt(file: string, stamp: Stamp): boolean {
   if (stamp.application === undefined) return false;
-  const { place, application } = placeOf(file);
+  const { place, application } = locationInApplication(file);
   return stamp.place === place && stamp.application === application;
 }
 
-/** Whether the file is the untouched Erlang of the source beside it, as that is now. */
+/** Tells whether the file is the unedited translation of the source beside it, as that source is now. */
 export function isCurrent(file: string): boolean {
   if (!isFile(file) || !isFile(neaterlFileOf(file))) return false;
   const bytes = fs.readFileSync(file);
   const recorded = findStamp(bytes.toString("latin1"))?.sourceChecksum;
-  return recorded === checksum(fs.readFileSync(neaterlFileOf(file))) && isSealed(bytes);
+  return recorded === checksum(fs.readFileSync(neaterlFileOf(file))) && hasValidChecksum(bytes);
 }
 
-/** The two may have moved together. If the source is also still at the old place, they were copied. */
+/** A file may have moved with its source. If a source is still at the old path too, both were copied. */
 function isBesideItsSource(file: string, { source, place, application }: Stamp): boolean {
   if (path.basename(place) !== path.basename(file)) return false;
   if (source === "-") return true;
   const named = path.resolve(path.dirname(file), source);
   if (!isFile(named)) return false;
   if (application === undefined) return true;
-  const original = neaterlFileOf(path.join(rootOf(file), place));
+  const original = neaterlFileOf(path.join(applicationOrFolderOf(file), place));
   return !isFile(original) || fs.realpathSync(original) === fs.realpathSync(named);
 }
 
-function placeOf(file: string): Pick<Stamp, "place" | "application"> {
-  const root = rootOf(file);
+function locationInApplication(file: string): Pick<Stamp, "place" | "application"> {
+  const root = applicationOrFolderOf(file);
   return { place: portablePath(root, file), application: applicationName(root) ?? "-" };
 }
 
-function rootOf(file: string): string {
+function applicationOrFolderOf(file: string): string {
   return applicationRootOf(path.dirname(file)) ?? path.dirname(file);
 }

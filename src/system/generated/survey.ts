@@ -1,32 +1,40 @@
-// Sorts what lies under a build's folders by whether the build may touch it.
+// Finds the files under a build's folders that the build may generate from, replace or remove.
 import fs from "node:fs";
 import path from "node:path";
 import { isNeaterlFile, isSourceFile } from "../../core/source/file-names.js";
 import { isFile, isFolder, isWithin } from "../files/inspect.js";
 import { walkFolder } from "../files/walk-folder.js";
-import { applicationRootOf, MEMBER_FOLDERS, projectRootOf } from "../project/locate.js";
-import { projectAt } from "../project/project.js";
-import { standingOf } from "./provenance.js";
+import { compileContextAt } from "../project/compile-context.js";
+import { grammarOf } from "../project/exclusions.js";
+import { applicationRootOf, membersOf, projectRootOf } from "../project/locate.js";
+import { provenanceOf } from "./provenance.js";
 
-export interface Survey {
+export interface BuildFiles {
   sources: string[];
   erlang: string[];
   folders: string[];
-  /** Sources that the build reads, outside the project in the working folder. */
+  /** The build reads these sources, but may not write beside them, as they lie outside its project. */
   foreignSources: string[];
   failures: string[];
 }
 
-export function survey(named: string[]): Survey {
+export function survey(named: string[]): BuildFiles {
   const root = projectRootOf(".");
-  // A folder around the project, as from `{i, ".."}`, holds its neighbours.
+  // A folder around the project, such as that of `{i, ".."}`, is skipped because it holds other projects.
   const walked = named.filter(
     (folder) => root === undefined || isWithin(root, folder) || !isWithin(folder, root),
   );
-  // A named folder is the project's even if it is a link, but not so each link that is met in it.
+  // A named folder belongs to the project even if it is a link. A link found inside one may lead outside.
   const own = [root ?? ".", ...walked.filter((each) => root === undefined || isWithin(root, each))];
   const realFolders = own.map((folder) => fs.realpathSync(folder));
-  const found: Survey = { sources: [], erlang: [], folders: [], foreignSources: [], failures: [] };
+  const found: BuildFiles = {
+    sources: [],
+    erlang: [],
+    folders: [],
+    foreignSources: [],
+    failures: [],
+  };
+  const members = membersOf(".");
   const seen = new Set<string>();
   for (const top of walked) {
     const walk = walkFolder(top, isSourceFile);
@@ -40,7 +48,7 @@ export function survey(named: string[]): Survey {
       seen.add(real);
       if (!realFolders.some((each) => isWithin(each, real)))
         found.foreignSources.push(...here.filter(isNeaterlFile));
-      else if (!shipsOnlyErlang(folder, top, files)) {
+      else if (!isErlangOnlyDependency(folder, top, files, members)) {
         found.folders.push(folder);
         for (const file of here) (isNeaterlFile(file) ? found.sources : found.erlang).push(file);
       }
@@ -49,22 +57,23 @@ export function survey(named: string[]): Survey {
   return found;
 }
 
-/** In the application at the working folder. */
+/** Gives the hand-written Erlang files of the application in the working folder. */
 export function handWrittenErlang(): string[] {
-  const folders = [...projectAt(".").sourceDirs, "include"].filter(isFolder);
-  const isOutput = (file: string): boolean =>
-    [".xrl", ".yrl"].some((extension) => isFile(file.slice(0, -".erl".length) + extension));
+  const folders = [...compileContextAt(".").sourceDirs, "include"].filter(isFolder);
   return survey(folders.map((folder) => path.relative("", folder) || ".")).erlang.filter(
-    (file) => isFile(file) && !isOutput(file) && standingOf(file).kind === "hand-written",
+    (file) => isFile(file) && !grammarOf(file) && provenanceOf(file).kind === "hand-written",
   );
 }
 
-/** A dependency under a named folder may have come without its sources, and what it has must stay. */
-function shipsOnlyErlang(folder: string, top: string, files: string[]): boolean {
+/** A dependency under a named folder may ship generated Erlang without its sources, and must keep it. */
+function isErlangOnlyDependency(
+  folder: string,
+  top: string,
+  files: string[],
+  members: string[],
+): boolean {
   const application = applicationRootOf(folder);
-  if (application === undefined || isWithin(application, top)) return false;
-  return (
-    !MEMBER_FOLDERS.includes(path.relative("", path.dirname(application))) &&
-    !files.some((file) => isNeaterlFile(file) && isWithin(application, file))
-  );
+  if (application === undefined || isWithin(application, top) || members.includes(application))
+    return false;
+  return !files.some((file) => isNeaterlFile(file) && isWithin(application, file));
 }

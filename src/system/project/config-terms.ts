@@ -4,15 +4,26 @@ import { endOf, type Token } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
 
 export interface ConfigTerm {
-  /** As it is written. */
+  /** The text is as it was written. It is empty for a bracket that is never closed. */
   text: string;
-  /** An atom's name, or a string's characters. */
-  name?: string;
-  /** Those of a tuple or a list. */
+  /** An atom has its name here, and a string its characters. */
+  name?: string | undefined;
+  /** A tuple, a list or a binary has its opening bracket here, and its elements in `items`. */
+  bracket?: string;
   items: ConfigTerm[];
 }
 
-/** As much as can be made of the text, since its owner may be half way through typing it. */
+const ESCAPES: Record<string, string> = {
+  b: "\b",
+  e: "\x1b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
+
+/** Reads what it can of a broken text, since the user may be half way through typing it. */
 export function readConfigTerms(text: string): ConfigTerm[] {
   const terms: ConfigTerm[] = [];
   const open: { term: ConfigTerm; start: number }[] = [];
@@ -21,7 +32,7 @@ export function readConfigTerms(text: string): ConfigTerm[] {
     const siblings = open.at(-1)?.term.items ?? terms;
     if (type === T.FullStop) open.length = 0;
     else if (T.closerOf.has(type)) {
-      const term = { text: "", items: [] };
+      const term = { text: "", bracket: token.image, items: [] };
       siblings.push(term);
       open.push({ term, start: token.startOffset });
     } else if ([...T.closerOf.values()].includes(type)) {
@@ -32,13 +43,21 @@ export function readConfigTerms(text: string): ConfigTerm[] {
   return terms;
 }
 
-/** The elements of each `{key, List}` among the terms. */
-export function listedUnder(terms: ConfigTerm[], key: string): ConfigTerm[] {
-  return terms.flatMap(({ items: [tag, value] }) => (tag?.name === key && value?.items) || []);
+/** Gives the value of each `{key, Value}` among the terms. */
+export function valuesUnder(terms: ConfigTerm[], key: string): ConfigTerm[] {
+  return terms.flatMap(({ items: [tag, value] }) => (tag?.name === key && value ? [value] : []));
 }
 
-function leaf({ image, tokenType }: Token): ConfigTerm {
-  const isQuoted = tokenType === T.Str || tokenType === T.QuotedAtom;
-  const name = isQuoted ? image.slice(1, -1).replace(/\\(.)/g, "$1") : image;
-  return { text: image, name, items: [] };
+/** Gives the elements of each `{key, List}` among the terms. */
+export function listedUnder(terms: ConfigTerm[], key: string): ConfigTerm[] {
+  return valuesUnder(terms, key).flatMap(({ items }) => items);
+}
+
+function leaf({ image: text, tokenType }: Token): ConfigTerm {
+  if (tokenType !== T.Str && tokenType !== T.QuotedAtom)
+    return { text, name: /^\p{Ll}/u.test(text) ? text : undefined, items: [] };
+  const name = text
+    .slice(1, -1)
+    .replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter);
+  return { text, name, items: [] };
 }

@@ -1,54 +1,48 @@
-import fs from "node:fs";
-import path from "node:path";
-import { isModuleFile, neaterlFileOf } from "../../core/source/file-names.js";
-import { walkFolder } from "../files/walk-folder.js";
-import type { Link } from "../vm/link.js";
-import { field, textOf, untag, type Term } from "../vm/terms.js";
+import { readConfigTerms, valuesUnder, type ConfigTerm } from "./config-terms.js";
 
-export interface TargetOptions {
+export interface EmakeEntry {
+  /** A pattern names modules with wildcards, and needs no extension. */
+  patterns: string[];
   outDir: string;
   includeDirs: string[];
-  /** Each an Erlang term, as text. */
+  /** Each option is an Erlang term, as text. */
   erlangOptions: string[];
 }
 
-export interface Targets {
-  /** Each source, and how to compile it. */
-  targets: Map<string, TargetOptions>;
-  outDirs: string[];
-  failures: Set<string>;
+/** OTP's `make` takes `Modules` or `{Modules, Options}`. An entry of another shape gives undefined. */
+export function readEmakefile(text: string): (EmakeEntry | undefined)[] {
+  return readConfigTerms(text).map((term) => {
+    if (term.bracket !== "{") return entryOf(term, []);
+    const [modules, options, extra] = term.items;
+    return modules && options?.bracket === "[" && !extra
+      ? entryOf(modules, options.items)
+      : undefined;
+  });
 }
 
-/** What the `Emakefile` names, or else all of `src`. As in OTP's `make`, a file's first entry counts. */
-export async function readTargets(link: Link): Promise<Targets> {
-  const found: Targets = { targets: new Map(), outDirs: [], failures: new Set() };
-  const add = (files: string[], options: TargetOptions): void => {
-    found.outDirs.push(options.outDir);
-    // An Erlang file beside its neaterl is generated, or is reported as a rival.
-    for (const file of files.map((name) => path.normalize(name)))
-      if (!found.targets.has(file) && !fs.existsSync(neaterlFileOf(file)))
-        found.targets.set(file, options);
-  };
-  const [status, entries] = untag(await link.call("emakefile"));
-  if (status === "error") found.failures.add(`cannot read the Emakefile: ${textOf(entries)}`);
-  else if (status === "ok") {
-    for (const entry of entries as Term[]) {
-      const list = (key: string): string[] => (field(entry, key) as Term[]).map(textOf);
-      for (const name of list("missing"))
-        found.failures.add(`the Emakefile names ${name}, which has no .erln or .erl file`);
-      add(list("files"), {
-        outDir: textOf(field(entry, "outdir")),
-        includeDirs: list("includes"),
-        erlangOptions: list("options"),
-      });
-    }
-  } else if (fs.existsSync("src")) {
-    const { files, failures } = walkFolder("src", isModuleFile);
-    for (const failure of failures) found.failures.add(failure);
-    add(
-      files.map((name) => path.join("src", name)),
-      { outDir: "ebin", includeDirs: ["include", "src"], erlangOptions: ["debug_info"] },
-    );
-  } else found.failures.add("there is no Emakefile and no src folder here");
-  return found;
+function entryOf(modules: ConfigTerm, options: ConfigTerm[]): EmakeEntry | undefined {
+  const isList = modules.bracket === "[" && !modules.items.some(isCharacter);
+  const patterns = (isList ? modules.items : [modules]).map(pathOf);
+  const outDirs = valuesUnder(options, "outdir").map(pathOf);
+  const includeDirs = valuesUnder(options, "i").map(pathOf);
+  if (!allDefined(patterns) || !allDefined(outDirs) || !allDefined(includeDirs)) return undefined;
+  const erlangOptions = options.map(({ text }) => text);
+  return { patterns, outDir: outDirs[0] ?? ".", includeDirs, erlangOptions };
+}
+
+/** A path may also be a deep list. Erlang prints a string beyond Latin-1 as a list of code points. */
+function pathOf({ name, bracket, items }: ConfigTerm): string | undefined {
+  if (bracket === undefined || bracket === "{") return name;
+  const parts = items.map((item) =>
+    bracket === "[" && isCharacter(item) ? String.fromCodePoint(Number(item.text)) : pathOf(item),
+  );
+  return allDefined(parts) ? parts.join("") : undefined;
+}
+
+function isCharacter({ text }: ConfigTerm): boolean {
+  return /^\d+$/.test(text) && Number(text) <= 0x10ffff;
+}
+
+function allDefined(paths: (string | undefined)[]): paths is string[] {
+  return !paths.includes(undefined);
 }

@@ -1,21 +1,21 @@
-// Tells a project's own sources from the Erlang that only lies among them.
+// Tells a project's own sources from other Erlang in its folders: generated, vendored or test data.
 import fs from "node:fs";
 import path from "node:path";
-import { isErlangFile } from "../../core/source/file-names.js";
-import { isFile, isFolder, textIn } from "../files/inspect.js";
-import { projectRootOf, toolsIn } from "./locate.js";
+import { isErlangFile, isModuleFile, moduleOf } from "../../core/source/file-names.js";
+import { isFile, portablePath, textIn } from "../files/inspect.js";
+import { isApplication, projectRootOf } from "./locate.js";
 
 export interface PassedOver {
-  /** The file, or a folder with all that it holds. */
-  place: string;
+  /** The path names the file, or a folder that is skipped whole. */
+  path: string;
   reason: string;
-  /** It is not the project's to change. */
+  /** A foreign file belongs to another project or to a build, so nothing may change it. */
   isForeign?: boolean;
 }
 
-const GRAMMARS = [".yrl", ".xrl", ".peg"];
-/** How yecc, leex, ASN.1, gpb and others sign their work. Prose that only mentions generating does not match. */
-const SIGNATURE = new RegExp(
+const GRAMMAR_EXTENSIONS = [".yrl", ".xrl", ".peg"];
+/** Matches the marks that yecc, leex, ASN.1, gpb and others leave, but not prose that mentions generating. */
+const GENERATOR_MARK = new RegExp(
   [
     String.raw`^-file\("[^"\n]*\.[xy]rl"`,
     String.raw`^-file\("[^"\n]*(?:yeccpre|leexinc)\.hrl"`,
@@ -26,35 +26,47 @@ const SIGNATURE = new RegExp(
   ].join("|"),
   "im",
 );
+/** A generator's mark is looked for in this many characters at the start of a file. */
 const HEAD_LENGTH = 2000;
 
-/** For a file that was found by walking `top`. */
+/** Tells why a file that was found by walking `top` is not a source, if it is not. */
 export function whyNoSource(file: string, top: string): PassedOver | undefined {
   let folder = top;
   for (const name of path.relative(top, path.dirname(file)).split(path.sep).filter(Boolean)) {
     const reason = whyForeign(folder, name);
     folder = path.join(folder, name);
-    if (reason) return { place: folder, reason, isForeign: true };
-    if (name.endsWith("_SUITE_data")) return { place: folder, reason: "it holds a suite's data" };
+    if (reason) return { path: folder, reason, isForeign: true };
+    if (name.endsWith("_SUITE_data")) return { path: folder, reason: "it holds a suite's data" };
   }
   if (!isErlangFile(file)) return undefined;
-  const stem = file.slice(0, -".erl".length);
-  const input = GRAMMARS.find((extension) => isFile(stem + extension));
-  if (input && file.endsWith(".erl"))
-    return { place: file, reason: `it is made from ${path.basename(stem)}${input}` };
+  const grammar = grammarOf(file);
+  if (grammar) return { path: file, reason: `it is made from ${path.basename(grammar)}` };
   const head = textIn(file, "latin1").slice(0, HEAD_LENGTH);
-  return SIGNATURE.test(head) ? { place: file, reason: "it says that it is generated" } : undefined;
+  return GENERATOR_MARK.test(head)
+    ? { path: file, reason: "it says that it is generated" }
+    : undefined;
+}
+
+/** Gives the grammar that a build makes this Erlang module from, if there is one beside it. */
+export function grammarOf(file: string): string | undefined {
+  if (!isModuleFile(file)) return undefined;
+  const stem = path.join(path.dirname(file), moduleOf(file));
+  return GRAMMAR_EXTENSIONS.map((extension) => stem + extension).find(isFile);
+}
+
+/** Tells by its path alone whether a file under `root` is a dependency's, or a build's copy. */
+export function isInDependency(root: string, file: string): boolean {
+  return /(?:^|\/)(?:deps|_build|_checkouts)\//.test(portablePath(root, file));
 }
 
 function whyForeign(parent: string, name: string): string | undefined {
   if (name === "_rel" || name.startsWith("ct_run.")) return "a build made it";
-  const isDeps =
-    name === "deps" && (toolsIn(parent).length > 0 || isFolder(path.join(parent, "src")));
-  if (isDeps || name === "_checkouts") return "it holds dependencies";
+  const holdsDependencies = name === "_checkouts" || (name === "deps" && isApplication(parent));
+  if (holdsDependencies) return "it holds dependencies";
   const isRepository = fs.existsSync(path.join(parent, name, ".git"));
   return isRepository && projectRootOf(parent) ? "it is another repository" : undefined;
 }
 
-export function noticesFor(passedOver: PassedOver[]): string[] {
-  return [...new Set(passedOver.map(({ place, reason }) => `passed over ${place}, as ${reason}`))];
+export function noticesFor(skipped: PassedOver[]): string[] {
+  return [...new Set(skipped.map((each) => `passed over ${each.path}, as ${each.reason}`))];
 }

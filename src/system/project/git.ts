@@ -2,99 +2,103 @@ import path from "node:path";
 import { FileFailure } from "../files/failure.js";
 import { portablePath } from "../files/inspect.js";
 
+/** For a file that is absent, git prints zeros or a message in place of the id. */
+const BLOB_ID = /^0*[1-9a-f][\da-f]*$/;
+
 export interface Ignored {
   file: string;
-  /** Such as `.gitignore:3`. */
+  /** The rule is given by its file and line, such as `.gitignore:3`. */
   rule: string;
 }
 
-/** The files that git would leave out of a commit. There are none without git, or outside a repository. */
+/** Gives the files that git would leave out of a commit: none without git, or outside a repository. */
 export function ignoredByGit(files: string[]): Ignored[] {
-  const { stdout } = childProcess().spawnSync(
-    "git",
-    ["check-ignore", "--verbose", "-z", "--stdin"],
-    {
-      input: files.map((file) => `${file}\0`).join(""),
-      encoding: "utf8",
-      maxBuffer: Infinity,
-    },
-  );
-  const matches = (stdout ?? "").matchAll(/([^\0]*)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/g);
-  return [...matches]
-    .filter(([, , , pattern]) => !pattern?.startsWith("!"))
-    .map(([, list, line, , file = ""]) => ({ file, rule: `${list}:${line}` }));
+  const args = ["check-ignore", "--verbose", "-z", "--stdin"];
+  const records = runGit(".", args, nulTerminated(files)).stdout.toString();
+  const ignored: Ignored[] = [];
+  for (const [record] of records.matchAll(/(?:[^\0]*\0){4}/g)) {
+    const [list, line, pattern, file = ""] = record.split("\0");
+    if (!pattern?.startsWith("!")) ignored.push({ file, rule: `${list}:${line}` });
+  }
+  return ignored;
 }
 
 export function isInRepository(folder: string): boolean {
-  return git(folder, ["rev-parse", "--is-inside-work-tree"]).toString() === "true\n";
+  return outputOfGit(folder, ["rev-parse", "--is-inside-work-tree"]).toString() === "true\n";
 }
 
-/** The files that the latest commit does not have as they are now. */
+/** Gives the files that the latest commit does not have as they are now. */
 export function uncommitted(folder: string, files: string[]): string[] {
   const names = files.map((file) => portablePath(folder, file));
   const quoted = names.map((name) => `${JSON.stringify(path.resolve(folder, name))}\n`);
-  const now = linesOf(git(folder, ["hash-object", "--stdin-paths"], quoted.join("")));
-  const then = committedBlobs(folder, names);
-  return files.filter((_, index) => now[index] === undefined || now[index] !== then[index]);
+  const current = linesOf(outputOfGit(folder, ["hash-object", "--stdin-paths"], quoted.join("")));
+  const committed = committedBlobs(folder, names);
+  return files.filter(
+    (_, index) => current[index] === undefined || current[index] !== committed[index],
+  );
 }
 
-/** Gives a file's committed versions, newest first, as a checkout would write them. */
+/** Reads the log once, and gives a function that yields an Erlang file's committed versions, newest first. */
 export function historyOf(folder: string): (file: string) => Iterable<Buffer> {
   const log = ["log", "--raw", "--no-abbrev", "--no-renames", "--relative", "--format=", "-z"];
   const blobs = new Map<string, string[]>();
-  const changes = git(folder, [...log, "--", "*.erl", "*.hrl"]).toString();
-  for (const [, old = "", now = "", name = ""] of changes.matchAll(/ (\w+) (\w+) \w\0([^\0]*)/g))
-    if (!blobs.get(name)?.push(now, old)) blobs.set(name, [now, old]);
+  const changes = outputOfGit(folder, [...log, "--", "*.erl", "*.hrl"]).toString();
+  for (const [, before = "", after = "", name = ""] of changes.matchAll(
+    / (\w+) (\w+) \w\0([^\0]*)/g,
+  ))
+    blobs.set(name, [...(blobs.get(name) ?? []), after, before]);
   return function* (file) {
     const name = portablePath(folder, file);
-    // What a merge made is in no commit's changes, until the next one.
+    // The log shows no changes for a merge, so the version in HEAD is asked for separately.
     for (const blob of new Set([...committedBlobs(folder, [name]), ...(blobs.get(name) ?? [])]))
-      if (/^0*[1-9a-f][\da-f]*$/.test(blob))
-        yield git(folder, ["cat-file", "--filters", `--path=${name}`, blob]);
+      if (BLOB_ID.test(blob))
+        yield outputOfGit(folder, ["cat-file", "--filters", `--path=${name}`, blob]);
   };
 }
 
-/** The names that a file had before it was moved, newest first. */
+/** Gives the names that a file had before it was moved, newest first. */
 export function earlierNames(folder: string, file: string): string[] {
   const log = ["log", "--follow", "--name-only", "--relative", "--format=", "-z"];
-  const names = git(folder, [...log, "--", path.resolve(file)]).toString();
+  const names = outputOfGit(folder, [...log, "--", path.resolve(file)]).toString();
   return [...new Set(names.match(/[^\0\n]+/g))].map((name) => path.join(folder, name));
 }
 
-/** Has the index follow these files, whether they are new, changed or gone. */
+/** Stages these files, whether they are new, changed or gone. */
 export function stage(folder: string, files: string[]): void {
-  const { status, stderr } = childProcess().spawnSync(
-    "git",
-    "update-index --add --remove -z --stdin".split(" "),
-    {
-      cwd: folder,
-      input: files.map((file) => `${portablePath(folder, file)}\0`).join(""),
-      encoding: "utf8",
-    },
-  );
-  if (status !== 0) throw new FileFailure(`git cannot stage the changes: ${stderr.split("\n")[0]}`);
+  const names = nulTerminated(files.map((file) => portablePath(folder, file)));
+  const args = ["update-index", "--add", "--remove", "-z", "--stdin"];
+  const { succeeded, error } = runGit(folder, args, names);
+  if (!succeeded) throw new FileFailure(`git cannot stage the changes: ${error}`);
 }
 
 function committedBlobs(folder: string, names: string[]): string[] {
   const wanted = names.map((name) => `HEAD:./${name}\n`).join("");
-  return linesOf(git(folder, ["cat-file", "--batch-check=%(objectname)"], wanted));
+  return linesOf(outputOfGit(folder, ["cat-file", "--batch-check=%(objectname)"], wanted));
 }
 
-/** Its output is empty if git is missing, or fails. */
-function git(folder: string, args: string[], input = ""): Buffer {
-  const { status, stdout } = childProcess().spawnSync("git", args, {
-    cwd: folder,
-    input,
-    maxBuffer: Infinity,
-  });
-  return status === 0 ? stdout : Buffer.alloc(0);
+/** Gives empty output if git is missing or fails. */
+function outputOfGit(folder: string, args: string[], input = ""): Buffer {
+  const { succeeded, stdout } = runGit(folder, args, input);
+  return succeeded ? stdout : Buffer.alloc(0);
+}
+
+function runGit(
+  cwd: string,
+  args: string[],
+  input: string,
+): { succeeded: boolean; stdout: Buffer; error: string } {
+  // Every translation loads this file, and few of them need to start a process.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
+  const { status, stdout, stderr } = spawnSync("git", args, { cwd, input, maxBuffer: Infinity });
+  // Both streams are null if git is not installed.
+  const [error = ""] = String(stderr ?? "").split("\n");
+  return { succeeded: status === 0, stdout: stdout ?? Buffer.alloc(0), error };
+}
+
+function nulTerminated(names: string[]): string {
+  return names.map((name) => `${name}\0`).join("");
 }
 
 function linesOf(output: Buffer): string[] {
   return output.toString().match(/.+/g) ?? [];
-}
-
-/** Loaded late, as it would slow the start of every translation. */
-function childProcess(): typeof import("node:child_process") {
-  return process.getBuiltinModule("node:child_process");
 }

@@ -1,4 +1,4 @@
-// The one walk through the headers of a source.
+// Finds the headers that a source includes, directly or through other headers.
 import path from "node:path";
 import type { Span } from "../../../grammar/tree/nodes.js";
 import { isErlangFile, isHeaderFile, neaterlFileOf } from "../../core/source/file-names.js";
@@ -6,9 +6,9 @@ import { isFile } from "../files/inspect.js";
 import { applicationName } from "./locate.js";
 
 export interface HeaderSearch {
-  /** Tried after the folder of the file that includes. */
+  /** These folders are tried after the folder of the including file. */
   folders: string[];
-  /** Each application's folder, for `-include_lib`. */
+  /** `-include_lib` looks in these applications' folders. */
   applications: string[];
 }
 
@@ -16,18 +16,18 @@ export interface Inclusion {
   from: string;
   name: string;
   isLibrary: boolean;
-  /** Of the name with its quotes, in the text of `from`. */
+  /** The span covers the name with its quotes, in the text of `from`. */
   span: Span;
-  /** Undefined if there is no such file. */
+  /** The header is undefined if there is no such file. */
   header: string | undefined;
-  /** The application's folder, if the name was found through that. */
+  /** This folder is set if `-include_lib` looked for the header in an application. */
   application?: string;
 }
 
 const INCLUDE = /(?:^|\.)[ \t]*-\s*include(_lib)?\s*\(\s*"([^"\n]+)"/gm;
 const DOC_FILE = /-\s*(?:module)?doc[\s(]*\{\s*file\s*,\s*"([^"\n]+)"/g;
 
-/** Where the compiler looks, when it is run in `cwd` with these `-I` folders and this code path. */
+/** Gives the places that the compiler searches when it runs in `cwd` with these `-I` folders and this code path. */
 export function compilerSearch(
   source: string,
   cwd: string,
@@ -43,19 +43,20 @@ export function compilerSearch(
   };
 }
 
-/** Every include of a source and of its headers, in whatever branch of an `-ifdef`. Paths are absolute. */
+/** Gives every include of a source and of its headers, in all branches of an `-ifdef`. Paths are absolute. */
 export function inclusionsOf(
   source: string,
   search: HeaderSearch,
-  textOf: (file: string) => string,
+  readText: (file: string) => string,
 ): Inclusion[] {
   const inclusions: Inclusion[] = [];
   const files = new Set([source]);
   // A set's loop also visits what is added to it.
   for (const from of files) {
-    for (const { 0: whole, 1: library, 2: name = "", index } of textOf(from).matchAll(INCLUDE)) {
-      const end = index + whole.length;
-      const span = { start: end - name.length - 2, end };
+    for (const match of readText(from).matchAll(INCLUDE)) {
+      const [whole, library, name = ""] = match;
+      const end = match.index + whole.length;
+      const span = { start: end - `"${name}"`.length, end };
       const inclusion = resolve({ from, name, isLibrary: library !== undefined, span }, search);
       inclusions.push(inclusion);
       if (inclusion.header !== undefined) files.add(inclusion.header);
@@ -68,7 +69,7 @@ export function headersIn(inclusions: Inclusion[]): string[] {
   return [...new Set(inclusions.flatMap(({ header }) => header ?? []))];
 }
 
-/** What the `-doc {file, ...}` attributes of a file read. */
+/** Gives the files that a file's `-doc {file, ...}` attributes read. */
 export function docFilesOf(file: string, text: string): string[] {
   return [...text.matchAll(DOC_FILE)]
     .map(([, name = ""]) => path.resolve(path.dirname(file), name))

@@ -1,51 +1,40 @@
-// Finds the application and the project that a path belongs to.
+// Finds the application and the project that a folder belongs to. The folders it gives are absolute.
 import path from "node:path";
-import { foldersUpFrom, isFile, isFolder, namesIn, textIn } from "../files/inspect.js";
+import { foldersUpFrom, isFolder, namesIn, textIn } from "../files/inspect.js";
+import { toolsIn } from "./build-tools.js";
+import { configsIn } from "./tool-config.js";
+import { wildcard } from "./wildcard.js";
 
-export type BuildTool = "rebar3" | "erlang.mk" | "mix" | "emake";
-
-const BUILD_FILES: [string, BuildTool][] = [
-  ["rebar.config", "rebar3"],
-  ["rebar.config.script", "rebar3"],
-  ["erlang.mk", "erlang.mk"],
-  ["neaterl.mk", "erlang.mk"],
-  ["mix.exs", "mix"],
-  ["Emakefile", "emake"],
-];
-
-/** Where an umbrella keeps its own applications. */
+/** An umbrella keeps its members in these folders, and in any that its configuration adds. */
 export const MEMBER_FOLDERS = ["apps", "lib", "libs"];
 
-/** A library may be set up for several. */
-export function toolsIn(folder: string): BuildTool[] {
-  const found = BUILD_FILES.filter(([name]) => isFile(path.join(folder, name)));
-  // An umbrella's applications include the erlang.mk at its root.
-  const includesErlangMk = /^-?include .*erlang\.mk/m.test(textIn(path.join(folder, "Makefile")));
-  return [
-    ...new Set([
-      ...found.map(([, tool]) => tool),
-      ...(includesErlangMk ? (["erlang.mk"] as const) : []),
-    ]),
-  ];
-}
-
-/** The nearest folder at or above this one that has a `src` or a build tool. */
+/** Gives the nearest application at or above a folder. A `/src` does not make the whole disk one. */
 export function applicationRootOf(folder: string): string | undefined {
-  return foldersUpFrom(folder)
-    .slice(0, -1)
-    .find((each) => isFolder(path.join(each, "src")) || toolsIn(each).length > 0);
+  return foldersUpFrom(folder).slice(0, -1).find(isApplication);
 }
 
-/** The nearest folder with a build tool, or the umbrella that has that among its applications. */
+/** Gives the nearest folder with a build tool, or the umbrella that it is a member of. */
 export function projectRootOf(folder: string): string | undefined {
-  const nearest = foldersUpFrom(folder).find((each) => toolsIn(each).length > 0);
+  const [nearest, ...above] = foldersUpFrom(folder).filter((each) => toolsIn(each).length > 0);
   if (nearest === undefined) return undefined;
-  const umbrella = path.resolve(nearest, "../..");
-  const isMember = MEMBER_FOLDERS.includes(path.basename(path.dirname(nearest)));
-  return isMember && toolsIn(umbrella).length > 0 ? umbrella : nearest;
+  return above.find((umbrella) => membersOf(umbrella).includes(nearest)) ?? nearest;
 }
 
-/** Never its folder's name, which a clone may change. */
+/** Gives an umbrella's applications, without the umbrella itself. */
+export function membersOf(umbrella: string): string[] {
+  const patterns = [
+    ...MEMBER_FOLDERS.map((name) => `${name}/*`),
+    ...configsIn(umbrella).flatMap(({ memberPatterns }) => memberPatterns ?? []),
+  ];
+  const folders = patterns
+    .flatMap((pattern) => wildcard(pattern, umbrella))
+    .map((folder) => path.resolve(umbrella, folder));
+  return [...new Set(folders)].filter(
+    (folder) => folder !== path.resolve(umbrella) && isApplication(folder),
+  );
+}
+
+/** Gives the name that an application declares. Its folder's name is no guide, as a clone may change that. */
 export function applicationName(root: string): string | undefined {
   const resource = namesIn(path.join(root, "src")).find((name) => /^[^.]+\.app\.src/.test(name));
   return (
@@ -53,4 +42,8 @@ export function applicationName(root: string): string | undefined {
     /^PROJECT\s*[:?]?=\s*(\w+)/m.exec(textIn(path.join(root, "Makefile")))?.[1] ??
     /\bapp:\s*:(\w+)/.exec(textIn(path.join(root, "mix.exs")))?.[1]
   );
+}
+
+export function isApplication(folder: string): boolean {
+  return isFolder(path.join(folder, "src")) || toolsIn(folder).length > 0;
 }

@@ -1,11 +1,26 @@
-// An application's folders and options, as its build tool sees them.
+// The model of a project: its root, its build tools, and its applications with their folders and options.
 import path from "node:path";
-import { isFolder, isWithin, namesIn } from "../files/inspect.js";
-import { applicationRootOf, MEMBER_FOLDERS, projectRootOf } from "./locate.js";
-import { settingsIn, type Settings } from "./settings.js";
+import { isHeaderFile } from "../../core/source/file-names.js";
+import { isFolder, isWithin } from "../files/inspect.js";
+import { toolsIn, type BuildTool } from "./build-tools.js";
+import {
+  applicationName,
+  applicationRootOf,
+  MEMBER_FOLDERS,
+  membersOf,
+  projectRootOf,
+} from "./locate.js";
+import { configsIn, type ToolConfig } from "./tool-config.js";
+import { baseOfPattern } from "./wildcard.js";
 
-const LIBRARY_FOLDERS = [
-  ...MEMBER_FOLDERS,
+const DEFAULT_SOURCE_DIRS: Record<BuildTool, string[]> = {
+  rebar3: ["src", "test"],
+  "erlang.mk": ["src", "test"],
+  mix: ["src"],
+  emake: [],
+};
+
+const DEPENDENCY_FOLDERS = [
   "deps",
   "_checkouts",
   "_build/default/lib",
@@ -13,81 +28,100 @@ const LIBRARY_FOLDERS = [
   "_build/dev/lib",
 ];
 
-/** The folders are absolute, and exist. */
-export interface Project {
-  sourceDirs: string[];
-  includeDirs: string[];
-  /** Each holds applications: the project's own, or its dependencies. */
-  libraries: string[];
-  /** This one, and those of the libraries. */
-  applications: string[];
-  codePaths: string[];
-  /** The dependencies that no build has fetched yet. */
-  missing: string[];
-  /** The compiler's options in each build of the folder that was asked about, as Erlang terms. */
-  builds: string[][];
+/** A project as it was when first read. Its paths are absolute, and a configured folder may not exist. */
+export class Project {
+  readonly tools: BuildTool[];
+  /** The root counts as an application, also in an umbrella that has no sources there. */
+  readonly rootApplication: Application;
+  readonly members: Application[];
+  private readonly cachedFolders: { modules?: string[]; headers?: string[] } = {};
+
+  constructor(readonly root: string) {
+    const tools = toolsIn(root);
+    // rebar3 needs no configuration.
+    this.tools = tools.length > 0 ? tools : ["rebar3"];
+    this.rootApplication = new Application(root, this);
+    this.members = membersOf(root).map((member) => new Application(member, this));
+  }
+
+  get applications(): Application[] {
+    return [this.rootApplication, ...this.members];
+  }
+
+  /** Gives the application that holds a folder, even one that the project does not list, such as an example. */
+  applicationAt(folder: string): Application {
+    const root = applicationRootOf(folder) ?? this.root;
+    return this.applications.find((each) => each.root === root) ?? new Application(root, this);
+  }
+
+  /** Gives the folders inside the project where a build looks for modules, or for headers. */
+  foldersFor(kind: "modules" | "headers"): string[] {
+    return (this.cachedFolders[kind] ??= this.applications
+      .flatMap((each) => [...each.sourceDirs, ...(kind === "headers" ? each.includeDirs : [])])
+      .filter((folder) => isWithin(this.root, folder)));
+  }
+
+  /** Tells whether a build would find a source at this path. */
+  builds(file: string): boolean {
+    const folders = this.foldersFor(isHeaderFile(file) ? "headers" : "modules");
+    return folders.some((folder) => isWithin(folder, file));
+  }
 }
 
-type Rooted = Settings & { root: string };
+export class Application {
+  private cachedConfigs: ToolConfig[] | undefined;
 
-/** For the application that has this folder. */
-export function projectAt(folder: string): Project {
+  constructor(
+    readonly root: string,
+    private readonly project: Project,
+  ) {}
+
+  /** The application's own configurations come first, and then those that it inherits from the project. */
+  get configs(): ToolConfig[] {
+    const { rootApplication } = this.project;
+    return (this.cachedConfigs ??= [
+      ...configsIn(this.root),
+      ...(this === rootApplication ? [] : rootApplication.configs),
+    ]);
+  }
+
+  get sourceDirs(): string[] {
+    const defaults = this.project.tools.flatMap((tool) => DEFAULT_SOURCE_DIRS[tool]);
+    return this.resolve([...defaults, ...this.configs.flatMap((each) => each.sourceDirs)]);
+  }
+
+  get includeDirs(): string[] {
+    return this.resolve(["include", ...this.configs.flatMap((each) => each.includeDirs)]);
+  }
+
+  /** These are the declared names, whether or not a build has fetched them. */
+  get dependencies(): string[] {
+    return this.configs.flatMap((each) => each.dependencies);
+  }
+
+  /** A library is a folder of applications, as in `ERL_LIBS`. These hold members or fetched dependencies. */
+  get libraries(): string[] {
+    return this.resolve([...MEMBER_FOLDERS, ...DEPENDENCY_FOLDERS]).filter(isFolder);
+  }
+
+  private resolve(names: string[]): string[] {
+    return names.map((name) => path.resolve(this.root, baseOfPattern(name)));
+  }
+}
+
+/** Gives the project that a folder lies in. Outside any, a folder with a `src` stands for one. */
+export function projectAround(folder: string): Project | undefined {
+  const root = projectRootOf(folder) ?? applicationRootOf(folder);
+  return root === undefined ? undefined : new Project(root);
+}
+
+/** Gives the project whose build covers a folder. A named application that no project lists builds itself. */
+export function projectThatBuilds(folder: string): Project | undefined {
+  const configuredRoot = projectRootOf(folder);
+  const project = configuredRoot === undefined ? undefined : new Project(configuredRoot);
   const application = applicationRootOf(folder);
-  // Nearest first.
-  const roots = [...new Set([application, projectRootOf(folder)])].flatMap((root) => root ?? []);
-  const settings = roots.flatMap((root) => settingsIn(root).map((each) => ({ root, ...each })));
-  const under = (names: string[]): string[] =>
-    roots.flatMap((root) => names.map((name) => path.resolve(root, name)));
-  const configured = (key: "sourceDirs" | "includeDirs"): string[] =>
-    under(settings.flatMap((each) => each[key]));
-  const libraries = existing(under(LIBRARY_FOLDERS));
-  const applications = [...roots.slice(0, 1), ...libraries.flatMap(applicationsIn)];
-  const sourceDirs = existing([...under(["src", "test"]), ...configured("sourceDirs")]);
-  const fetched = new Set(applications.map((each) => path.basename(each)));
-  return {
-    sourceDirs,
-    includeDirs: existing([
-      ...under(["include"]),
-      ...configured("includeDirs"),
-      ...sourceDirs,
-      ...roots,
-      // On the include path, a folder of applications lets `-include_lib` work before anything is built.
-      ...libraries,
-      ...(application ? [path.dirname(application)] : []),
-    ]),
-    libraries,
-    applications,
-    codePaths: existing([...roots, ...applications].map((each) => path.join(each, "ebin"))),
-    missing: settings.flatMap((each) => each.dependencies).filter((name) => !fetched.has(name)),
-    builds: buildsOf(folder, roots, settings),
-  };
-}
-
-export function applicationsIn(library: string): string[] {
-  return namesIn(library).map((name) => path.join(library, name));
-}
-
-/** A folder that a profile names is built by that one alone. Any other is also built for tests. */
-function buildsOf(folder: string, roots: string[], settings: Rooted[]): string[][] {
-  const has = (name: string): boolean =>
-    roots.some((root) => isWithin(path.resolve(root, name), folder));
-  const [own = "default"] = settings
-    .flatMap(({ profiles }) => Object.entries(profiles))
-    .filter(([, { sourceDirs }]) => sourceDirs.some(has))
-    .map(([name]) => name);
-  const optionsOf = (name: string): string[] =>
-    settings.toReversed().flatMap((each) => {
-      const options = (each.profiles[name] ?? each.profiles["default"])?.options ?? [];
-      // A library may be set up for several tools. The first one's warnings count, and all macros.
-      const isFirst = settings.find(({ root }) => root === each.root) === each;
-      return isFirst ? options : options.filter((option) => option.startsWith("{d,"));
-    });
-  const forTests = ["{d, 'TEST'}", ...optionsOf("test")];
-  if (has("test")) return [forTests];
-  if (own === "default" || has("src")) return [optionsOf("default"), forTests];
-  return [own === "test" ? forTests : optionsOf(own)];
-}
-
-function existing(folders: string[]): string[] {
-  return [...new Set(folders)].filter(isFolder);
+  const isListed = project?.applications.some(({ root }) => root === application);
+  return !isListed && application && applicationName(application)
+    ? new Project(application)
+    : project;
 }

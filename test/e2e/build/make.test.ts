@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { wildcard } from "../../../src/system/project/wildcard.ts";
 import { expectGoodBuilds, MIXED } from "../../support/mixed-project.ts";
 import { valued } from "../../support/projects.ts";
 import { ROOT } from "../../support/folder.ts";
@@ -44,6 +45,40 @@ test("make follows an Emakefile's patterns and options", () => {
     "top.beam",
   ]);
   expect(folder.erl("a:x()", ["-pa", "out"])).toBe('"é"');
+});
+
+test("an Emakefile's wildcards match what Erlang's do", () => {
+  const names = "a.erl b.erl .c.erl ab.erl a+b.erl [a].erl -.erl x/a.erl x/y/b.erl z/a.erl";
+  const folder = workspace(Object.fromEntries(names.split(" ").map((name) => [name, ""])));
+  const patterns = String.raw`a.erl no.erl *.erl ?.erl */*.erl **/*.erl x/**/b.erl **.erl a+?.erl
+    [a-b].erl [b-a].erl [a-].erl [!a].erl [a.erl \[a].erl {a,x}*.erl {x,z}/a.erl {a?,b}.erl`.split(
+    /\s+/,
+  );
+  const matches = `[lists:join(" ", filelib:wildcard(P)) || P <- ${JSON.stringify(patterns)}]`;
+  expect(JSON.parse(folder.erl(`lists:flatten(lists:join(";", ${matches}))`)).split(";")).toEqual(
+    patterns.map((pattern) => wildcard(pattern, folder.root).join(" ")),
+  );
+});
+
+test("make reads any spelling of a path in an Emakefile", () => {
+  const folder = workspace({
+    Emakefile: String.raw`{"日本" "/\x61", [{outdir, ["out", "/é"]}]}. {'日本/*', [{outdir, "日"}]}.`,
+    "日本/a.erln": "-module(a)\n",
+    "日本/b.erln": "-module(b)\n",
+  });
+  expect(folder.neaterl(["make"])).toMatchObject({ status: 0, stderr: "" });
+  expect(folder.list()).toEqual(expect.arrayContaining(["out/é/a.beam", "日/b.beam"]));
+});
+
+test.each([
+  ["{a, [}.", "cannot read the Emakefile: 1: syntax error before: '}'"],
+  ["{a, b}.", "cannot read the Emakefile: each entry must be Modules or {Modules, Options}"],
+  ["'a.erl'.", "the Emakefile names a, which has no .erln or .erl file"],
+])("make refuses the Emakefile %s", (Emakefile, message) => {
+  expect(workspace({ Emakefile }).neaterl(["make"])).toMatchObject({
+    status: 1,
+    stderr: `neaterl: ${message}\n\n`,
+  });
 });
 
 test("make --watch builds again after a change", async () => {

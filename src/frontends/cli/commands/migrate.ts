@@ -7,7 +7,7 @@ import {
   neaterlFileOf,
 } from "../../../core/source/file-names.js";
 import { isFolder, isWithin } from "../../../system/files/inspect.js";
-import type { Build } from "../../../system/project/build-folders.js";
+import type { Project } from "../../../system/project/project.js";
 import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
 
 const OPTIONS = {
@@ -28,9 +28,9 @@ export const migrate = defineCommand({
     ["migrate src/shop.erl", "Start with one module"],
   ],
   async run(operands, flags) {
-    const [build, paths] = await locate(operands, isErlangFile, neaterlFileOf);
+    const [project, paths] = await locate(operands, isErlangFile, neaterlFileOf);
     const { planMigration } = await import("../../../jobs/migrate/migrate.js");
-    const plan = await planMigration(build, paths, {
+    const plan = await planMigration(project, paths, {
       force: flags.force,
       commitErlang: flags["commit-erlang"],
     });
@@ -45,9 +45,9 @@ export const eject = defineCommand({
   options: { ...OPTIONS, ...STRICT_OPTION },
   examples: [["eject", "Leave neaterl, with a diff of only what was edited since"]],
   async run(operands, flags) {
-    const [build, paths] = await locate(operands, isNeaterlFile, erlangFileOf);
+    const [project, paths] = await locate(operands, isNeaterlFile, erlangFileOf);
     const { planEjection } = await import("../../../jobs/migrate/eject.js");
-    const plan = planEjection(build, paths, {
+    const plan = planEjection(project, paths, {
       force: flags.force,
       strict: flags.strict,
     });
@@ -55,15 +55,18 @@ export const eject = defineCommand({
   },
 });
 
-/** A file that has already become its `successor` is no mistake, so a command may be run again. */
+/**
+ * Gives the project that the operands lie in, and the paths to work on. A file that has already
+ * become its `successor` is accepted, so that a command may be run again.
+ */
 async function locate(
   operands: string[],
   isWanted: (file: string) => boolean,
   successor: (file: string) => string,
-): Promise<[Build, string[]]> {
-  const { buildAt } = await import("../../../system/project/build-folders.js");
+): Promise<[Project, string[]]> {
+  const { projectThatBuilds } = await import("../../../system/project/project.js");
   const [first = "."] = operands;
-  const build = buildAt(isFolder(first) ? first : path.dirname(first));
+  const project = projectThatBuilds(isFolder(first) ? first : path.dirname(first));
   for (const each of operands) {
     if (!fs.existsSync(each) && !(isWanted(each) && fs.existsSync(successor(each))))
       throw new UsageError(`there is no file or folder ${each}`);
@@ -71,15 +74,13 @@ async function locate(
       const kinds = isWanted(".erl") ? ".erl or .hrl" : ".erln or .hrln";
       throw new UsageError(`${each} is not a ${kinds} file`);
     }
-    if (build && !isWithin(build.root, each))
+    if (project && !isWithin(project.root, each))
       throw new UsageError(`${each} is not in the same project as ${first}`);
   }
-  if (build === undefined)
+  if (project === undefined)
     throw new UsageError(
       `${path.resolve(first)} is in no rebar3, erlang.mk, Mix or Emakefile project`,
     );
-  return [
-    build,
-    operands.length > 0 ? operands.filter((each) => fs.existsSync(each)) : [build.root],
-  ];
+  if (operands.length === 0) return [project, [project.root]];
+  return [project, operands.filter((each) => fs.existsSync(each))];
 }

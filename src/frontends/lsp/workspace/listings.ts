@@ -1,25 +1,34 @@
 import path from "node:path";
-import { isModuleFile, isSourceFile, moduleOf } from "../../../core/source/file-names.js";
+import {
+  isModuleFile,
+  isSourceFile,
+  moduleOf,
+  neaterlFileOf,
+} from "../../../core/source/file-names.js";
 import { walkFolder } from "../../../system/files/walk-folder.js";
-import { applicationsIn, projectAt, type Project } from "../../../system/project/project.js";
+import {
+  applicationsIn,
+  compileContextAt,
+  type CompileContext,
+} from "../../../system/project/compile-context.js";
 
-/** How long what was read from the disk serves. */
+/** What was read from the disk is trusted for this long. */
 const FRESH_MS = 2000;
-const LATER_MS = 100;
+const REFRESH_DELAY_MS = 100;
 
-/** What takes a walk through folders to know. No keystroke should wait for one that it can do without. */
+/** Caches what takes a walk through folders to find, so that a keystroke need not wait for one. */
 export class Listings {
   private readonly entries = new Map<string, { time: number; value: unknown }>();
   private readonly libraries = new Map<string, { names: string; modules: [string, string][] }>();
-  private acceptsOld = false;
+  private acceptsStale = false;
 
-  /** Runs the action on what is known, however old, and renews that afterwards. */
+  /** Runs the action on cached entries, however old, and refreshes the stale ones afterwards. */
   quickly<Result>(action: () => Result): Result {
-    this.acceptsOld = true;
+    this.acceptsStale = true;
     try {
       return action();
     } finally {
-      this.acceptsOld = false;
+      this.acceptsStale = false;
     }
   }
 
@@ -27,15 +36,15 @@ export class Listings {
     this.entries.clear();
   }
 
-  project(folder: string): Project {
-    return this.remember(`project ${folder}`, () => projectAt(folder));
+  compileContext(folder: string): CompileContext {
+    return this.remember(`context ${folder}`, () => compileContextAt(folder));
   }
 
   sourcesUnder(folder: string): string[] {
     return this.remember(`sources ${folder}`, () => sourcesUnder(folder));
   }
 
-  /** Each with its source. A library is walked again only when its applications change. */
+  /** Gives each module's name and source. A library is walked again only when its applications change. */
   modulesIn(library: string): [string, string][] {
     const applications = applicationsIn(library);
     const names = applications.join();
@@ -52,8 +61,8 @@ export class Listings {
   private remember<Value>(key: string, find: () => Value): Value {
     const known = this.entries.get(key);
     if (known && Date.now() - known.time < FRESH_MS) return known.value as Value;
-    if (known && this.acceptsOld) {
-      setTimeout(() => this.remember(key, find), LATER_MS).unref();
+    if (known && this.acceptsStale) {
+      setTimeout(() => this.remember(key, find), REFRESH_DELAY_MS).unref();
       return known.value as Value;
     }
     const value = find();
@@ -62,8 +71,10 @@ export class Listings {
   }
 }
 
-/** Less the Erlang that stands beside its neaterl. */
+/** Leaves out Erlang that has a neaterl source beside it. */
 function sourcesUnder(folder: string): string[] {
   const files = new Set(walkFolder(folder, isSourceFile).files);
-  return [...files].filter((name) => !files.has(`${name}n`)).map((name) => path.join(folder, name));
+  return [...files]
+    .filter((name) => !files.has(neaterlFileOf(name)))
+    .map((name) => path.join(folder, name));
 }

@@ -21,16 +21,16 @@ import {
   type Occurrence,
 } from "../analysis/occurrences.js";
 
-/** One version of a neaterl or Erlang file. Each view of it is worked out when first asked for. */
+/** One version of a neaterl or Erlang file. Each analysis of it is computed on first use. */
 export class SourceFile {
   readonly uri: string;
   /** A draft of `neaterl edit` is taken to lie beside the Erlang that it stands for. */
   readonly path: string;
-  /** With the document's offsets: a `\r` before a `\n` stays, as the white space that it is. */
+  /** The text keeps the document's offsets, so CRLF stays and a byte order mark becomes white space. */
   readonly text: string;
   readonly isErlang: boolean;
   readonly version: number;
-  private cachedReading: PipelineResult | undefined;
+  private cachedTranslation: PipelineResult | undefined;
   private cachedFindings: Findings | undefined;
   private cachedDeclarations: Declaration[] | undefined;
   private cachedTree: Tree | undefined;
@@ -38,10 +38,11 @@ export class SourceFile {
 
   constructor(
     readonly document: TextDocument,
-    /** Handed on from the version before. */
+    /** The cache is handed on from the previous version. */
     readonly blocks = new Blocks(),
   ) {
-    ({ uri: this.uri, version: this.version } = document);
+    this.uri = document.uri;
+    this.version = document.version;
     const file = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
     const original = originalOf(file);
     this.path = original === undefined ? file : neaterlFileOf(original);
@@ -59,10 +60,10 @@ export class SourceFile {
   }
 
   get reading(): PipelineResult {
-    return (this.cachedReading ??= runPipeline({ text: this.isErlang ? "" : this.text }));
+    return (this.cachedTranslation ??= runPipeline({ text: this.isErlang ? "" : this.text }));
   }
 
-  /** It has all that can be read, whatever is wrong with the rest. */
+  /** The tree holds whatever can be parsed, even if the file has errors. */
   get tree(): Tree {
     return (this.cachedTree ??= this.isErlang
       ? readErlang(this.text).tree
@@ -77,14 +78,14 @@ export class SourceFile {
     return (this.cachedOccurrences ??= findOccurrences(this.tree));
   }
 
-  /** Unlike the tree, these cost little after an edit. */
+  /** Unlike the tree, the declarations are cheap to compute after an edit. */
   get declarations(): Declaration[] {
     return (this.cachedDeclarations ??= this.isErlang
       ? declarationsAmong(this.occurrences)
       : this.blocks.declarations(this.text));
   }
 
-  /** Undefined for a header. */
+  /** A header has no module. */
   get module(): string | undefined {
     return isModuleFile(this.path) ? moduleOf(this.path) : undefined;
   }
@@ -97,7 +98,7 @@ export class SourceFile {
     return { uri: this.uri, range: this.rangeOf(span) };
   }
 
-  /** As `name.erln:12`, for a message. */
+  /** Gives a position for a message, such as `name.erln:12`. */
   placeOf({ start }: Span): string {
     return `${path.basename(this.path)}:${this.document.positionAt(start).line + 1}`;
   }

@@ -5,23 +5,22 @@ import type { TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { isModuleFile, moduleOf, neaterlFileOf } from "../../../core/source/file-names.js";
 import { SourceText } from "../../../core/source/source-text.js";
-import { isWithin, portablePath, realPathOf } from "../../../system/files/inspect.js";
+import { isWithin, realPathOf } from "../../../system/files/inspect.js";
 import { readSource } from "../../../system/files/read-source.js";
+import { applicationsIn, type CompileContext } from "../../../system/project/compile-context.js";
+import { isInDependency } from "../../../system/project/exclusions.js";
 import { compilerSearch, inclusionsOf, type Inclusion } from "../../../system/project/headers.js";
-import { applicationsIn, type Project } from "../../../system/project/project.js";
 import { Listings } from "./listings.js";
 import { SourceFile } from "./source-file.js";
 
-const FOREIGN = /(?:^|\/)(?:deps|_build|_checkouts)\//;
-
-/** The files that the server can see: those that are open, the workspace's, its dependencies' and OTP's. */
+/** Holds the files that the server can see: open ones, the workspace's, its dependencies' and OTP's. */
 export class Workspace {
   roots: string[] = [];
-  /** OTP's `lib` folder, once Erlang has said where it is. */
+  /** OTP's `lib` folder is unknown until Erlang has started. */
   otp: string | undefined;
   readonly listings = new Listings();
   private readonly opened = new WeakMap<TextDocument, SourceFile>();
-  private readonly saved = new Map<string, { stamp: string; file: SourceFile }>();
+  private readonly saved = new Map<string, { revision: string; file: SourceFile }>();
 
   constructor(private readonly documents: TextDocuments<TextDocument>) {}
 
@@ -38,47 +37,38 @@ export class Workspace {
     return this.documents.keys().flatMap((uri) => this.open(uri) ?? []);
   }
 
-  /** As the editor has it, or else as it is saved. */
+  /** Gives a file as the editor has it, or else as it is saved. */
   at(file: string): SourceFile | undefined {
     const open = this.openFiles().find((each) => [file, neaterlFileOf(file)].includes(each.path));
     if (open) return open;
     try {
-      const stamp = stampOf(file);
-      if (this.saved.get(file)?.stamp !== stamp) {
-        // Its line endings stay, as an edit to it must keep its place in any editor.
-        const { raw } = new SourceText(readSource(file));
-        const document = TextDocument.create(
-          pathToFileURL(file).href,
-          "",
-          0,
-          raw.replace(/^\ufeff/, ""),
-        );
-        this.saved.set(file, { stamp, file: new SourceFile(document) });
-      }
+      const revision = stampOf(file);
+      if (this.saved.get(file)?.revision !== revision)
+        this.saved.set(file, { revision, file: readSaved(file) });
       return this.saved.get(file)?.file;
     } catch {
       return undefined;
     }
   }
 
-  /** The workspace's own files. */
+  /** Gives the workspace's own files. */
   files(): SourceFile[] {
     return this.paths().flatMap((file) => this.at(file) ?? []);
   }
 
-  /** Not a dependency's or OTP's. */
+  /** Tells whether a file is the user's own, and not a dependency's or OTP's. */
   owns(file: SourceFile): boolean {
     const root = this.roots.find((each) => isWithin(each, file.path));
-    if (root !== undefined) return !FOREIGN.test(portablePath(root, file.path));
+    if (root !== undefined) return !isInDependency(root, file.path);
     const isOtp = this.otp !== undefined && isWithin(this.otp, file.path);
     return !isOtp && this.openFiles().includes(file);
   }
 
-  projectOf(file: SourceFile): Project {
-    return this.listings.project(path.dirname(file.path));
+  projectOf(file: SourceFile): CompileContext {
+    return this.listings.compileContext(path.dirname(file.path));
   }
 
-  /** Each module's source, with the workspace's before a library's. */
+  /** Maps each module to its source. A module of the workspace hides a library's of the same name. */
   modules(from: SourceFile): Map<string, string> {
     const libraries = [...(this.otp ? [this.otp] : []), ...this.projectOf(from).libraries];
     const own = this.paths().filter(isModuleFile);
@@ -94,21 +84,21 @@ export class Workspace {
     return file === undefined ? undefined : this.at(file);
   }
 
-  /** Those of the file, and of its headers. */
+  /** Gives the includes of the file and of its headers. */
   inclusions(file: SourceFile): Inclusion[] {
     const { includeDirs, applications } = this.projectOf(file);
     const all = [...applications, ...(this.otp === undefined ? [] : applicationsIn(this.otp))];
     const search = compilerSearch(file.path, path.dirname(file.path), includeDirs, all);
-    const textOf = (name: string): string =>
+    const readText = (name: string): string =>
       (name === file.path ? file : this.at(this.canonical(name)))?.text ?? "";
-    return inclusionsOf(file.path, search, textOf).map((inclusion) => ({
+    return inclusionsOf(file.path, search, readText).map((inclusion) => ({
       ...inclusion,
       from: inclusion.from === file.path ? file.path : this.canonical(inclusion.from),
       header: inclusion.header && this.canonical(inclusion.header),
     }));
   }
 
-  /** The file, and then all that it includes. */
+  /** Gives the file, and then all the headers that it includes. */
   withHeaders(file: SourceFile): SourceFile[] {
     const headers = this.inclusions(file).flatMap(
       ({ header }) => (header && this.at(header)) || [],
@@ -116,7 +106,7 @@ export class Workspace {
     return [...new Set([file, ...headers])];
   }
 
-  /** rebar3 links each application's folders into `_build`, and a file must have one name. */
+  /** Gives a file's one name in the workspace. rebar3's links in `_build` would give it several. */
   canonical(file: string): string {
     const real = realPathOf(file);
     const root = this.roots.find((each) => isWithin(realPathOf(each), real));
@@ -130,7 +120,13 @@ export class Workspace {
   }
 }
 
-/** It differs once the file has been written or removed. */
+/** The file keeps its line endings, so that an edit's positions are right in any editor. */
+function readSaved(file: string): SourceFile {
+  const text = new SourceText(readSource(file)).raw.replace(/^\ufeff/, "");
+  return new SourceFile(TextDocument.create(pathToFileURL(file).href, "", 0, text));
+}
+
+/** Gives a key that changes whenever the file is written or removed. */
 export function stampOf(file: string): string {
   const found = fs.statSync(file, { throwIfNoEntry: false });
   return `${found?.mtimeMs} ${found?.size}`;
