@@ -10,7 +10,7 @@ import type { Diagnostic } from "./core/source/diagnostic.js";
 import { SourceText } from "./core/source/source-text.js";
 import { runPipeline } from "./core/translate/pipeline.js";
 
-/** The text is printed whole, as its comments are placed and its result is checked outside Prettier. */
+/** Prettier sees one node, since neaterl places the comments and checks the result itself. */
 interface Root {
   type: "root";
   text: string;
@@ -26,10 +26,10 @@ const parser: Parser<Root> = {
   preprocess(text: string, options: ParserOptions<Root>): string {
     const { rangeStart: start, rangeEnd: end } = options;
     if (start <= 0 && end >= text.length) return text;
-    const source = sourceOf(text, options);
-    return textOf(source, formatRange(source, styleOf(options), { start, end }));
+    const source = checkedSource(text, options);
+    return textOrThrow(source, formatRange(source, styleOf(options), { start, end }));
   },
-  parse: (text, options) => ({ type: "root", text: sourceOf(text, options).text }),
+  parse: (text, options) => ({ type: "root", text: checkedSource(text, options).text }),
 };
 
 const printer: Printer<Root> = {
@@ -38,12 +38,12 @@ const printer: Printer<Root> = {
   print({ node: { text } }, options): Doc {
     const source = new SourceText(text, options.filepath);
     const style = styleOf({ ...options, endOfLine: "lf" });
-    return printToken(textOf(source, formatSource(source, style)));
+    return printToken(textOrThrow(source, formatSource(source, style)));
   },
 };
 
-/** Throws if the text has errors. */
-function sourceOf(text: string, { filepath }: ParserOptions<Root>): SourceText {
+/** Throws if the text has errors, or was not UTF-8. */
+function checkedSource(text: string, { filepath }: ParserOptions<Root>): SourceText {
   const source = new SourceText(text, filepath);
   // Prettier has read the file as UTF-8, and would write the damage back.
   const damage = filepath === undefined ? -1 : source.text.indexOf("\ufffd");
@@ -56,7 +56,7 @@ function sourceOf(text: string, { filepath }: ParserOptions<Root>): SourceText {
   return errors.length > 0 ? fail(source, errors) : source;
 }
 
-function textOf(source: SourceText, { text, errors }: Reprint): string {
+function textOrThrow(source: SourceText, { text, errors }: Reprint): string {
   return errors.length > 0 ? fail(source, errors) : text;
 }
 
@@ -68,18 +68,17 @@ function fail(source: SourceText, problems: Problem[]): never {
   throw Object.assign(error, { loc });
 }
 
-/** Among the comments before the first code. */
+/** A pragma counts only in the comments before the first code. */
 function hasPragma(text: string, pragma: RegExp): boolean {
   const comments = /^(?:#!.*)?(?:\s*%.*)*/.exec(text.replace(/^\ufeff/, ""))?.[0] ?? "";
   return new RegExp(`^\\s*%+\\s*${pragma.source}`, "m").test(comments);
 }
 
-/** After the lines that mean something only at the top: `#!`, `%%!` and a coding comment. */
+/** The pragma goes below the lines that must stay at the top: `#!`, `%%!` and a coding comment. */
 function insertPragma(text: string): string {
   const lines = text.split(/(?<=\n)/);
-  const kept =
-    1 +
-    lines.slice(0, 3).findLastIndex((line) => /^(?:#!|%%!|%.*(?:coding\s*[:=]|-\*-))/.test(line));
+  const staysAtTop = /^(?:#!|%%!|%.*(?:coding\s*[:=]|-\*-))/;
+  const kept = lines.slice(0, 3).findLastIndex((line) => staysAtTop.test(line)) + 1;
   const lineBreak = text.includes("\r\n") ? "\r\n" : "\n";
   const rest = lines.slice(kept).join("");
   const gap = /^\S/.test(rest) ? lineBreak : "";

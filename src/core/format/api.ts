@@ -7,15 +7,15 @@ import { styleOf, type Style } from "./options.js";
 export interface FormatOptions extends Partial<Style> {
   /** Names the source in diagnostics. */
   filename?: string;
-  /** Hears of each warning about the source. */
+  /** Is called with each warning about the source. */
   onWarning?: (warning: Diagnostic) => void;
-  /** For `format`, makes the warnings for misleading layout errors. */
+  /** Turns the warnings for misleading layout into errors. */
   strict?: boolean;
 }
 
 export type ConvertOptions = Omit<FormatOptions, "strict">;
 
-/** A neaterl source in the standard layout. Throws a `NeaterlError` if it has errors. */
+/** Gives a neaterl source in the standard layout. Throws a `NeaterlError` if it has errors. */
 export function format(source: Source, options: FormatOptions = {}): string {
   const input = new SourceText(source, options.filename);
   const printed = formatSource(input, styleOf(options), options.strict);
@@ -23,7 +23,7 @@ export function format(source: Source, options: FormatOptions = {}): string {
   return printed.text;
 }
 
-/** The neaterl for an Erlang source. Throws a `NeaterlError` if it cannot be scanned. */
+/** Gives the neaterl for an Erlang source. Throws a `NeaterlError` if it cannot be scanned. */
 export function convert(source: Source, options: ConvertOptions = {}): string {
   const input = erlangSource(source, options.filename);
   const printed = convertSource(input, styleOf(options));

@@ -10,8 +10,8 @@ import type { Style } from "./options.js";
 import { refusal, reprint, type Reprint } from "./reprint.js";
 
 /**
- * Its line endings stay, since to Erlang a `\r` inside a string is part of the string.
- * A stamp goes, or the new source would pass it on to Erlang that someone means to keep.
+ * Decodes Erlang and keeps its line endings, since a `\r` inside a string is part of the string.
+ * A generated file's stamp is dropped, or it would reappear in Erlang that someone means to keep.
  */
 export function erlangSource(source: Source, filename: string | undefined): SourceText {
   return new SourceText(source, filename, (raw) => withoutStamp(withoutByteOrderMark(raw)));

@@ -2,7 +2,9 @@ import type { Problem } from "../../../grammar/text/problem.js";
 import type { Node, Span, Tree } from "../../../grammar/tree/nodes.js";
 import { walk } from "../../../grammar/tree/walk.js";
 
-/** Code whose value may change with its lines. A `?LINE` that only goes into a message is let be. */
+const LITERALS = new Set(["string", "sigil", "atom", "char"]);
+
+/** Warns of code whose value may change with its lines. A `?LINE` that is only passed on is fine. */
 export function findLayoutDependence(tree: Tree, text: string): Problem[] {
   const found: Problem[] = [];
   const warn = ({ start, end }: Span, message: string, hint: string): void => {
@@ -16,10 +18,7 @@ export function findLayoutDependence(tree: Tree, text: string): Problem[] {
         "this code uses the value of `?LINE`, which follows the new lines",
         "Check that it does not count on a certain number.",
       );
-    if (
-      ["string", "sigil", "atom", "char"].includes(node.kind) &&
-      text.slice(node.start, node.end).includes("\r")
-    )
+    if (LITERALS.has(node.kind) && text.slice(node.start, node.end).includes("\r"))
       warn(
         node,
         "this literal holds a carriage return, which a change of line endings would remove",
@@ -29,7 +28,7 @@ export function findLayoutDependence(tree: Tree, text: string): Problem[] {
   return found;
 }
 
-/** What the node computes with, matches or returns. */
+/** Gives the values that the node computes with, matches or returns. */
 function usedValues(node: Node): Node[] {
   if (node.kind === "operation") return node.operands;
   return node.kind === "clause" || node.kind === "functionClause" ? node.body.slice(-1) : [];

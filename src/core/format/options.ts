@@ -1,11 +1,11 @@
-/** They mean what they do to Prettier. */
+/** These options have the same meaning as Prettier's. */
 export interface Style {
-  /** 100 by default. */
+  /** The default is 100. */
   printWidth: number;
-  /** 2 by default. */
+  /** The default is 2. */
   tabWidth: number;
   useTabs: boolean;
-  /** `"lf"` by default. `"auto"` keeps the source's first line ending. */
+  /** The default is `"lf"`. `"auto"` keeps the source's first line ending. */
   endOfLine: "lf" | "crlf" | "cr" | "auto";
 }
 
@@ -16,7 +16,7 @@ export const DEFAULT_STYLE: Style = {
   endOfLine: "lf",
 };
 
-/** Fills in the defaults, and throws a `TypeError` for a value that could not keep the layout. */
+/** Fills in the defaults, and throws a `TypeError` for a value that is not valid. */
 export function styleOf(options: Partial<Style>): Style {
   const {
     printWidth = DEFAULT_STYLE.printWidth,

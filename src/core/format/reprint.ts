@@ -7,7 +7,7 @@ import { printTree } from "./print/print-tree.js";
 import { joinShortItems } from "./doc/short-items.js";
 import { findChange, type Original } from "./self-check.js";
 
-/** `text` is of no use if there are errors. */
+/** The `text` is empty if there are errors. */
 export interface Reprint {
   text: string;
   errors: Problem[];
@@ -38,9 +38,7 @@ export function reprint(
     const start = original.tree.items[chunks.length]?.start ?? 0;
     return refusal([nestedTooDeeply({ start, end: start })]);
   }
-  const ending = lineEndingFor(style, raw);
-  const printed = alignParagraphs(chunks.join(""));
-  const text = ending === "\n" ? printed : printed.replaceAll("\n", ending);
+  const text = alignParagraphs(chunks.join("")).replaceAll("\n", lineEndingFor(style, raw));
   const change = findChange(original, text);
   return change ? refusal([change]) : { text, errors: [], warnings: [] };
 }

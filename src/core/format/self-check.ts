@@ -9,7 +9,7 @@ import { LineIndex } from "../source/line-index.js";
 import { runPipeline } from "../translate/pipeline.js";
 import { textOf } from "./comments/comments.js";
 
-/** A source, and the Erlang that it stands for. Both have the same lines. */
+/** Holds a source and its Erlang, which have the same lines. */
 export interface Original {
   text: string;
   tree: Tree;
@@ -18,7 +18,7 @@ export interface Original {
   tokens?: Token[];
 }
 
-/** Translates the printer's output, and finds where its tokens or comments leave the original's. */
+/** Translates the printer's output, and reports the first token or comment that has changed. */
 export function findChange(original: Original, output: string): Problem | undefined {
   const text = normalize(output);
   const { erlang, errors } = runPipeline({ text });
@@ -26,28 +26,27 @@ export function findChange(original: Original, output: string): Problem | undefi
   if (problem?.code === "too-large")
     return { ...problem, message: `once printed, ${problem.message}` };
   if (problem !== undefined) {
-    const readable = runPipeline({ text }, { keepTree: true }).tree.items.filter(
-      ({ end }) => end <= problem.start,
-    ).length;
+    const { items } = runPipeline({ text }, { keepTree: true }).tree;
+    const readable = items.filter(({ end }) => end <= problem.start).length;
     const start = original.tree.items[readable]?.start ?? 0;
-    return changed({ start, end: start }, `it would not be valid neaterl (${problem.message})`);
+    return changedProgram(
+      { start, end: start },
+      `it would not be valid neaterl (${problem.message})`,
+    );
   }
   return findDifference(original, erlang);
 }
 
-/** Where the tokens or the comments of some Erlang leave those of the original's. */
+/** Reports the first token or comment of `erlang` that differs from the original's Erlang. */
 export function findDifference(
   original: Omit<Original, "tree"> & Partial<Original>,
   erlang: string,
 ): Problem | undefined {
-  if (declaresLatin1(original.text) !== declaresLatin1(erlang))
-    return {
-      ...changed(
-        { start: 0, end: 0 },
-        "a `coding:` comment would move into or out of the first two lines",
-      ),
-      hint: "Put that comment on the first line, or remove it.",
-    };
+  if (declaresLatin1(original.text) !== declaresLatin1(erlang)) {
+    const reason = "a `coding:` comment would move into or out of the first two lines";
+    const hint = "Put that comment on the first line, or remove it.";
+    return { ...changedProgram({ start: 0, end: 0 }, reason), hint };
+  }
   const { tokens, tree } = original;
   const before: Scan =
     tokens && tree ? { tokens, comments: tree.comments } : scanErlang(original.erlang);
@@ -57,34 +56,34 @@ export function findDifference(
     firstDifference(before.tokens, after.tokens, ({ image }) => image, spanOf) ??
     firstDifference(before.comments, after.comments, textOf, (comment) => comment);
   if (difference === undefined) return undefined;
-  return changed(inSource(original, difference.span), difference.reason);
+  return changedProgram(spanInSource(original, difference.span), difference.reason);
 }
 
 function firstDifference<Item>(
   before: Item[],
   after: Item[],
-  textOfItem: (item: Item) => string,
+  spell: (item: Item) => string,
   spanOfItem: (item: Item) => Span,
 ): { span: Span; reason: string } | undefined {
   const show = (item: Item | undefined): string =>
-    item === undefined ? "nothing" : `\`${textOfItem(item).slice(0, 40)}\``;
+    item === undefined ? "nothing" : `\`${spell(item).slice(0, 40)}\``;
   for (let index = 0; index < Math.max(before.length, after.length); index++) {
     const [old, now] = [before[index], after[index]];
-    if (old !== undefined && now !== undefined && textOfItem(old) === textOfItem(now)) continue;
-    const place = old ?? before.at(-1);
-    const span = place === undefined ? { start: 0, end: 0 } : spanOfItem(place);
+    if (old !== undefined && now !== undefined && spell(old) === spell(now)) continue;
+    const item = old ?? before.at(-1);
+    const span = item === undefined ? { start: 0, end: 0 } : spanOfItem(item);
     return { span, reason: `${show(old)} would become ${show(now)}` };
   }
   return undefined;
 }
 
-function inSource({ text, erlang }: Pick<Original, "text" | "erlang">, span: Span): Span {
+function spanInSource({ text, erlang }: Pick<Original, "text" | "erlang">, span: Span): Span {
   if (text === erlang) return span;
   const start = new LineIndex(text).offsetOf(new LineIndex(erlang).positionOf(span.start));
   return { start, end: start };
 }
 
-function changed({ start, end }: Span, reason: string): Problem {
+function changedProgram({ start, end }: Span, reason: string): Problem {
   return {
     code: "changed-program",
     start,

@@ -1,20 +1,22 @@
-import type { Diagnostic } from "../../core/source/diagnostic.js";
-import { readNamed } from "../../system/files/read-source.js";
+import type { Problem } from "../../../grammar/text/problem.js";
 import type { Style } from "../../core/format/options.js";
+import type { Diagnostic } from "../../core/source/diagnostic.js";
+import type { SourceText } from "../../core/source/source-text.js";
+import { readNamed } from "../../system/files/read-source.js";
 
-/** As a path, stands for standard input or output. */
+/** As a path, this stands for standard input or output. */
 export const STANDARD_STREAM = "-";
 
-/** One file's work. Like the other types here it is plain data, so that it can go to a worker. */
+/** A job is one file's work. The types here hold only data, so that they can go to a worker thread. */
 export interface Job {
   source: string;
   target: string;
   bytes: number;
-  /** For the printer, from Prettier's configuration. */
+  /** The printer's options come from Prettier's configuration. */
   style?: Style;
 }
 
-/** `strict` makes the warnings for misleading layout errors. */
+/** A task says what to do with each job. `strict` turns warnings for misleading layout into errors. */
 export type Task = { strict?: boolean } & (
   | { name: "check" }
   | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean }
@@ -26,19 +28,29 @@ export type Task = { strict?: boolean } & (
 export interface Outcome {
   status: "done" | "skipped" | "failed";
   diagnostics: Diagnostic[];
-  /** The diagnostics, as a person reads them. */
+  /** This is the diagnostics, rendered for a person. */
   report: string;
-  /** What went wrong apart from the source. */
+  /** This describes a failure that is not an error in the source, such as a full disk. */
   failure?: string;
-  /** For standard output. */
+  /** The caller writes these bytes to standard output. */
   output?: Uint8Array;
+}
+
+export function diagnose(
+  source: SourceText,
+  { errors, warnings }: { errors: Problem[]; warnings: Problem[] },
+  colour: boolean,
+): Outcome {
+  const diagnostics = source.diagnoseAll(errors, warnings);
+  const status = errors.length > 0 ? "failed" : "done";
+  return { status, diagnostics, report: source.render(diagnostics, colour) };
 }
 
 export function nameOf(job: Job): string {
   return pathOf(job) ?? "<stdin>";
 }
 
-/** Undefined for standard input. */
+/** Gives undefined for standard input. */
 export function pathOf({ source }: Job): string | undefined {
   return source === STANDARD_STREAM ? undefined : source;
 }

@@ -8,34 +8,26 @@ import { SOMEONES_WORK, writeOutputs } from "../../system/generated/ownership.js
 import { encode } from "../../core/source/encoding.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { withoutStamp } from "../../core/translate/stamp.js";
-import {
-  nameOf,
-  pathOf,
-  readJob,
-  STANDARD_STREAM,
-  type Job,
-  type Outcome,
-  type Task,
-} from "./job.js";
-import { outcomeOf } from "./outcome.js";
+import { diagnose, nameOf, pathOf, readJob, STANDARD_STREAM } from "./job.js";
+import type { Job, Outcome, Task } from "./job.js";
 
 export function convertJob(job: Job, force: boolean, colour: boolean): Outcome {
   const source = erlangSource(readJob(job), nameOf(job));
-  // The target is then the real source, which not even `--force` should lose to its own output.
+  // A generated file's target is its real source, which even `--force` must not replace.
   const isGenerated = withoutStamp(source.raw) !== source.raw;
   if (isGenerated && job.target !== STANDARD_STREAM && existsSync(job.target))
     return { status: "skipped", diagnostics: [], report: "" };
-  const { text, errors, warnings } = convertSource(source, job.style ?? DEFAULT_STYLE);
-  const outcome = outcomeOf(source, errors, warnings, colour);
-  if (outcome.status === "failed") return outcome;
-  const bytes = encode(text);
-  if (job.target === STANDARD_STREAM) return { ...outcome, output: bytes };
+  const printed = convertSource(source, job.style ?? DEFAULT_STYLE);
+  const result = diagnose(source, printed, colour);
+  if (result.status === "failed") return result;
+  const bytes = encode(printed.text);
+  if (job.target === STANDARD_STREAM) return { ...result, output: bytes };
   const original = pathOf(job);
   const stats = original === undefined ? undefined : statSync(original);
   const mode = stats?.isFile() ? stats.mode : undefined;
   const output = { target: job.target, bytes, mode, objection: () => SOMEONES_WORK };
   writeOutputs([output], { source: original, force });
-  return outcome;
+  return result;
 }
 
 export function formatJob(
@@ -45,16 +37,15 @@ export function formatJob(
 ): Outcome {
   const before = readJob(job);
   const source = new SourceText(before, nameOf(job));
-  const { text, errors, warnings } = formatSource(source, job.style ?? DEFAULT_STYLE, strict);
-  const outcome = outcomeOf(source, errors, warnings, colour);
-  if (outcome.status === "failed") return outcome;
-  const bytes = encode(text);
-  if (job.target === STANDARD_STREAM && !onlyCheck) return { ...outcome, output: bytes };
-  if (Buffer.compare(before, bytes) === 0) return { ...outcome, status: "skipped" };
-  if (onlyCheck)
-    return { ...outcome, status: "failed", failure: `${nameOf(job)} is not formatted` };
+  const printed = formatSource(source, job.style ?? DEFAULT_STYLE, strict);
+  const result = diagnose(source, printed, colour);
+  if (result.status === "failed") return result;
+  const bytes = encode(printed.text);
+  if (job.target === STANDARD_STREAM && !onlyCheck) return { ...result, output: bytes };
+  if (Buffer.compare(before, bytes) === 0) return { ...result, status: "skipped" };
+  if (onlyCheck) return { ...result, status: "failed", failure: `${nameOf(job)} is not formatted` };
   attempt(`cannot write ${job.target}`, () =>
     writeAtomically(job.target, bytes, { isDurable: true }),
   );
-  return outcome;
+  return result;
 }

@@ -7,7 +7,7 @@ export async function runJob(task: Task, job: Job, colour: boolean): Promise<Out
     if (task.name === "check") return checkJob(job, task, colour);
     if (task.name === "translate") return translateJob(job, task, colour);
     if (task.name === "generate") return generateJob(job, task, colour);
-    // Translating does not pay for loading the printer.
+    // The printer is loaded only for the tasks that need it.
     const { convertJob, formatJob } = await import("./print-job.js");
     return task.name === "convert"
       ? convertJob(job, task.force, colour)

@@ -14,55 +14,44 @@ import {
   writeOutputs,
   type Output,
 } from "../../system/generated/ownership.js";
-import {
-  nameOf,
-  pathOf,
-  readJob,
-  STANDARD_STREAM,
-  type Job,
-  type Outcome,
-  type Task,
-} from "./job.js";
-import { outcomeOf } from "./outcome.js";
+import { diagnose, nameOf, pathOf, readJob, STANDARD_STREAM } from "./job.js";
+import type { Job, Outcome, Task } from "./job.js";
 
 type Settings = Extract<Task, { name: "translate" }>;
 
 export function checkJob(job: Job, { strict }: Task, colour: boolean): Outcome {
   const source = new SourceText(readJob(job), nameOf(job));
-  const { errors, warnings } = runPipeline(source, { strict });
-  return outcomeOf(source, errors, warnings, colour);
+  return diagnose(source, runPipeline(source, { strict }), colour);
 }
 
 export function translateJob(job: Job, settings: Settings, colour: boolean): Outcome {
   const origin = { source: pathOf(job), bytes: readJob(job), isBuild: false };
   const source = new SourceText(origin.bytes, nameOf(job));
   const isPrinted = job.target === STANDARD_STREAM;
-  const naming =
-    isPrinted || settings.plain
-      ? undefined
-      : { isHeader: isHeaderFile(job.target), name: bareName(job) };
-  const { erlang, edits, errors, warnings } = runPipeline(source, {
-    strict: settings.strict,
-    naming,
-  });
-  const outcome = outcomeOf(source, errors, warnings, colour);
-  if (outcome.status === "failed") return outcome;
-  if (isPrinted) return { ...outcome, output: encode(erlang) };
+  const isStamped = !isPrinted && !settings.plain;
+  const naming = isStamped
+    ? { isHeader: isHeaderFile(job.target), name: bareName(job) }
+    : undefined;
+  const translated = runPipeline(source, { strict: settings.strict, naming });
+  const { erlang, edits } = translated;
+  const result = diagnose(source, translated, colour);
+  if (result.status === "failed") return result;
+  if (isPrinted) return { ...result, output: encode(erlang) };
   const outputs = [erlangOutput(job.target, erlang, origin, settings.plain)];
   if (settings.sourceMap) outputs.push(mapOutput(job, source.text, edits));
   writeOutputs(outputs, { source: origin.source, force: settings.force });
-  return outcome;
+  return result;
 }
 
 export function generateJob(job: Job, { strict }: Task, colour: boolean): Outcome {
   const rivalry = findRivalry(job.source);
   if (rivalry !== undefined) throw new FileFailure(rivalry);
-  const { outcome, output } = generation(job.source, readJob(job), strict, colour);
-  if (output) writeOutputs([output], { source: job.source });
-  return outcome;
+  const generated = generation(job.source, readJob(job), strict, colour);
+  if (generated.output) writeOutputs([generated.output], { source: job.source });
+  return generated.outcome;
 }
 
-/** What a build puts beside a source that has these bytes, if they have no errors. */
+/** Gives the file that a build would put beside a source with these bytes, unless they have errors. */
 export function generation(
   file: string,
   bytes: Uint8Array,
@@ -75,27 +64,25 @@ export function generation(
     strict: strict || hasWarningsAsErrors(source.text),
     naming: { isHeader: isHeaderFile(file) },
   });
-  const outcome = outcomeOf(source, errors, warnings, colour);
-  if (outcome.status === "failed") return { outcome };
+  const diagnosed = diagnose(source, { errors, warnings }, colour);
+  if (diagnosed.status === "failed") return { outcome: diagnosed };
   const origin = { source: file, bytes, isBuild: true, hasWarnings: warnings.length > 0 };
-  return { outcome, output: erlangOutput(erlangFileOf(file), erlang, origin) };
+  return { outcome: diagnosed, output: erlangOutput(erlangFileOf(file), erlang, origin) };
 }
 
-/** So that the program is the same wherever it is built. */
+/** The `-file` attribute has no folder, so that the program is the same wherever it is built. */
 function bareName({ source }: Job): string {
   const name = source === STANDARD_STREAM ? "stdin" : path.basename(source);
   return isNeaterlFile(name) ? name : `${name}.erln`;
 }
 
 function mapOutput(job: Job, text: string, edits: Edit[]): Output {
-  const { version, ...rest } = buildSourceMap(
-    text,
-    edits,
-    job.source === STANDARD_STREAM
-      ? bareName(job)
-      : portablePath(path.dirname(job.target), job.source),
-  );
+  const source = pathOf(job);
+  const name =
+    source === undefined ? bareName(job) : portablePath(path.dirname(job.target), source);
+  const { version, ...rest } = buildSourceMap(text, edits, name);
   const [file, target] = [path.basename(job.target), `${job.target}.map`];
+  // Only an earlier map of the same file may be replaced, and that is known by how it starts.
   const opening = `${JSON.stringify({ version, file }).slice(0, -1)},"sources":`;
   return {
     target,

@@ -3,11 +3,11 @@ import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { convert } from "../../core/format/api.js";
 import { Compiler, type Compiled } from "./compiler.js";
 import type { CompileOptions } from "./options.js";
-import { errorFor, type Report } from "./report.js";
+import { errorFromReport, type Report } from "./report.js";
 
 export interface Compilation {
   modules: { name: string; source: string; beam: string }[];
-  /** The warnings. */
+  /** These are the warnings. */
   diagnostics: Diagnostic[];
 }
 
@@ -27,14 +27,9 @@ export async function compile(
   );
   const results = sources.map((source) => ({ source, ...(found.get(source) as Compiled) }));
   const diagnostics = results.flatMap((result) => result.diagnostics);
+  const texts = results.map(({ text }) => text).filter((text) => text !== "");
   if (results.some(({ module }) => module === undefined))
-    throw errorFor({
-      text: results
-        .map(({ text }) => text)
-        .filter(Boolean)
-        .join("\n"),
-      diagnostics,
-    });
+    throw errorFromReport({ text: texts.join("\n"), diagnostics });
   const modules = results.map(({ source, module: name = "" }) => ({
     name,
     source,
@@ -43,7 +38,7 @@ export async function compile(
   return { modules, diagnostics };
 }
 
-/** A module as neaterl, with its headers included and its macros expanded. */
+/** Gives a module as neaterl, with its headers included and its macros expanded. */
 export async function expand(file: string, options: CompileOptions = {}): Promise<string> {
   return (await expandWithReport(file, options)).expanded;
 }
@@ -53,7 +48,8 @@ export async function expandWithReport(
   options: CompileOptions,
 ): Promise<Report & { expanded: string }> {
   const result = await Compiler.use((compiler) => compiler.expand(file, options));
-  if (result.forms === undefined) throw errorFor(result);
+  if (result.forms === undefined) throw errorFromReport(result);
+  // A blank line separates the forms, except within a run of attributes and after a spec.
   const spaced = result.forms.map((form, index, forms) => {
     const before = forms[index - 1];
     const staysClose =

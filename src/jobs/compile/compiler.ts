@@ -7,37 +7,37 @@ import { Vm } from "../../system/vm/vm.js";
 import { textIn } from "../../system/files/inspect.js";
 import { OptionError, type CompileOptions } from "./options.js";
 import { inWaves, neededBy } from "./order.js";
-import { reportFrom, type Report } from "./report.js";
-import { Staging, type StagingOptions } from "./staging.js";
+import { reportFromTerm, type Report } from "./report.js";
+import { Staging, type PreparerOptions } from "./staging.js";
 
 export interface Compiled extends Report {
-  /** Undefined if it failed. */
+  /** This is undefined if the compilation failed. */
   module: string | undefined;
 }
 
-/** One VM, for any number of files. */
+/** Compiles any number of files on one VM. */
 export class Compiler {
-  /** Its owner must have a `Staging` on the link. */
+  /** The caller must have set up a `SourcePreparer` on the link. */
   constructor(readonly link: Link) {}
 
-  /** Starts a VM for the action. */
+  /** Starts a VM for the action, and closes it afterwards. */
   static async use<Result>(
     action: (compiler: Compiler) => Promise<Result>,
-    { cwd, timeout, ...staged }: StagingOptions & { cwd?: string; timeout?: number } = {},
+    { cwd, timeout, ...options }: PreparerOptions & { cwd?: string; timeout?: number } = {},
   ): Promise<Result> {
     const vm = new Vm({ streams: "none", cwd });
     const timer = timeout === undefined ? undefined : setTimeout(() => void vm.close(), timeout);
-    const staging = new Staging(vm.link, staged);
+    const preparer = new Staging(vm.link, options);
     try {
       return await action(new Compiler(vm.link));
     } finally {
       clearTimeout(timer);
       await vm.close();
-      staging.dispose();
+      preparer.dispose();
     }
   }
 
-  /** Behaviours and parse transforms go first, and the rest on every core. */
+  /** Compiles on every core, with behaviours and parse transforms before the modules that use them. */
   async compileAll(
     files: string[],
     optionsFor: (file: string) => CompileOptions,
@@ -57,17 +57,13 @@ export class Compiler {
   private async compile(file: string, options: CompileOptions): Promise<Compiled> {
     const { outDir = "." } = options;
     fs.mkdirSync(outDir, { recursive: true });
-    const settings = await this.settingsFor({
-      ...options,
-      codePaths: [outDir, ...(options.codePaths ?? [])],
-    });
-    const { value, report } = resultOf(
-      await this.link.call("compile", tagged("file", file), settings),
-    );
+    const codePaths = [outDir, ...(options.codePaths ?? [])];
+    const settings = await this.settingsFor({ ...options, codePaths });
+    const { value, report } = await this.call("compile", tagged("file", file), settings);
     return { ...report, module: value === undefined ? undefined : textOf(value) };
   }
 
-  /** Reports on a text, and writes nothing. Unless it `mayRunCode`, only OTP's own code is run. */
+  /** Reports on a text, and writes nothing. Without `mayRunCode`, only OTP's own code is run. */
   async check(
     file: string,
     text: string,
@@ -75,29 +71,18 @@ export class Compiler {
     mayRunCode: boolean,
   ): Promise<Report> {
     const settings = await this.settingsFor(options);
-    const source = tagged("file", file, text);
-    return resultOf(await this.link.call("check", source, settings, mayRunCode)).report;
+    return (await this.call("check", tagged("file", file, text), settings, mayRunCode)).report;
   }
 
-  /** The Erlang of each form, with its macros expanded. Undefined if that failed. */
-  async expand(
-    file: string,
-    options: CompileOptions,
-  ): Promise<Report & { forms: string[] | undefined }> {
-    const { value, report } = resultOf(
-      await this.link.call("expand", tagged("file", file), await this.settingsFor(options)),
-    );
+  /** Gives the Erlang of each form with its macros expanded, or no `forms` if that failed. */
+  async expand(file: string, options: CompileOptions): Promise<Report & { forms?: string[] }> {
+    const settings = await this.settingsFor(options);
+    const { value, report } = await this.call("expand", tagged("file", file), settings);
     return { ...report, forms: (value as Term[] | undefined)?.map(textOf) };
   }
 
   private async settingsFor(options: CompileOptions): Promise<TermLike[]> {
-    const {
-      outDir = ".",
-      includeDirs = [],
-      defines = {},
-      codePaths = [],
-      erlangOptions = [],
-    } = options;
+    const { outDir = ".", includeDirs = [], defines = {}, codePaths = [] } = options;
     await this.link.call("add_paths", codePaths.map((folder) => path.resolve(folder)).reverse());
     return [
       tagged("outdir", outDir),
@@ -105,18 +90,17 @@ export class Compiler {
       ...Object.entries(defines).map(([name, value]) =>
         value === true ? tagged("d", name) : tagged("d", name, value),
       ),
-      ...erlangOptions.map((text) => tagged("term", text)),
+      ...(options.erlangOptions ?? []).map((text) => tagged("term", text)),
       ...(options.warningsAsErrors ? [Atom.for("warnings_as_errors")] : []),
       ...(options.strict ? [Atom.for("strict")] : []),
       ...(options.keepTemp ? [Atom.for("keep_temp")] : []),
     ];
   }
-}
 
-function resultOf(term: Term): { value: Term; report: Report } {
-  const [status, first, second] = untag(term);
-  if (status === "misuse") throw new OptionError(textOf(first));
-  return status === "ok"
-    ? { value: first, report: reportFrom(second) }
-    : { value: undefined, report: reportFrom(first) };
+  private async call(name: string, ...args: TermLike[]): Promise<{ value: Term; report: Report }> {
+    const [status, first, second] = untag(await this.link.call(name, ...args));
+    if (status === "misuse") throw new OptionError(textOf(first));
+    if (status === "ok") return { value: first, report: reportFromTerm(second) };
+    return { value: undefined, report: reportFromTerm(first) };
+  }
 }

@@ -5,7 +5,7 @@ import type { SourceText } from "../../core/source/source-text.js";
 
 const FEATURE = /^-\s*feature\s*\(?\s*'?(\w{1,255})'?[\s,]+(\w{1,255})/;
 
-/** What the VM must know of an entry, and cannot learn from the preprocessor. */
+/** Gives what the VM must know of a shell entry, and cannot learn from the preprocessor. */
 export function entryFacts({ text, lines }: SourceText, tree?: Tree): Record<string, TermLike> {
   let usesMaybe = false;
   if (tree) walk(tree, ({ kind }) => (usesMaybe ||= kind === "maybe"));
@@ -14,8 +14,8 @@ export function entryFacts({ text, lines }: SourceText, tree?: Tree): Record<str
   for (const { start, end } of tree?.kind === "forms" ? tree.items : []) {
     const form = text.slice(start, end);
     texts.push(new Tuple(lines.positionOf(start).line, form));
-    const [, name, way] = FEATURE.exec(form.replace(/%.*/g, "")) ?? [];
-    if (name && way) features.set(Atom.for(name), Atom.for(way));
+    const [, name, setting] = FEATURE.exec(form.replace(/%.*/g, "")) ?? [];
+    if (name && setting) features.set(Atom.for(name), Atom.for(setting));
   }
   return { uses_maybe: usesMaybe, features, texts };
 }

@@ -5,10 +5,10 @@ import { runPipeline } from "../../core/translate/pipeline.js";
 import { isFile } from "../../system/files/inspect.js";
 import { readNamed } from "../../system/files/read-source.js";
 import { erlangOutput, writeOutputs } from "../../system/generated/ownership.js";
-import type { Unit } from "./unit.js";
+import type { ScratchTree } from "./unit.js";
 
-/** For `keep_temp`: writes the Erlang of a unit's files as `translate` would. */
-export function keepErlang({ files }: Unit, folder: string): void {
+/** Writes the Erlang of a source and its headers as `translate` would, for the option `keep_temp`. */
+export function keepErlang({ files }: ScratchTree, folder: string): void {
   for (const [real, { source }] of files) {
     const isHeader = isHeaderFile(real);
     const target = path.join(folder, `${moduleOf(real)}${isHeader ? ".hrl" : ".erl"}`);

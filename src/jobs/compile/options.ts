@@ -1,20 +1,20 @@
 export interface CompileOptions {
-  /** Where the `.beam` files go. By default the working folder. */
+  /** The `.beam` files go here. The default is the working folder. */
   outDir?: string;
-  /** erlc's `-I`. */
+  /** These are erlc's `-I`. */
   includeDirs?: string[];
-  /** erlc's `-D`. A value is an Erlang term, as text. */
+  /** These are erlc's `-D`. A value is an Erlang term, as text. */
   defines?: Record<string, string | true>;
-  /** erlc's `-pa`. */
+  /** These are erlc's `-pa`. */
   codePaths?: string[];
   warningsAsErrors?: boolean;
-  /** Makes only the warnings for misleading layout errors. */
+  /** Turns only the warnings for misleading layout into errors. */
   strict?: boolean;
   /** Also writes the Erlang to `outDir`. */
   keepTemp?: boolean;
-  /** erlc's `+option`: each an Erlang term, as text. */
+  /** These are erlc's `+option`. Each is an Erlang term, as text. */
   erlangOptions?: string[];
 }
 
-/** An option that is no Erlang term. */
+/** An option's text is not an Erlang term. */
 export class OptionError extends TypeError {}

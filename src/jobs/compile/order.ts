@@ -1,12 +1,12 @@
 import { moduleOf } from "../../core/source/file-names.js";
 
-/** The modules that must be loadable while this text compiles: its behaviours and parse transforms. */
+/** Gives a text's behaviours and parse transforms, which must be loadable while it compiles. */
 export function neededBy(text: string): string[] {
   const uses = text.matchAll(/(?:-\s*behaviou?r\s*\(|\{\s*parse_transform\s*,)\s*'?([\w@]+)/g);
   return [...uses].map(([, name = ""]) => name);
 }
 
-/** The files in waves. Each needs only modules of earlier waves, unless they need one another. */
+/** Sorts files into waves, each of which needs only earlier waves. A cycle ends up in the last. */
 export function inWaves(files: string[], needs: (file: string) => string[]): string[][] {
   const waves: string[][] = [];
   let left = files.map((file) => ({ file, needed: needs(file) }));

@@ -1,22 +1,21 @@
-// What a source needs around it before the compiler takes it. Nothing here adds a line.
-import path from "node:path";
-import type { Edit } from "../../../grammar/text/edit.js";
+// Translates a source, and adds what the compiler needs around it. Nothing here adds a line.
 import type { Tree } from "../../../grammar/tree/nodes.js";
+import { moduleOf } from "../../core/source/file-names.js";
 import type { SourceText } from "../../core/source/source-text.js";
 import { translateOrThrow } from "../../core/translate/api.js";
 import { fileAttribute } from "../../core/translate/file-attribute.js";
-import { StagedFile } from "./staged-file.js";
+import { CompilerInput } from "./staged-file.js";
 
 /** A `script` may lack `-module` and `-export`. An `entry` is whatever may be typed at the prompt. */
 export type Role = "file" | "header" | "script" | "entry";
 
 export interface Prepared {
-  file: StagedFile;
+  file: CompilerInput;
   kind: "module" | "definitions" | "expressions";
   exportsAll: boolean;
-  /** Of a script or an entry. */
+  /** Only a script or an entry has its tree kept. */
   tree?: Tree;
-  /** The bare translation of an entry. */
+  /** This is the translation of a script or an entry, with nothing added. */
   translation: string;
 }
 
@@ -26,38 +25,33 @@ export function prepare(source: SourceText, role: Role): Prepared {
   const isFile = role === "file" || role === "header";
   const kind = role === "entry" ? undefined : "forms";
   const { erlang, edits, warnings, tree } = translateOrThrow(source, { kind }, !isFile);
-  const staged = (prefix: string, edits: Edit[], attributeLength = 0): StagedFile =>
-    new StagedFile(
-      source,
-      [{ start: 0, end: 0, text: prefix + (text.startsWith("#!") ? "% " : "") }, ...edits],
-      warnings,
-      attributeLength,
-    );
-  // A module gets its name as an option, since the compiler takes what follows a `-file` for a header.
-  const included = (prefix: string, edits: Edit[]): StagedFile => {
-    const attribute = fileAttribute(filename, 1);
-    return staged(attribute + prefix, edits, attribute.length);
+  const asModule = (prefix: string, attribute = ""): CompilerInput => {
+    const opening = attribute + prefix + (text.startsWith("#!") ? "% " : "");
+    const allEdits = [{ start: 0, end: 0, text: opening }, ...edits];
+    return new CompilerInput(source, allEdits, warnings, attribute.length);
   };
+  // The compiler takes what follows a `-file` for a header, so a module is named by an option.
+  const asHeader = (prefix: string): CompilerInput => asModule(prefix, fileAttribute(filename, 1));
   if (isFile) {
-    const file = (role === "file" ? staged : included)("", edits);
+    const file = role === "file" ? asModule("") : asHeader("");
     return { file, kind: "module", exportsAll: false, translation: "" };
   }
-  const named = (name: string): boolean =>
+  const hasAttribute = (name: string): boolean =>
     tree.items.some((form) => form.kind === "attribute" && form.name.text === name);
   const common = { tree, translation: erlang, exportsAll: false };
   if (tree.kind === "expressions")
-    return { ...common, kind: "expressions", file: included("entry() -> ", edits) };
-  if (role === "entry" && !named("module"))
-    return { ...common, kind: "definitions", file: included("", edits) };
+    return { ...common, kind: "expressions", file: asHeader("entry() -> ") };
+  if (role === "entry" && !hasAttribute("module"))
+    return { ...common, kind: "definitions", file: asHeader("") };
   return {
     ...common,
     kind: "module",
-    exportsAll: role === "entry" && !named("export"),
-    file: staged(named("module") ? "" : `-module(${moduleNameFor(filename)}). `, edits),
+    exportsAll: role === "entry" && !hasAttribute("export"),
+    file: asModule(hasAttribute("module") ? "" : `-module(${moduleNameFor(filename)}). `),
   };
 }
 
-/** With a suffix, as a script called `file` must not replace OTP's module. */
+/** The name has a suffix, since a script called `file` must not replace OTP's module. */
 function moduleNameFor(filename: string): string {
-  return `'${path.parse(filename).name.replace(/\W/g, "_").slice(0, 200)}_script'`;
+  return `'${moduleOf(filename).replace(/\W/g, "_").slice(0, 200)}_script'`;
 }

@@ -4,9 +4,9 @@ import { Atom, field, textOf, Tuple, type Term, type TermLike } from "../../syst
 import { FileFailure } from "../../system/files/failure.js";
 import { SourceText } from "../../core/source/source-text.js";
 
-/** What came of compiling. It passes through the VM, which may print it or hand it on. */
+/** A report holds a compilation's messages. It goes through the VM, which may print or return it. */
 export interface Report {
-  /** As a person reads it: empty, or ending in a line break. */
+  /** This is the messages, rendered for a person. It is empty, or ends in a line break. */
   text: string;
   diagnostics: Diagnostic[];
 }
@@ -19,18 +19,18 @@ export function reportTerm({ text, diagnostics }: Report): TermLike {
   return { text, problems, json: JSON.stringify(diagnostics) };
 }
 
-export function reportFrom(term: Term): Report {
+export function reportFromTerm(term: Term): Report {
   return {
     text: textOf(field(term, "text")),
     diagnostics: JSON.parse(textOf(field(term, "json"))) as Diagnostic[],
   };
 }
 
-export function errorFor({ text, diagnostics }: Report): NeaterlError {
+export function errorFromReport({ text, diagnostics }: Report): NeaterlError {
   return new NeaterlError(text.trimEnd(), diagnostics);
 }
 
-/** For what was thrown while a file was read or translated. Any other error is a bug, and is thrown on. */
+/** Reports an error from reading or translating a file. Any other error is a bug, and is rethrown. */
 export function reportOf(error: unknown, file: string): Report {
   if (error instanceof NeaterlError)
     return { text: `${error.message}\n`, diagnostics: error.diagnostics };

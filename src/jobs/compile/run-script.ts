@@ -1,7 +1,6 @@
 import { splitWords, Vm } from "../../system/vm/vm.js";
 import { isFile } from "../../system/files/inspect.js";
 import { readSource } from "../../system/files/read-source.js";
-import { wantsColour } from "../../system/files/standard-streams.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { Staging } from "./staging.js";
 
@@ -11,30 +10,28 @@ export async function runScript(
   args: string[],
   onlyCheck: boolean,
   strict: boolean,
+  colour = false,
 ): Promise<number> {
   // After `-extra` everything is data, which `escript:script_name/0` and `init` give back.
   const vm = new Vm({ streams: "all", flags: [...emulatorFlagsOf(file), "-extra", file, ...args] });
-  const staging = new Staging(vm.link, { colour: wantsColour(), strict });
+  const preparer = new Staging(vm.link, { colour, strict });
   try {
-    // It does not return: the VM halts.
+    // The VM halts when the script ends, which rejects this call.
     await vm.link.call("run", file, args, onlyCheck);
     return 0;
   } catch (error) {
     await vm.close();
-    const { status } = await vm.exited;
-    if (status === undefined || error !== (await vm.exited)) throw error;
-    return status;
+    const exit = await vm.exited;
+    if (error !== exit || exit.status === undefined) throw error;
+    return exit.status;
   } finally {
-    staging.dispose();
+    preparer.dispose();
   }
 }
 
+/** As in an escript, a `%%!` comment on the second or third line holds flags for `erl`. */
 function emulatorFlagsOf(file: string): string[] {
   const lines = isFile(file) ? new SourceText(readSource(file)).text.split("\n", 3) : [];
-  return splitWords(
-    lines
-      .slice(1)
-      .find((line) => line.startsWith("%%!"))
-      ?.slice(3) ?? "",
-  );
+  const comment = lines.slice(1).find((line) => line.startsWith("%%!"));
+  return splitWords(comment?.slice(3) ?? "");
 }

@@ -5,8 +5,8 @@ import { LineIndex } from "../../core/source/line-index.js";
 import type { SourceText } from "../../core/source/source-text.js";
 import { replacementOf, stitch } from "../../core/translate/stitch.js";
 
-/** A source, the Erlang that the compiler reads for it, and the way back. */
-export class StagedFile {
+/** Holds the Erlang that the compiler reads for a source, and maps positions back to that source. */
+export class CompilerInput {
   readonly erlang: string;
   private lines: LineIndex | undefined;
 
@@ -20,30 +20,27 @@ export class StagedFile {
     this.erlang = stitch(source.text, edits);
   }
 
-  /** Places a message of the compiler on the token that it means. It may give no column, or no line. */
+  /** Puts a compiler's message on the token that it means. Its position may lack a column or a line. */
   problemAt([line = 1, column]: number[], message: string): Problem {
     const { text, lines } = this.source;
     const start =
       column === undefined
         ? lines.startOf(line) + Math.max(0, lines.lineText(line).search(/\S/))
-        : this.sourceOffset(
-            (this.lines ??= new LineIndex(this.erlang)).offsetOf({
-              line,
-              column: column + (line === 1 ? this.attributeLength : 0),
-            }),
-          );
+        : this.sourceOffset(line, column + (line === 1 ? this.attributeLength : 0));
     const rest = text.slice(start, start + 200).split("\n")[0] ?? "";
     const [token] = tokenize(rest).tokens;
     const end = start + (token?.startOffset === 0 ? token.image.length : 0);
     return { code: "compiler", start, end, message };
   }
 
-  private sourceOffset(offset: number): number {
+  private sourceOffset(line: number, column: number): number {
+    this.lines ??= new LineIndex(this.erlang);
+    const offset = this.lines.offsetOf({ line, column });
     let shift = 0;
     for (const edit of this.edits) {
       if (offset < edit.start + shift) break;
       const { length } = replacementOf(this.source.text, edit);
-      // An inserted name stands for its clause.
+      // A function's name that was inserted before a clause maps to that clause.
       if (offset < edit.start + shift + length) return edit.first ? edit.end : edit.start;
       shift += length - (edit.end - edit.start);
     }

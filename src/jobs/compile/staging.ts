@@ -8,42 +8,36 @@ import { hasWarningsAsErrors } from "../../core/translate/pipeline.js";
 import { readNamed } from "../../system/files/read-source.js";
 import { compilerSearch } from "../../system/project/headers.js";
 import type { Link } from "../../system/vm/link.js";
-import {
-  Atom,
-  field,
-  tagged,
-  textOf,
-  untag,
-  type Term,
-  type TermLike,
-} from "../../system/vm/terms.js";
+import { Atom, field, tagged, textOf, untag } from "../../system/vm/terms.js";
+import type { Term, TermLike } from "../../system/vm/terms.js";
 import { entryFacts } from "./entry-facts.js";
 import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportOf, reportTerm } from "./report.js";
 import { splitEntry } from "./split-entry.js";
-import { Unit, type Message, type Overlay } from "./unit.js";
+import { ScratchTree, type CompilerMessage, type Overlay } from "./unit.js";
 
-export interface StagingOptions {
+export interface PreparerOptions {
   colour?: boolean | undefined;
   strict?: boolean | undefined;
   overlay?: Overlay | undefined;
 }
 
 /**
- * Answers `neaterl_compile`, which has a source staged before it compiles, and reported on after.
- * A source is `{Role, Path}` or `{Role, Path, Text}`, where a role of `kept` is a file that is read again later.
+ * Answers the two calls of `neaterl_compile`. Before compiling, `stage` asks for a source's Erlang
+ * in a scratch folder. Afterwards, `report` asks for the compiler's messages in terms of the source.
+ * A source is `{Role, Path}` or `{Role, Path, Text}`. The role `kept` is a file that is read again later.
  */
 export class Staging {
-  private readonly units = new Map<number, { unit: Unit; isKept: boolean }>();
-  private staged = 0;
+  private readonly trees = new Map<number, { tree: ScratchTree; isKept: boolean }>();
+  private lastId = 0;
   private scratch: string | undefined;
 
   constructor(
     link: Link,
-    private readonly options: StagingOptions = {},
+    private readonly options: PreparerOptions = {},
   ) {
-    link.handlers.set("stage", (source, settings) => this.stageOrReport(source, settings));
+    link.handlers.set("stage", (source, settings) => this.prepareOrReport(source, settings));
     link.handlers.set("report", (id, messages) => this.report(id as number, messages as Term[]));
   }
 
@@ -52,15 +46,15 @@ export class Staging {
     process.off("exit", this.dispose);
   };
 
-  private stageOrReport(source: Term, settings: Term): TermLike {
+  private prepareOrReport(source: Term, settings: Term): TermLike {
     try {
-      return this.stage(source, settings);
+      return this.prepareSource(source, settings);
     } catch (error) {
       return tagged("error", reportTerm(reportOf(error, textOf(untag(source)[1]))));
     }
   }
 
-  private stage(term: Term, settings: Term): TermLike {
+  private prepareSource(term: Term, settings: Term): TermLike {
     const [role, nameTerm, text] = untag(term);
     const [name, cwd] = [textOf(nameTerm), textOf(field(settings, "cwd"))];
     const real = path.resolve(cwd, name);
@@ -68,28 +62,27 @@ export class Staging {
     const parts = role === "entry" ? splitEntry(source) : undefined;
     const partTerms = (parts?.texts ?? []).map((part) => tagged("entry", name, part));
     if (parts?.isCertain) return tagged("parts", { parts: partTerms, erlang: parts.erlang });
-    const id = ++this.staged;
+    const id = ++this.lastId;
     const list = (key: string): string[] => (field(settings, key) as Term[]).map(textOf);
     const { overlay } = this.options;
     const codePath = [...(overlay?.applications ?? []), ...list("code_path")];
     const search = compilerSearch(real, cwd, list("includes"), codePath);
-    const unit = new Unit(path.join(this.scratchFolder(), String(id)), cwd, search, overlay);
-    const prepared = !isErlangFile(name)
-      ? prepare(source, role === "script" || role === "entry" ? role : "file")
-      : undefined;
-    const file = unit.stage(real, source.text, prepared?.file);
+    const tree = new ScratchTree(path.join(this.scratchFolder(), String(id)), cwd, search, overlay);
+    const preparedAs = role === "script" || role === "entry" ? role : "file";
+    const prepared = isErlangFile(name) ? undefined : prepare(source, preparedAs);
+    const file = tree.write(real, source.text, prepared?.file);
     const isStrict =
       this.options.strict || field(settings, "strict") === true || hasWarningsAsErrors(source.text);
-    if (isStrict && !overlay) unit.refuseWarnings();
+    if (isStrict && !overlay) tree.refuseWarnings();
     const keepIn = field(settings, "keep");
-    if (keepIn !== false) keepErlang(unit, path.resolve(cwd, textOf(keepIn)));
-    this.units.set(id, { unit, isKept: role === "kept" || prepared?.kind === "definitions" });
+    if (keepIn !== false) keepErlang(tree, path.resolve(cwd, textOf(keepIn)));
+    this.trees.set(id, { tree, isKept: role === "kept" || prepared?.kind === "definitions" });
     return tagged("ok", {
       id,
       file,
       name,
       source: real,
-      includes: unit.includePath,
+      includes: tree.includePath,
       kind: Atom.for(prepared?.kind ?? "module"),
       exports_all: prepared?.exportsAll ?? false,
       parts: partTerms,
@@ -100,23 +93,24 @@ export class Staging {
   }
 
   private report(id: number, messages: Term[]): TermLike {
-    const { unit, isKept } = this.units.get(id) as { unit: Unit; isKept: boolean };
-    const report = unit.report(messages.map(messageFrom), this.options.colour === true);
-    this.units.delete(id);
-    if (!isKept) fs.rmSync(unit.root, { recursive: true, force: true });
+    const { tree, isKept } = this.trees.get(id) as { tree: ScratchTree; isKept: boolean };
+    const report = tree.report(messages.map(messageFrom), this.options.colour === true);
+    this.trees.delete(id);
+    if (!isKept) fs.rmSync(tree.root, { recursive: true, force: true });
     return reportTerm(report);
   }
 
   private scratchFolder(): string {
     if (this.scratch === undefined) process.on("exit", this.dispose);
-    return (this.scratch ??= fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-")));
+    this.scratch ??= fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-"));
+    return this.scratch;
   }
 }
 
-function messageFrom(term: Term): Message {
+function messageFrom(term: Term): CompilerMessage {
   const [severity, file, position, text] = untag(term);
   return {
-    severity: severity as Message["severity"],
+    severity: severity as CompilerMessage["severity"],
     file: textOf(file),
     position: position as number[],
     text: textOf(text),

@@ -2,7 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { encode } from "../../core/source/encoding.js";
-import { erlangFileOf, isErlangFile, isNeaterlFile } from "../../core/source/file-names.js";
+import {
+  erlangFileOf,
+  isErlangFile,
+  isNeaterlFile,
+  moduleOf,
+} from "../../core/source/file-names.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { fileAttribute } from "../../core/translate/file-attribute.js";
 import { isFile } from "../../system/files/inspect.js";
@@ -15,17 +20,17 @@ import {
 } from "../../system/project/headers.js";
 import { prepare } from "./prepare.js";
 import type { Report } from "./report.js";
-import { StagedFile } from "./staged-file.js";
+import { CompilerInput } from "./staged-file.js";
 
-/** An editor's view of a project, which need not be saved or built. */
+/** An overlay is the editor's view of a project, which need not be saved or built. */
 export interface Overlay {
-  /** The text of a header, if that is not as it is saved. */
+  /** Gives a header's text if it has unsaved changes. */
   textOf(file: string): string | undefined;
-  /** Folders for `-include_lib`, besides those of the code path. */
+  /** `-include_lib` searches these folders, as well as the code path. */
   applications: string[];
 }
 
-export interface Message {
+export interface CompilerMessage {
   severity: Diagnostic["severity"];
   file: string;
   position: number[];
@@ -33,13 +38,13 @@ export interface Message {
 }
 
 /**
- * One source and its headers, as Erlang in a scratch folder. That folder mirrors the real paths, so
- * that an include such as `../include/x.hrl` finds the translation of `x.hrln`.
+ * Holds one source and its headers as Erlang in a scratch folder. That folder mirrors the real
+ * paths, so that an include such as `../include/x.hrl` finds the translation of `x.hrln`.
  */
-export class Unit {
-  /** The neaterl files, by their real paths. The first is the source. */
-  readonly files = new Map<string, StagedFile>();
-  /** Where includes are looked for, each real folder after its mirror. */
+export class ScratchTree {
+  /** This has the neaterl files by their real paths. The first is the source. */
+  readonly files = new Map<string, CompilerInput>();
+  /** Includes are looked for in these real folders, each after its mirror. */
   private readonly folders = new Set<string>();
 
   constructor(
@@ -54,30 +59,30 @@ export class Unit {
     return [...searched, path.join(this.root, "lib")];
   }
 
-  /** Stages a source, which has a `translation` unless it is Erlang. Gives the file to compile. */
-  stage(real: string, text: string, translation: StagedFile | undefined): string {
+  /** Writes a source, which has a `translation` unless it is Erlang. Gives the file to compile. */
+  write(real: string, text: string, translation: CompilerInput | undefined): string {
     const texts = new Map([[real, text]]);
-    const textOf = (file: string): string => {
+    const readText = (file: string): string => {
       if (!texts.has(file)) texts.set(file, new SourceText(this.read(file)).text);
       return texts.get(file) as string;
     };
-    const inclusions = inclusionsOf(real, this.search, textOf);
+    const inclusions = inclusionsOf(real, this.search, readText);
     const headers = headersIn(inclusions).filter((header) => header !== real);
     for (const folder of [...this.search.folders, ...headers.map((each) => path.dirname(each))])
       this.addFolder(folder);
     if (translation) this.files.set(real, translation);
-    // An Erlang file must be staged too, or it would find a header's stale Erlang beside itself.
-    const needsAll =
+    // Even an Erlang source is then mirrored, or it would find a header's stale Erlang beside itself.
+    const mirrorsHeaders =
       headers.some(isNeaterlFile) ||
       inclusions.some(({ application = "" }) => this.overlay?.applications.includes(application));
-    if (!needsAll && !translation) return real;
-    const { dir, name } = path.parse(real);
-    const main = path.join(dir, `${name}.erl`);
+    if (!mirrorsHeaders && !translation) return real;
+    const main = path.join(path.dirname(real), `${moduleOf(real)}.erl`);
     this.save(main, translation ? encode(translation.erlang) : this.read(real));
-    for (const header of needsAll ? headers : []) this.saveHeader(header);
+    if (mirrorsHeaders) for (const header of headers) this.saveHeader(header);
     for (const [file, itsText] of texts)
       for (const doc of docFilesOf(file, itsText)) this.save(doc, this.read(doc));
-    for (const { from, name, header, application } of needsAll ? inclusions : []) {
+    if (!mirrorsHeaders) return this.mirror(main);
+    for (const { from, name, header, application } of inclusions) {
       if (application !== undefined) this.addApplication(application, name);
       // Erlang looks in the working folder before any that it is given.
       else if (header !== undefined && erlangFileOf(header) === path.resolve(this.cwd, name))
@@ -93,50 +98,43 @@ export class Unit {
   }
 
   /** The layout's warnings come first, as they may explain what the compiler says. */
-  report(messages: Message[], colour: boolean): Report {
-    const layout = [...this.files.values()]
-      .filter(({ warnings }) => warnings.length > 0)
-      .map(({ source, warnings }) => ({
-        source,
-        diagnostics: source.diagnose(warnings, "warning"),
-      }));
-    const compiler = messages.map(({ severity, file, position, text }) => {
-      const staged = this.fileNamed(file);
-      const diagnostics = staged.source.diagnose(
-        [staged.problemAt(position, text.trimEnd())],
-        severity,
-      );
-      return { source: staged.source, diagnostics };
-    });
-    const found = [...layout, ...compiler];
-    return {
-      text: found
-        .map(({ source, diagnostics }) => `${source.render(diagnostics, colour)}\n`)
-        .join("\n"),
-      diagnostics: found.flatMap(({ diagnostics }) => diagnostics),
+  report(messages: CompilerMessage[], colour: boolean): Report {
+    const texts: string[] = [];
+    const diagnostics: Diagnostic[] = [];
+    const add = (source: SourceText, found: Diagnostic[]): void => {
+      texts.push(`${source.render(found, colour)}\n`);
+      diagnostics.push(...found);
     };
+    for (const { source, warnings } of this.files.values())
+      if (warnings.length > 0) add(source, source.diagnose(warnings, "warning"));
+    for (const { severity, file, position, text } of messages) {
+      const input = this.fileNamed(file);
+      const problem = input.problemAt(position, text.trimEnd());
+      add(input.source, input.source.diagnose([problem], severity));
+    }
+    return { text: texts.join("\n"), diagnostics };
   }
 
-  private saveHeader(header: string, place = erlangFileOf(header)): void {
+  private saveHeader(header: string, target = erlangFileOf(header)): void {
     const name = this.nameOf(header);
+    const bytes = this.read(header);
     if (!isNeaterlFile(header))
-      return this.save(
-        place,
-        Buffer.concat([Buffer.from(fileAttribute(name, 1)), this.read(header)]),
-      );
-    const file =
-      this.files.get(header) ?? prepare(new SourceText(this.read(header), name), "header").file;
+      return this.save(target, Buffer.concat([Buffer.from(fileAttribute(name, 1)), bytes]));
+    const file = this.files.get(header) ?? prepare(new SourceText(bytes, name), "header").file;
     this.files.set(header, file);
-    this.save(place, encode(file.erlang));
+    this.save(target, encode(file.erlang));
   }
 
   /** A message that names no file of its own is about the source. */
-  private fileNamed(name: string): StagedFile {
+  private fileNamed(name: string): CompilerInput {
     const real = path.resolve(this.cwd, name);
     const [source] = this.files.values();
-    const isPlain = !real.startsWith(this.root) && isErlangFile(real) && isFile(real);
-    if (isPlain || source === undefined)
-      return new StagedFile(new SourceText(isPlain ? readSource(real) : "", this.nameOf(real)), []);
+    const isUserErlang = !real.startsWith(this.root) && isErlangFile(real) && isFile(real);
+    if (isUserErlang || source === undefined)
+      return new CompilerInput(
+        new SourceText(isUserErlang ? readSource(real) : "", this.nameOf(real)),
+        [],
+      );
     return this.files.get(real) ?? source;
   }
 

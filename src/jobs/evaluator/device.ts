@@ -1,4 +1,4 @@
-// The terminal behind `neaterl_io` and `neaterl_input`.
+// A device serves the input and output of evaluated code, for `neaterl_io` and `neaterl_input`.
 import type { Link } from "../../system/vm/link.js";
 import { field, textOf } from "../../system/vm/terms.js";
 import { print } from "../../system/files/standard-streams.js";
@@ -11,45 +11,45 @@ export interface Output {
 
 export interface Read {
   prompt: string;
-  /** Otherwise whatever has come will do. */
+  /** If this is false, the reader takes whatever has been typed so far. */
   wantsLine: boolean;
   isSecret: boolean;
-  /** Aborts if the reader has gone. */
+  /** This aborts if the pendingRead process has gone. */
   signal: AbortSignal;
 }
 
 export interface Device {
-  /** The registered devices of Erlang that it replaces, beside the group leader. */
+  /** It replaces these registered devices of Erlang, as well as the group leader. */
   readonly standsFor: Output["stream"][];
   output(output: Output): void;
-  /** At most a line, with its break, or null at the end. If it rejects, the read is interrupted. */
+  /** Gives at most one line with its break, or null at the end. A rejection interrupts the read. */
   input(read: Read): Promise<Uint8Array | string | null>;
-  /** Only a terminal has one. */
+  /** Only a terminal has a size. */
   size?(): { columns: number; rows: number };
 }
 
-export function connectDevice(link: Link, device: Device, hear: (output: Output) => void): void {
-  let reading: AbortController | undefined;
+export function connectDevice(link: Link, device: Device, record: (output: Output) => void): void {
+  let pendingRead: AbortController | undefined;
   link.handlers.set("output", (bytes, stream, encoding) => {
     const output = {
       bytes: bytes as Uint8Array,
       stream: textOf(stream) as Output["stream"],
       isLatin1: textOf(encoding) === "latin1",
     };
-    hear(output);
+    record(output);
     device.output(output);
   });
-  link.handlers.set("input", (prompt, manner) => {
-    reading?.abort();
-    reading = new AbortController();
+  link.handlers.set("input", (prompt, options) => {
+    pendingRead?.abort();
+    pendingRead = new AbortController();
     return device.input({
       prompt: textOf(prompt),
-      wantsLine: field(manner, "wants_line") === true,
-      isSecret: field(manner, "is_secret") === true,
-      signal: reading.signal,
+      wantsLine: field(options, "wants_line") === true,
+      isSecret: field(options, "is_secret") === true,
+      signal: pendingRead.signal,
     });
   });
-  link.handlers.set("cancel_input", () => reading?.abort());
+  link.handlers.set("cancel_input", () => pendingRead?.abort());
   link.handlers.set("geometry", () => device.size?.());
 }
 
@@ -57,7 +57,7 @@ export function outputText({ bytes, isLatin1 }: Output): string {
   return isLatin1 ? Buffer.from(bytes).toString("latin1") : textOf(bytes);
 }
 
-/** For an `Evaluator`'s options. */
+/** Makes a device of the callbacks in an `Evaluator`'s options. */
 export function callbackDevice(callbacks: {
   onOutput?: (text: string) => void;
   onInput?: (prompt: string, read: { signal: AbortSignal }) => unknown;
@@ -67,7 +67,7 @@ export function callbackDevice(callbacks: {
     standsFor: ["user"],
     output(output) {
       if (onOutput) onOutput(outputText(output));
-      // The logger writes there, and nobody else would see it.
+      // The logger writes to `user`, and its reports must not be lost.
       else if (output.stream === "user") print(output.bytes);
     },
     async input({ prompt, signal }) {

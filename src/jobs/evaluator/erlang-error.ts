@@ -1,6 +1,6 @@
 import type { Term } from "../../system/vm/terms.js";
 
-/** An exception in evaluated code. Its message is what Erlang's shell would print. */
+/** Evaluated code raised an exception. The message is what Erlang's shell would print. */
 export class ErlangError extends Error {
   override readonly name = "ErlangError";
   readonly class: "error" | "exit" | "throw";
@@ -9,9 +9,9 @@ export class ErlangError extends Error {
     message: string,
     errorClass: ErlangError["class"],
     readonly reason: Term,
-    /** Erlang's stack trace. `stack` is JavaScript's. */
+    /** This is Erlang's stack trace, while `stack` is JavaScript's. */
     readonly stacktrace: Term[],
-    /** What the code printed before it failed. */
+    /** This is what the code printed before it failed. */
     readonly output: string,
   ) {
     super(message);

@@ -1,9 +1,17 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { isVariableName } from "../../../grammar/lexer/tokens.js";
-import { errorFor, reportFrom } from "../compile/report.js";
+import { errorFromReport, reportFromTerm } from "../compile/report.js";
 import { Staging } from "../compile/staging.js";
 import { encodeTerm } from "../../system/vm/external-format.js";
-import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../../system/vm/terms.js";
+import {
+  Atom,
+  errorTerm,
+  tagged,
+  textOf,
+  untag,
+  type Term,
+  type TermLike,
+} from "../../system/vm/terms.js";
 import { Vm } from "../../system/vm/vm.js";
 import { callbackDevice, connectDevice, outputText } from "./device.js";
 import type { Embedding } from "./embedding.js";
@@ -12,12 +20,12 @@ import { checkOptions, watchLimits, type CallOptions } from "./options.js";
 import { EmulatorError } from "../../system/vm/emulator-error.js";
 
 export interface EvaluatorOptions {
-  /** For `erl`, such as `["-pa", "ebin"]`. */
+  /** These go to `erl`, such as `["-pa", "ebin"]`. */
   flags?: string[];
   cwd?: string;
   /** Refuses misleading layout, which otherwise gets a warning in the output. */
   strict?: boolean;
-  /** Hears all output as it comes, even from other processes between calls. */
+  /** Is called with all output as it comes, even from other processes between calls. */
   onOutput?: (text: string) => void;
   /** Gives a line, with its `\n`, to code that reads one. Null is the end of input, and the default. */
   onInput?: (
@@ -29,28 +37,29 @@ export interface EvaluatorOptions {
 
 export interface Evaluation {
   value: Term;
-  /** The value as Erlang prints it. */
+  /** This is the value as Erlang prints it. */
   text: string;
-  /** What was printed during the call. */
+  /** This is what was printed during the call. */
   output: string;
 }
 
+/** After this many milliseconds, a defined function is taken to be waiting for its own evaluator. */
 const DEADLOCK_DELAY = 1000;
 
 /** Evaluates neaterl on an Erlang VM of its own, and keeps what each call binds and defines. */
 export class Evaluator {
   private readonly functions = new Map<string, (...args: Term[]) => unknown>();
-  private readonly staging: Staging;
+  private readonly preparer: Staging;
   private session: Term;
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
   private calls = 0;
   private output: string | undefined;
-  /** Is set within a defined function. */
+  /** This has a value only within a function that was given to `define`. */
   private readonly callback = new AsyncLocalStorage<{ isRunning: boolean }>();
 
   private constructor(private readonly embedding: Embedding) {
     const { link, colour, strict, depth, device } = embedding;
-    this.staging = new Staging(link, { colour, strict });
+    this.preparer = new Staging(link, { colour, strict });
     link.handlers.set("apply", (name, args) => this.apply(textOf(name), args as Term[]));
     if (device === undefined) return;
     connectDevice(link, device, (output) => {
@@ -70,7 +79,7 @@ export class Evaluator {
   static async embed(embedding: Embedding): Promise<Evaluator> {
     const { link, device, depth = -1, node } = embedding;
     const evaluator = new Evaluator(embedding);
-    // Another node's devices are its own.
+    // A remote node keeps its own devices.
     const names = node === undefined ? device?.standsFor : [];
     const capture = names?.map((name) => Atom.for(name)) ?? false;
     evaluator.session = await link.call("start_session", { capture, depth, node });
@@ -87,7 +96,7 @@ export class Evaluator {
     return textOf(untag((await this.evaluate("load", source, options)).value)[1]);
   }
 
-  /** Undefined if the variable is not bound. */
+  /** Gives a variable's value, or undefined if it is not bound. */
   async get(name: string, options: CallOptions = {}): Promise<Term> {
     const [found] = await this.ask(tagged("get", variable(name)), options);
     return (found as Term[])[0];
@@ -108,11 +117,11 @@ export class Evaluator {
 
   async close(): Promise<void> {
     await this.embedding.close();
-    this.staging.dispose();
+    this.preparer.dispose();
     this.callback.disable();
   }
 
-  /** @internal Asks `neaterl_completion`. */
+  /** @internal Gives the completions that `neaterl_completion` finds. */
   async complete(question: TermLike): Promise<string[]> {
     const [texts] = await this.ask(tagged("complete", question), { timeout: 10_000 });
     return Array.isArray(texts) ? texts.map(textOf) : [];
@@ -124,26 +133,18 @@ export class Evaluator {
     options: CallOptions,
   ): Promise<Evaluation> {
     if (typeof source !== "string") throw new TypeError("the source must be a string");
-    const request = tagged(
-      action,
-      tagged("entry", "shell", source),
-      this.embedding.depth === undefined,
-    );
+    const wantsValue = this.embedding.depth === undefined;
+    const request = tagged(action, tagged("entry", "shell", source), wantsValue);
     const [answer, output] = await this.ask(request, options);
     const [status, first, second, third] = untag(answer);
     if (status === "ok") return { value: first, text: textOf(second), output };
-    if (status === "error") throw errorFor(reportFrom(first));
+    if (status === "error") throw errorFromReport(reportFromTerm(first));
     const [reason, stacktrace] = second as [Term, Term[]];
-    throw new ErlangError(
-      textOf(third),
-      textOf(first) as ErlangError["class"],
-      reason,
-      stacktrace,
-      output,
-    );
+    const errorClass = textOf(first) as ErlangError["class"];
+    throw new ErlangError(textOf(third), errorClass, reason, stacktrace, output);
   }
 
-  /** Calls take turns. One that is aborted is stopped if it has begun, and skipped if not. */
+  /** Calls run one at a time. An aborted call is interrupted if it has begun, and skipped if not. */
   private ask(request: TermLike, limits: CallOptions): Promise<[Term, string]> {
     const { link } = this.embedding;
     const number = ++this.calls;
@@ -156,7 +157,7 @@ export class Evaluator {
         reject(reason);
       };
       const stopWatching = watchLimits(limits, abort);
-      // A defined function may start a call, but if it waits for that, each waits for the other.
+      // A defined function may start a call, but awaiting that call would deadlock.
       const caller = this.callback.getStore();
       const breakDeadlock = (): void => {
         if (caller?.isRunning && state === "waiting")
@@ -165,12 +166,13 @@ export class Evaluator {
       if (caller) setTimeout(breakDeadlock, DEADLOCK_DELAY).unref();
       const run = async (): Promise<void> => {
         if (state === "aborted") return;
-        [state, this.output] = ["running", ""];
+        state = "running";
+        this.output = "";
         const answer = await link.call("ask", this.session, number, request);
         if (answer === Atom.for("ended")) throw new EmulatorError("the session has ended");
         resolve([answer, this.output]);
       };
-      this.turn = this.turn
+      this.queue = this.queue
         .then(run)
         .catch(reject)
         .finally(() => {
@@ -186,11 +188,11 @@ export class Evaluator {
     const call = { isRunning: true };
     try {
       const result = (await this.callback.run(call, implementation, ...args)) as TermLike;
-      // A result that is no term is the function's own fault.
+      // A result that Erlang has no term for must fail here, as the function's own error.
       encodeTerm(result);
       return tagged("ok", result);
     } catch (error) {
-      return tagged("error", error instanceof Error ? error.message : String(error));
+      return errorTerm(error);
     } finally {
       call.isRunning = false;
     }

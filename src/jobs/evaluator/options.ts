@@ -1,12 +1,10 @@
-// Each option takes its whole range, or is refused.
-
 export interface CallOptions {
-  /** In milliseconds. */
+  /** The limit is in milliseconds. */
   timeout?: number;
   signal?: AbortSignal;
 }
 
-/** Node runs a timer for longer than this at once. */
+/** Node fires a longer timer at once, so a longer wait takes several timers. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
 const TYPES = { cwd: "string", strict: "boolean", onOutput: "function", onInput: "function" };

@@ -1,8 +1,9 @@
 import { reasonFor } from "./system-error.js";
 
-/** A failure with one file that is not the fault of its text. */
+/** A file could not be read or written, for a reason other than its text. */
 export class FileFailure extends Error {}
 
+/** Turns a system error into a `FileFailure` whose message starts with `what`. */
 export function attempt<Result>(what: string, action: () => Result): Result {
   try {
     return action();

@@ -3,7 +3,7 @@ import { styleOf, type Style } from "../../core/format/options.js";
 import { FileFailure } from "./failure.js";
 import { foldersUpFrom, isFile } from "./inspect.js";
 
-/** The style that Prettier would give the file, by its own configuration and `.editorconfig`. */
+/** Finds the style that Prettier would give the file, by its own configuration and `.editorconfig`. */
 export async function findStyle(file: string, useCache = true): Promise<Style> {
   const { resolveConfig } = await import("prettier");
   try {
@@ -14,14 +14,12 @@ export async function findStyle(file: string, useCache = true): Promise<Style> {
   }
 }
 
-/** Going by the `.prettierignore` of each folder above the file, since Prettier may be run in any. */
+/** Reads the `.prettierignore` of each folder above the file, since Prettier may be run in any. */
 export async function isIgnoredByPrettier(file: string): Promise<boolean> {
-  const lists = foldersUpFrom(path.dirname(file)).map((folder) =>
-    path.join(folder, ".prettierignore"),
-  );
-  const ignorePath = lists.filter(isFile);
+  const folders = foldersUpFrom(path.dirname(file));
+  const ignorePath = folders.map((folder) => path.join(folder, ".prettierignore")).filter(isFile);
   if (ignorePath.length === 0) return false;
   const { getFileInfo } = await import("prettier");
-  return (await getFileInfo(file, { ignorePath, resolveConfig: false, withNodeModules: true }))
-    .ignored;
+  const info = await getFileInfo(file, { ignorePath, resolveConfig: false, withNodeModules: true });
+  return info.ignored;
 }

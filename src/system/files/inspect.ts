@@ -1,6 +1,8 @@
-// Questions about paths. What cannot be reached counts as absent.
+// These functions look at paths, and never throw. What cannot be reached counts as absent.
 import fs from "node:fs";
 import path from "node:path";
+
+const NO_THROW = { throwIfNoEntry: false };
 
 function orElse<Result>(fallback: Result, action: () => Result): Result {
   try {
@@ -11,18 +13,15 @@ function orElse<Result>(fallback: Result, action: () => Result): Result {
 }
 
 export function isFile(file: string): boolean {
-  return orElse(false, () => fs.statSync(file, { throwIfNoEntry: false })?.isFile() === true);
+  return orElse(false, () => fs.statSync(file, NO_THROW)?.isFile() === true);
 }
 
 export function isFolder(file: string): boolean {
-  return orElse(false, () => fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() === true);
+  return orElse(false, () => fs.statSync(file, NO_THROW)?.isDirectory() === true);
 }
 
 export function isLink(file: string): boolean {
-  return orElse(
-    false,
-    () => fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() === true,
-  );
+  return orElse(false, () => fs.lstatSync(file, NO_THROW)?.isSymbolicLink() === true);
 }
 
 export function realPathOf(file: string): string {
@@ -37,19 +36,19 @@ export function textIn(file: string, encoding: "utf8" | "latin1" = "utf8"): stri
   return isFile(file) ? orElse("", () => fs.readFileSync(file, encoding)) : "";
 }
 
-/** Whether a path is the folder or lies under it, going by their names. */
+/** Tells whether a path is the folder or lies under it, going by their names. */
 export function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
 }
 
-/** The folder, and then each above it. */
+/** Gives the folder, and then each folder above it. */
 export function foldersUpFrom(folder: string): string[] {
   const [own, parent] = [path.resolve(folder), path.resolve(folder, "..")];
   return own === parent ? [own] : [own, ...foldersUpFrom(parent)];
 }
 
-/** With `/` on every system, for a path that is written into a file. */
+/** Gives a relative path with `/` on every system, to be written into a file. */
 export function portablePath(from: string, to: string): string {
   return path.relative(from, to).replaceAll(path.sep, "/");
 }

@@ -4,7 +4,7 @@ import { errorCode, reasonFor } from "./system-error.js";
 
 export const EXIT = { clean: 0, errors: 1, usage: 2 } as const;
 
-/** Asks the descriptor first, as setting up `process.stderr` takes a few milliseconds. */
+/** Asks the descriptor first, as setting up `process.stderr` would add 5 ms to each start. */
 export function errorsGoToTerminal(): boolean {
   return fstatSync(2).isCharacterDevice() && process.stderr.isTTY === true;
 }
@@ -17,18 +17,18 @@ export function raiseExitCode(code: number): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
 }
 
-/** With the status that a shell gives for each, but running the handlers of `exit`. */
+/** Makes a signal run the `exit` handlers, and end with the status that a shell would give. */
 export function exitOnSignals(): void {
   for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGINT: 2, SIGTERM: 15 }))
     process.on(signal, () => process.exit(128 + number));
 }
 
 export function print(data: string | Uint8Array): void {
-  guarded(process.stdout).write(data);
+  withErrorHandler(process.stdout).write(data);
 }
 
 export function printError(text: string): void {
-  guarded(process.stderr).write(text);
+  withErrorHandler(process.stderr).write(text);
 }
 
 export function complain(message: string, code: number): void {
@@ -39,7 +39,7 @@ export function complain(message: string, code: number): void {
 const watched = new Set<NodeJS.WriteStream>();
 
 /** A reader that has gone away, as `head` does, is no error, and the files are still written. */
-function guarded(stream: NodeJS.WriteStream): NodeJS.WriteStream {
+function withErrorHandler(stream: NodeJS.WriteStream): NodeJS.WriteStream {
   if (watched.has(stream)) return stream;
   watched.add(stream);
   return stream.on("error", (error) => {

@@ -1,7 +1,7 @@
 import os from "node:os";
 import path from "node:path";
 
-/** For what a user would miss, and so no cache or temporary folder may hold. */
+/** Gives the folder for drafts and history, which must outlive any cache or temporary folder. */
 export function stateFolder(): string {
   const state = process.env["XDG_STATE_HOME"] || path.join(os.homedir(), ".local/state");
   return path.resolve(state, "neaterl");

@@ -19,7 +19,7 @@ export function errorCode(error: unknown): string | undefined {
     : undefined;
 }
 
-/** Why the system refused, in plain words. Any other error is a bug, and is thrown on. */
+/** Says why a system call failed. Any other error is a bug, and is rethrown. */
 export function reasonFor(error: unknown): string {
   const code = errorCode(error);
   if (code === undefined) throw error;

@@ -1,4 +1,4 @@
-// Changes to several files, of which all happen or none.
+// A transaction changes several files, so that all the changes happen or none.
 import fs from "node:fs";
 import { attempt, FileFailure } from "./failure.js";
 import { isFile } from "./inspect.js";
@@ -6,11 +6,11 @@ import { writeAtomically } from "./write-atomically.js";
 
 export interface Content {
   bytes: Uint8Array;
-  /** By default a file keeps its own. */
+  /** By default a file keeps its mode. */
   mode?: number | undefined;
 }
 
-/** Undefined content is no file. */
+/** Undefined content means that the file does not exist. */
 export interface Change {
   file: string;
   before: Content | undefined;
@@ -29,7 +29,7 @@ export function haveSameBytes(a: Content | undefined, b: Content | undefined): b
   return a && b ? Buffer.compare(a.bytes, b.bytes) === 0 : a === b;
 }
 
-/** Edits a file as Latin-1, so that any bytes survive. The empty text is no file. */
+/** Edits a file as Latin-1, so that any bytes survive. The empty text stands for a missing file. */
 export function editing(file: string, edit: (text: string) => string): Change[] {
   const before = contentOf(file);
   const old = Buffer.from(before?.bytes ?? []).toString("latin1");
@@ -38,9 +38,14 @@ export function editing(file: string, edit: (text: string) => string): Change[] 
   return text === old ? [] : [{ file, before, after }];
 }
 
-/** New files come first and removals last, so that not even a kill loses anything. If `finish` throws, all is undone too. */
+/** New files come first and removals last, so that even a killed process loses nothing. */
+function rank({ before, after }: Change): number {
+  if (after === undefined) return 2;
+  return before === undefined ? 0 : 1;
+}
+
+/** Applies the changes and calls `finish`. If anything throws, the changes are undone. */
 export function applyAll(changes: Change[], finish: () => void = () => {}): void {
-  const rank = ({ before, after }: Change): number => (after ? Number(before !== undefined) : 2);
   const done: Change[] = [];
   try {
     for (const change of changes.toSorted((a, b) => rank(a) - rank(b))) {

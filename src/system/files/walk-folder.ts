@@ -3,17 +3,17 @@ import path from "node:path";
 import { isFolder } from "./inspect.js";
 import { reasonFor } from "./system-error.js";
 
-/** These hold other people's code, or copies of ours. Named on the command line, they are walked. */
+/** These hold dependencies or copies, so they are walked only if named on the command line. */
 const SKIPPED_FOLDERS = new Set([".git", ".erlang.mk", "_build", "node_modules"]);
 
 export interface Walk {
-  /** Relative to the folder, in order. */
+  /** The paths are sorted, and relative to the root. */
   files: string[];
   folders: string[];
   failures: string[];
 }
 
-/** Finds the wanted files under `root`. It follows symbolic links, but not back into a folder that it is in. */
+/** Finds the wanted files under `root`. It follows symbolic links, except into a cycle. */
 export function walkFolder(root: string, wanted: (name: string) => boolean): Walk {
   const walk: Walk = { files: [], folders: [], failures: [] };
   const visit = (relative: string, ancestors: string[]): void => {
@@ -22,14 +22,13 @@ export function walkFolder(root: string, wanted: (name: string) => boolean): Wal
       const real = realpathSync(folder);
       if (ancestors.includes(real)) return;
       walk.folders.push(relative);
-      for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) =>
-        a.name < b.name ? -1 : 1,
-      )) {
+      const entries = readdirSync(folder, { withFileTypes: true });
+      for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const child = path.join(relative, entry.name);
         const isLink = entry.isSymbolicLink();
         if (entry.isDirectory() || (isLink && isFolder(path.join(root, child)))) {
           if (!SKIPPED_FOLDERS.has(entry.name)) visit(child, [...ancestors, real]);
-        } else if ((entry.isFile() || isLink) && wanted(entry.name) && !isEditorLitter(entry.name))
+        } else if ((entry.isFile() || isLink) && wanted(entry.name) && !isAuxiliary(entry.name))
           walk.files.push(child);
       }
     } catch (error) {
@@ -41,6 +40,6 @@ export function walkFolder(root: string, wanted: (name: string) => boolean): Wal
 }
 
 /** Emacs's lock links and macOS's resource forks bear the extension of the file that they go with. */
-function isEditorLitter(name: string): boolean {
+function isAuxiliary(name: string): boolean {
   return name.startsWith(".#") || name.startsWith("._");
 }

@@ -3,7 +3,8 @@ import path from "node:path";
 
 /**
  * Writes beside the target and renames, so that a full disk or a kill leaves the old file or the new.
- * `isDurable` also waits for the disk, for a file that cannot be made again. Without a `mode`, a file keeps its own.
+ * `isDurable` also waits for the disk, for a file that cannot be generated again. Without a `mode`,
+ * an existing file keeps its mode.
  */
 export function writeAtomically(
   target: string,
@@ -16,10 +17,8 @@ export function writeAtomically(
   const file = existing ? fs.realpathSync(target) : target;
   if (existing) fs.accessSync(file, fs.constants.W_OK);
   else fs.mkdirSync(path.dirname(file), { recursive: true });
-  const temporary = path.join(
-    path.dirname(file),
-    `.neaterl-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
-  );
+  const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const temporary = path.join(path.dirname(file), `.neaterl-${unique}.tmp`);
   const descriptor = fs.openSync(temporary, "wx");
   try {
     try {

@@ -4,10 +4,10 @@ import os from "node:os";
 import path from "node:path";
 import { EmulatorError } from "./emulator-error.js";
 
-/** The translation of `beam/`, which the build puts beside the bundles. */
+/** This folder has the translation of `beam/`, which the build puts beside the bundles. */
 export const SOURCES = path.join(import.meta.dirname, "beam");
 
-/** Where this installation's Erlang side is compiled to. The `.app` file there names it and Node. */
+/** Gives the folder for the compiled `beam/`. Its `.app` file has both paths, so the hash does too. */
 export function ebinCache(): string {
   const hash = createHash("sha256").update(`${SOURCES}\n${process.execPath}`);
   for (const name of fs.readdirSync(SOURCES).sort())
@@ -16,19 +16,17 @@ export function ebinCache(): string {
 }
 
 function cacheRoot(): string {
-  const usual = path.resolve(
-    process.env["XDG_CACHE_HOME"] || path.join(os.homedir(), ".cache"),
-    "neaterl",
-  );
-  const spare = path.join(os.tmpdir(), `neaterl-cache-${process.getuid?.() ?? "user"}`);
-  const root = [usual, spare].find(isOurs);
+  const cache = process.env["XDG_CACHE_HOME"] || path.join(os.homedir(), ".cache");
+  const usual = path.resolve(cache, "neaterl");
+  const fallback = path.join(os.tmpdir(), `neaterl-cache-${process.getuid?.() ?? "user"}`);
+  const root = [usual, fallback].find(isUsable);
   if (root === undefined)
     throw new EmulatorError(`cannot write to ${usual}. Set XDG_CACHE_HOME to a folder of yours.`);
   return root;
 }
 
-/** Code is loaded from it, so it must not be someone else's. */
-function isOurs(folder: string): boolean {
+/** Code is loaded from the folder, so it must belong to this user. */
+function isUsable(folder: string): boolean {
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     fs.accessSync(folder, fs.constants.W_OK);

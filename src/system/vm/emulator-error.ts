@@ -4,7 +4,7 @@ export class EmulatorError extends Error {
 
   constructor(
     message: string,
-    /** The VM's exit status, if it had one. */
+    /** This is the VM's exit status, if it had one. */
     readonly status?: number,
   ) {
     super(message);

@@ -1,4 +1,4 @@
-// Erlang's external term format, as far as `neaterl_terms:portable/1` lets it come this way.
+// Reads and writes the part of Erlang's external term format that `neaterl_terms:portable/1` uses.
 import { Atom, Opaque, textOf, Tuple, type Term, type TermLike } from "./terms.js";
 
 const VERSION = 131;
@@ -26,7 +26,7 @@ const CONSTANTS = new Map<string, Term>([
   ["undefined", undefined],
 ]);
 
-/** A tuple, list or map that waits for its items. */
+/** A container is a tuple, list or map whose items are still being decoded. */
 class Container {
   readonly items: Term[] = [];
 
@@ -36,11 +36,15 @@ class Container {
   ) {}
 }
 
-/** It keeps its own stack, so a term may be of any depth. */
+/** The decoder keeps its own stack, so a term may be of any depth. */
 export function decodeTerm(buffer: Buffer): Term {
   let at = 1;
-  const number = (size: number): number => buffer.readUIntBE((at += size) - size, size);
-  const bytes = (length: number): Buffer => buffer.subarray(at, (at += length));
+  const skip = (length: number): number => {
+    at += length;
+    return at - length;
+  };
+  const number = (size: number): number => buffer.readUIntBE(skip(size), size);
+  const bytes = (length: number): Buffer => buffer.subarray(skip(length), at);
   const next = (): Term | Container => {
     const tag = number(1);
     switch (tag) {
@@ -95,7 +99,7 @@ function tupleOf(items: Term[]): Term {
   return Object.assign(new Tuple(), { items });
 }
 
-/** The last item is the list's tail. */
+/** The last item is the list's tail. An improper list is how the VM sends an `Opaque`. */
 function listOf(items: Term[]): Term {
   return Array.isArray(items.pop())
     ? items
@@ -108,7 +112,7 @@ function mapOf(items: Term[]): Term {
   return map;
 }
 
-/** A sign byte, then the digits from the lowest. */
+/** A big integer is a sign byte, and then its digits from the lowest. */
 function integerOf(bytes: Buffer): number | bigint {
   const size = BigInt(`0x0${Buffer.from(bytes.subarray(1)).reverse().toString("hex")}`);
   const value = bytes[0] === 0 ? size : -size;
@@ -131,12 +135,8 @@ export function encodeTerm(root: TermLike): Buffer {
     open.push({ container, items: items.values() });
   };
   const add = (value: TermLike): void => {
-    if (
-      value instanceof Atom ||
-      typeof value === "boolean" ||
-      value === null ||
-      value === undefined
-    ) {
+    const isConstant = typeof value === "boolean" || value === null || value === undefined;
+    if (value instanceof Atom || isConstant) {
       const name = Buffer.from(String(value));
       head(TAG.atom, name.length, 2);
       chunks.push(name);

@@ -1,17 +1,16 @@
 import type { Readable, Writable } from "node:stream";
 import { decodeTerm, encodeTerm } from "./external-format.js";
-import { Atom, tagged, textOf, untag, type Term, type TermLike } from "./terms.js";
+import { Atom, errorTerm, tagged, textOf, untag, type Term, type TermLike } from "./terms.js";
 
 export type Handler = (...args: Term[]) => TermLike | void | Promise<TermLike | void>;
 
-/** The line to a VM, whose other end is `neaterl_link`. Either side may call the other at any time. */
+type PendingCall = { resolve(result: Term): void; reject(error: Error): void };
+
+/** A link carries calls to and from `neaterl_link` in a VM. Either side may call at any time. */
 export class Link {
-  /** What the VM may call. */
+  /** The VM may call these functions. */
   readonly handlers = new Map<string, Handler>();
-  private readonly waiting = new Map<
-    number,
-    { resolve(result: Term): void; reject(error: Error): void }
-  >();
+  private readonly waiting = new Map<number, PendingCall>();
   private calls = 0;
   private failure: Error | undefined;
   private chunks: Buffer[] = [];
@@ -50,6 +49,7 @@ export class Link {
     this.output.write(Buffer.concat([size, bytes]));
   }
 
+  /** Each message has its length in four bytes before it. Chunks are joined once a message is whole. */
   private receive(chunk: Buffer): void {
     this.chunks.push(chunk);
     this.buffered += chunk.length;
@@ -60,15 +60,21 @@ export class Link {
       this.dispatch(bytes.subarray(4, size));
       bytes = bytes.subarray(size);
     }
-    [this.chunks, this.buffered, this.needed] = [[bytes], bytes.length, sizeOfNext()];
+    this.chunks = [bytes];
+    this.buffered = bytes.length;
+    this.needed = sizeOfNext();
   }
 
   private dispatch(bytes: Buffer): void {
     const [kind, id, body, args] = untag(decodeTerm(bytes));
-    if (kind === "call") return void this.answer(id, textOf(body), args as Term[]);
-    const [status, result] = untag(body);
-    const call = this.waiting.get(id as number);
-    this.waiting.delete(id as number);
+    if (kind === "call") void this.answer(id, textOf(body), args as Term[]);
+    else this.settle(id as number, body);
+  }
+
+  private settle(id: number, reply: Term): void {
+    const [status, result] = untag(reply);
+    const call = this.waiting.get(id);
+    this.waiting.delete(id);
     if (status === "ok") call?.resolve(result);
     else if (status === "refused")
       call?.reject(
@@ -82,13 +88,7 @@ export class Link {
       const result = await this.handlers.get(name)?.(...args);
       this.send(tagged("reply", id, tagged("ok", result as TermLike)));
     } catch (error) {
-      this.send(
-        tagged(
-          "reply",
-          id,
-          tagged("error", error instanceof Error ? error.message : String(error)),
-        ),
-      );
+      this.send(tagged("reply", id, errorTerm(error)));
     }
   }
 }

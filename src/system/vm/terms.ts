@@ -1,4 +1,4 @@
-/** An Erlang term, as JavaScript has it. */
+/** This is how JavaScript sees an Erlang term. */
 export type Term =
   | number
   | bigint
@@ -12,13 +12,13 @@ export type Term =
   | Term[]
   | Map<Term, Term>;
 
-/** What can become a term: one, or a string, a plain object, or a collection of such. */
+/** These values can be sent to Erlang. A string becomes a binary, and an object a map. */
 export type TermLike =
   Term | string | TermLike[] | Map<TermLike, TermLike> | { [key: string]: TermLike };
 
 const atoms = new Map<string, Atom>();
 
-/** There is one for each name, so `===` and `Map` keys work. */
+/** There is one `Atom` for each name, so `===` and `Map` keys work. */
 export class Atom {
   private constructor(readonly name: string) {}
 
@@ -26,7 +26,8 @@ export class Atom {
     let atom = atoms.get(name);
     if (atom === undefined) {
       if ([...name].length > 255) throw new RangeError("an atom has at most 255 characters");
-      atoms.set(name, (atom = new Atom(name)));
+      atom = new Atom(name);
+      atoms.set(name, atom);
     }
     return atom;
   }
@@ -44,11 +45,11 @@ export class Tuple {
   }
 }
 
-/** A pid, reference, port, fun, bit string or improper list. It can be passed back as it is. */
+/** Holds a pid, reference, port, fun, bit string or improper list, which can be passed back as it is. */
 export class Opaque {
   constructor(
     readonly kind: string,
-    /** In Erlang's external term format. */
+    /** The bytes are in Erlang's external term format. */
     readonly bytes: Uint8Array,
     private readonly text: string,
   ) {}
@@ -58,25 +59,29 @@ export class Opaque {
   }
 }
 
-/** `{tag, Items...}`. */
+/** Makes the tuple `{tag, Items...}`. */
 export function tagged(tag: string, ...items: TermLike[]): Tuple {
   return new Tuple(Atom.for(tag), ...items);
 }
 
-/** The name of an atom, or the text of a binary. */
+export function errorTerm(error: unknown): Tuple {
+  return tagged("error", error instanceof Error ? error.message : String(error));
+}
+
+/** Gives the name of an atom, or the text of a binary. */
 export function textOf(term: unknown): string {
   return term instanceof Uint8Array
     ? new TextDecoder("utf-8", { ignoreBOM: true }).decode(term)
     : String(term);
 }
 
-/** A tagged tuple's tag, and its other items. */
+/** Gives a tagged tuple's tag, and then its other items. */
 export function untag(term: unknown): [string, ...Term[]] {
   const [tag, ...items] = (term instanceof Tuple ? term.items : [term]) as Term[];
   return [textOf(tag), ...items];
 }
 
-/** A value of a map whose keys are atoms. */
+/** Gives a value from a map whose keys are atoms. */
 export function field(map: unknown, key: string): Term {
   return (map as Map<Term, Term>).get(Atom.for(key));
 }

@@ -1,4 +1,4 @@
-// The one place that starts Erlang.
+// No other file starts Erlang.
 import { spawn, type ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { isFolder } from "../files/inspect.js";
@@ -10,16 +10,19 @@ export interface VmOptions {
   flags?: string[];
   cwd?: string;
   /**
-   * `all` gives the VM this process's standard streams. With `none` its output goes to standard
-   * error, and with a function to that.
+   * `all` gives the VM this process's standard streams. `output` gives it no input. `none` also
+   * sends its output to standard error. A function is called with all its output.
    */
   streams?: "all" | "output" | "none" | ((output: Buffer) => void);
 }
 
-/** A constant: the paths come through the environment. */
+/** The VM exits with this status if its release is too old. */
+const TOO_OLD = 125;
+
+/** The paths reach this code through the environment, so that they need no quoting. */
 const BOOT = `
   Cached = [os:getenv("NEATERL_EBIN_CACHE"), erlang:system_info(otp_release), "neaterl/ebin/neaterl_boot"],
-  list_to_integer(erlang:system_info(otp_release)) >= 25 orelse halt(125),
+  list_to_integer(erlang:system_info(otp_release)) >= 25 orelse halt(${TOO_OLD}),
   case filelib:is_file(filename:join(Cached) ++ ".beam") of
     true -> code:load_abs(filename:join(Cached));
     false ->
@@ -27,15 +30,14 @@ const BOOT = `
       code:load_binary(neaterl_boot, "neaterl_boot", Beam)
   end,
   neaterl_boot:start().`.replace(/\s+/g, " ");
-const TOO_OLD = 125;
 
 const HOW_TO_INSTALL =
   "Install Erlang/OTP 25 or later (Debian and Ubuntu: `apt-get install erlang-nox`; macOS: `brew install erlang`), or set NEATERL_EMULATOR to its `erl`.";
 
-/** A child `erl`. It halts when its link closes, so it cannot outlive this process. */
+/** Runs `erl` as a child. It halts when its link closes, so it cannot outlive this process. */
 export class Vm {
   readonly link: Link;
-  /** Settles when the VM has gone, with the reason. */
+  /** This resolves with the reason when the VM has gone. */
   readonly exited: Promise<EmulatorError>;
   private readonly child: ChildProcess;
   private hasAnswered = false;
@@ -47,42 +49,30 @@ export class Vm {
       typeof streams === "function" ? (["pipe", "pipe"] as const) : [streams === "none" ? 2 : 1, 2];
     const [program = "erl", ...ownFlags] = splitWords(process.env["NEATERL_EMULATOR"] ?? "");
     const mode = streams === "all" ? ["-noshell", "+Bd"] : ["-noinput", "+Bi"];
-    this.child = spawn(
-      program,
-      [...ownFlags, ...mode, "+fnu", "-boot", "no_dot_erlang", "-eval", BOOT, ...flags],
-      {
-        cwd,
-        env: {
-          ERL_CRASH_DUMP_SECONDS: "0",
-          ...process.env,
-          NEATERL_SOURCES: SOURCES,
-          NEATERL_EBIN_CACHE: ebinCache(),
-          NEATERL_NODE: process.execPath,
-        },
-        stdio: [streams === "all" ? 0 : "ignore", ...outputs, "pipe", "pipe"],
+    const args = [...ownFlags, ...mode, "+fnu", "-boot", "no_dot_erlang", "-eval", BOOT, ...flags];
+    this.child = spawn(program, args, {
+      cwd,
+      env: {
+        ERL_CRASH_DUMP_SECONDS: "0",
+        ...process.env,
+        NEATERL_SOURCES: SOURCES,
+        NEATERL_EBIN_CACHE: ebinCache(),
+        NEATERL_NODE: process.execPath,
       },
-    );
-    const [, , , toVm, fromVm] = this.child.stdio as unknown as [
-      null,
-      null,
-      null,
-      Writable,
-      Readable,
-    ];
+      stdio: [streams === "all" ? 0 : "ignore", ...outputs, "pipe", "pipe"],
+    });
+    const toVm = this.child.stdio[3] as Writable;
+    const fromVm = this.child.stdio[4] as Readable;
     if (typeof streams === "function")
       for (const stream of [this.child.stdout, this.child.stderr]) stream?.on("data", streams);
     this.link = new Link(fromVm, toVm);
     fromVm.once("data", () => (this.hasAnswered = true));
     this.exited = new Promise<EmulatorError>((resolve) => {
-      this.child.on("error", () =>
-        resolve(
-          new EmulatorError(
-            `this needs Erlang, and \`${program}\` cannot be run. ${HOW_TO_INSTALL}`,
-          ),
-        ),
-      );
+      const cannotRun = `this needs Erlang, and \`${program}\` cannot be run. ${HOW_TO_INSTALL}`;
+      this.child.on("error", () => resolve(new EmulatorError(cannotRun)));
       this.child.on("exit", (status, signal) => resolve(this.explainExit(status, signal)));
-    }).then((error) => (this.link.fail(error), error));
+    });
+    void this.exited.then((error) => this.link.fail(error));
   }
 
   async close(): Promise<void> {
@@ -91,7 +81,7 @@ export class Vm {
     const timer = setTimeout(() => this.child.kill("SIGKILL"), 3000);
     await this.exited;
     clearTimeout(timer);
-    // A program that the VM started may still hold them.
+    // A program that the VM started may still hold its pipes open.
     for (const stream of this.child.stdio) stream?.destroy();
   }
 

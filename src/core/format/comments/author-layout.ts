@@ -1,11 +1,12 @@
 import { tokenize } from "../../../../grammar/lexer/tokenize.js";
+import { lineStartOf } from "../../../../grammar/text/columns.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 
 const NEWLINE = 0x0a;
 const SPACE = 0x20;
 const TAB_STOP = 8;
 
-/** How the author laid out the source. No question looks further than its answer needs. */
+/** Tells how the author laid out the source, for the rules that keep such choices. */
 export class AuthorLayout {
   constructor(readonly text: string) {}
 
@@ -20,7 +21,7 @@ export class AuthorLayout {
     );
   }
 
-  /** The number of line breaks in the white space before `offset`. */
+  /** Counts the line breaks in the white space before `offset`. The text's start counts as one. */
   private breaksBefore(offset: number): number {
     let count = 0;
     let at = offset - 1;
@@ -33,18 +34,15 @@ export class AuthorLayout {
   private endsCharacter(lineBreak: number): boolean {
     const before = this.text[lineBreak - 1];
     if (before !== "$" && (before !== "\\" || this.text[lineBreak - 2] !== "$")) return false;
-    return (
-      tokenize(`${this.lineBefore(lineBreak)}\n`)
-        .tokens.at(-1)
-        ?.image.endsWith("\n") === true
-    );
+    const { tokens } = tokenize(`${this.lineBefore(lineBreak)}\n`);
+    return tokens.at(-1)?.image.endsWith("\n") === true;
   }
 
   startsLine(offset: number): boolean {
     return this.breaksBefore(offset) > 0;
   }
 
-  /** Whether nothing but `end`s, closers and punctuation stands before the offset on its line. */
+  /** Tells whether the line has only `end`s, closing brackets and punctuation before the offset. */
   followsClosers(offset: number): boolean {
     const before = this.lineBefore(offset);
     return /^[ \t]*(?:(?:end\b|[)\]}]|>>)[ \t]*)+[,;.]?[ \t]*$/.test(before);
@@ -55,7 +53,7 @@ export class AuthorLayout {
   }
 
   lineBefore(offset: number): string {
-    return this.text.slice(offset && this.text.lastIndexOf("\n", offset - 1) + 1, offset);
+    return this.text.slice(lineStartOf(this.text, offset), offset);
   }
 
   columnOf(offset: number): number {
@@ -65,19 +63,19 @@ export class AuthorLayout {
     return column;
   }
 
-  /** The column of a block whose first item is at `offset`. One on its opener's line has none. */
+  /** Gives the column of a block whose first item is at `offset`, or infinity for an inline block. */
   blockColumn(offset: number): number {
     return this.startsLine(offset) ? this.columnOf(offset) : Infinity;
   }
 
-  /** Whether nothing but white space and `marks` stands there. */
-  holdsOnly(marks: string, from: number, to: number): boolean {
+  /** Tells whether the range has only white space and the `allowed` characters. */
+  holdsOnly(allowed: string, from: number, to: number): boolean {
     for (let at = from; at < to; at++)
-      if (this.text.charCodeAt(at) > SPACE && !marks.includes(this.text.charAt(at))) return false;
+      if (this.text.charCodeAt(at) > SPACE && !allowed.includes(this.text.charAt(at))) return false;
     return true;
   }
 
-  /** Where the next token starts, past comments and what only parts or joins lines. */
+  /** Gives the start of the next token, skipping comments, commas and the `\` that joins lines. */
   nextToken(offset: number): number {
     const { text } = this;
     let at = offset;

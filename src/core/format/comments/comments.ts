@@ -4,18 +4,19 @@ import { breakParent, hardline, lineSuffix, type Doc } from "../doc/builders.js"
 import { IGNORE, markedParagraph, withParagraphs } from "./paragraphs.js";
 
 /**
- * The comments that are still to be printed. The printer goes through the source in order, and at
- * each place where a line may break, it takes all that it has passed. So no comment is lost or
- * reordered, and one from between two tokens that stay together moves to the next such place.
+ * Queues the comments that are still to be printed. The printer goes through the source in order,
+ * and wherever a line may break, it takes all the comments that it has passed. So none is lost or
+ * reordered, and a comment between two tokens that stay together moves to the next break.
  */
 export class Comments {
-  /** The latest break ended in `% prettier-ignore`. */
+  /** The last comment before the current item is `% prettier-ignore`. */
   ignoresNext = false;
   private readonly all: Comment[];
   private index = 0;
-  /** A comment ends the current line, so the next needs a line of its own. */
-  private lineIsTaken = true;
-  private holds = 0;
+  /** A comment ends the current line, so the next comment needs a line of its own. */
+  private lineHasComment = true;
+  /** Counts the enclosing items that will be followed by a `,`, `;` or `.`. */
+  private pendingPunctuation = 0;
   private copiedUpTo = -1;
 
   constructor(
@@ -26,74 +27,75 @@ export class Comments {
     this.all = withParagraphs(comments, author, fromErlang);
   }
 
-  /** A mark will follow what is being printed. */
-  get isHeld(): boolean {
-    return this.holds > 0;
+  get punctuationFollows(): boolean {
+    return this.pendingPunctuation > 0;
   }
 
   anyBefore(offset: number): boolean {
     return this.index < this.all.length && (this.all[this.index] as Comment).start < offset;
   }
 
-  /** The break before the code at `offset`: `plain`, unless comments force a new line. */
-  breakBefore(offset: number, plain: Doc): Doc {
+  /** Gives the break before the code at `offset`: the `usual` one, unless comments force a new line. */
+  breakBefore(offset: number, usual: Doc): Doc {
     this.ignoresNext = false;
     const doc = this.anyBefore(offset)
       ? [this.print(this.countBefore(offset), false, true), hardline]
-      : plain;
-    this.lineIsTaken = false;
+      : usual;
+    this.lineHasComment = false;
     return doc;
   }
 
-  /** The same before an item of a block, where a blank line is kept unless it is the first. */
-  breakBeforeItem(item: Span, plain: Doc, keepsBlank: boolean): Doc {
+  /** Gives the break before an item of a block. With `keepsBlank`, the author's blank line stays. */
+  breakBeforeItem(item: Span, usual: Doc, keepsBlank: boolean): Doc {
     const count = this.countBefore(item.start);
-    const isPlain = count === 0 && !(keepsBlank && this.author.followsBlankLine(item.start));
-    return isPlain
-      ? this.breakBefore(item.start, plain)
-      : this.breakWith(count, item.start, keepsBlank);
+    if (count === 0 && !(keepsBlank && this.author.followsBlankLine(item.start)))
+      return this.breakBefore(item.start, usual);
+    const last = count === 0 ? undefined : this.all[this.index + count - 1];
+    const onlyTrails = !last || (count === 1 && this.trails(last) && !last.text.includes("\n"));
+    const parts = [...this.print(count, keepsBlank), hardline];
+    if ((keepsBlank || !onlyTrails) && this.author.followsBlankLine(item.start))
+      parts.push(hardline);
+    this.lineHasComment = false;
+    this.ignoresNext = !onlyTrails && IGNORE.test(last.text);
+    return parts;
   }
 
   /**
-   * The comments that end a block: those inside its owner, and those below it that are indented as
-   * deep as its items. One that only trails the last line is left, so that it breaks nothing here.
+   * Prints the comments that end a block: those inside its owner, and those below it that are as
+   * deep as its items. A comment beside the last line is left for later, so the block need not break.
    */
   endOfBlock(first: Span, last: Span, ownerEnd: number): Doc {
-    if (this.isHeld) return "";
+    if (this.punctuationFollows) return "";
     // In Erlang a function's clauses start in the first column, but a comment there is the next form's.
-    const column = (): number => Math.max(1, this.author.blockColumn(first.start));
+    const column = Math.max(1, this.author.blockColumn(first.start));
     const count = this.countBelow(last.end, ownerEnd, column);
     return count === 0 ? "" : this.print(count, true);
   }
 
-  /** All the comments before a closer that gets a line of its own. */
+  /** Prints all the comments before a closing bracket or `end` that gets a line of its own. */
   beforeCloser(offset: number): Doc {
     const comments = this.anyBefore(offset) ? this.print(this.countBefore(offset), true) : "";
-    this.lineIsTaken = false;
+    this.lineHasComment = false;
     return comments;
   }
 
-  /** Prints something that a mark will follow, so that no comment may come last in it. */
-  hold(print: () => Doc): Doc {
-    this.holds++;
+  /** Prints an item that punctuation will follow. It must not end in a comment, which would hide that. */
+  beforePunctuation(print: () => Doc): Doc {
+    this.pendingPunctuation++;
     const doc = print();
-    this.holds--;
+    this.pendingPunctuation--;
     return doc;
   }
 
   /** Drops the comments of an item that is copied as it stands. Returns where the copy ends. */
   skipItem(item: Span): number {
-    const count = this.countBelow(
-      item.end,
-      item.end,
-      () => this.author.blockColumn(item.start) + 1,
-    );
+    const count = this.countBelow(item.end, item.end, this.author.blockColumn(item.start) + 1);
     const end = this.take(Math.max(count, this.countBefore(item.end))).at(-1)?.end ?? 0;
-    this.lineIsTaken = end > item.end;
+    this.lineHasComment = end > item.end;
     return Math.max(end, item.end);
   }
 
-  /** For code that is copied, closers and all. */
+  /** Drops the comments of an `-erlang` block, which is copied with its closing brackets. */
   skipBefore(offset: number): void {
     this.copiedUpTo = offset;
     this.index += this.countBefore(offset);
@@ -105,7 +107,8 @@ export class Comments {
     return end - this.index;
   }
 
-  private countBelow(from: number, ownerEnd: number, column: () => number): number {
+  /** Counts the comments that belong to a block which ends at `from` and has its items in `column`. */
+  private countBelow(from: number, ownerEnd: number, column: number): number {
     const { all, author } = this;
     let count = 0;
     let passed = this.index > 0 ? Math.max(from, (all[this.index - 1] as Comment).end) : from;
@@ -116,7 +119,7 @@ export class Comments {
       if (!isInside && !isNext) break;
       if (this.followsDroppedClosers(start)) count = at + 1 - this.index;
       else if (author.startsLine(start)) {
-        if (!isInside && author.columnOf(start) < column()) break;
+        if (!isInside && author.columnOf(start) < column) break;
         count = at + 1 - this.index;
       } else if (at > this.index && isInside) count = at + 1 - this.index;
       passed = Math.max(passed, end);
@@ -124,26 +127,13 @@ export class Comments {
     return count;
   }
 
-  private breakWith(count: number, offset: number, keepsBlank: boolean): Doc[] {
-    const last = count === 0 ? undefined : this.all[this.index + count - 1];
-    const onlyTrails =
-      count === 0 || (count === 1 && this.trails(last as Comment) && !last?.text.includes("\n"));
-    const parts = this.print(count, keepsBlank);
-    parts.push(hardline);
-    if ((keepsBlank || !onlyTrails) && this.author.followsBlankLine(offset)) parts.push(hardline);
-    this.lineIsTaken = false;
-    this.ignoresNext = !onlyTrails && IGNORE.test(last?.text ?? "");
-    return parts;
-  }
-
-  /** A comment beside closers is about all that they close, not the line that it would join without them. */
+  /**
+   * Tells whether a comment stays beside the code before it. A comment beside a dropped `end` or
+   * bracket is about all that was closed there, so it gets a line of its own.
+   */
   private trails({ start }: Comment, keepsClosers = false): boolean {
-    const { author } = this;
-    return (
-      !this.lineIsTaken &&
-      !author.startsLine(start) &&
-      (keepsClosers || !this.followsDroppedClosers(start))
-    );
+    if (this.lineHasComment || this.author.startsLine(start)) return false;
+    return keepsClosers || !this.followsDroppedClosers(start);
   }
 
   private followsDroppedClosers(start: number): boolean {
@@ -163,16 +153,18 @@ export class Comments {
         parts.push(...lines.flatMap((text) => [hardline, text]));
         keepsBlank = true;
       }
-      this.lineIsTaken = true;
+      this.lineHasComment = true;
     }
     return parts;
   }
 
   private take(count: number): Comment[] {
-    return this.all.slice(this.index, (this.index += count));
+    this.index += count;
+    return this.all.slice(this.index - count, this.index);
   }
 }
 
+/** Gives a comment's text without the white space at its end. */
 export function textOf({ text }: Pick<Comment, "text">): string {
   let end = text.length;
   while (end > 0 && " \t\r".includes(text.charAt(end - 1))) end--;

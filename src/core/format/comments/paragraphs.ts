@@ -1,4 +1,6 @@
-// A comment that starts beside code, and goes on right below itself.
+// A paragraph is a comment that starts beside code and continues right below itself. It stays so:
+//     start() % The server must be up
+//             % before the first call.
 import { linesUp } from "../../../../grammar/text/columns.js";
 import type { Comment } from "../../../../grammar/tree/nodes.js";
 import type { AuthorLayout } from "./author-layout.js";
@@ -9,7 +11,7 @@ export const IGNORE = /^%+\s*prettier-ignore\s*$/;
 const MARK = "\ufdd0";
 const MARKED = new RegExp(`^([ \\t]*)([^\\n]*)${MARK}(%[^\\n]*(?:\\n${MARK}%[^\\n]*)+)`, "gm");
 
-/** The comments, with each such paragraph as one. */
+/** Gives the comments, with the lines of each paragraph joined into one comment. */
 export function withParagraphs(
   comments: Comment[],
   author: AuthorLayout,
@@ -23,20 +25,17 @@ export function withParagraphs(
   const joined: Comment[] = [];
   for (const comment of comments) {
     const above = joined.at(-1);
-    const goesOn =
+    const continues =
       above !== undefined &&
       author.holdsOnly("", above.end, comment.start) &&
       !author.startsLine(above.start) &&
       !author.followsBlankLine(comment.start) &&
       isBelow(above.start, comment.start) &&
       !IGNORE.test(comment.text);
-    if (!goesOn) joined.push(comment);
-    else
-      joined[joined.length - 1] = {
-        ...above,
-        end: comment.end,
-        text: `${above.text}\n${comment.text}`,
-      };
+    if (continues) {
+      above.end = comment.end;
+      above.text += `\n${comment.text}`;
+    } else joined.push({ ...comment });
   }
   return joined;
 }

@@ -1,4 +1,4 @@
-// The one import of Prettier in the printer. Its `doc` module is small, and synchronous.
+// The printer uses only Prettier's `doc` module, which is small and synchronous.
 import { builders, printer } from "prettier/doc";
 
 export type Doc = builders.Doc;

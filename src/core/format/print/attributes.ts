@@ -1,13 +1,15 @@
 import type { Attribute, Expression, Signature, Spec } from "../../../../grammar/tree/nodes.js";
-import { continuation, printBlock } from "./blocks.js";
-import { printBrackets, printSeparated } from "./brackets.js";
+import { continuationBreak, printBlock, printEndOfItems } from "./blocks.js";
+import { printArguments, printBrackets, printSeparated } from "./brackets.js";
 import { breakParent, group, ifBreak, indent, join, line, type Doc } from "../doc/builders.js";
-import { printArguments } from "./clauses.js";
 import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
-import { bracketsOf } from "./expressions.js";
+import { bracketsOf } from "./hugging.js";
 import { printOperand } from "./operators.js";
-import { canOpenBlock, endsInSpace } from "./shapes.js";
+import { canOpenBlock } from "./shapes.js";
 
+// The last argument of a `-define`, `-record` or `-import` opens the block:
+//     -record(state, {
+//       socket = undefined
 export function printAttribute(printer: Printer, node: Attribute): Doc {
   const { name, arguments: list } = node;
   const head = ["-", printer.expression(name, CLOSED)];
@@ -21,10 +23,7 @@ export function printAttribute(printer: Printer, node: Attribute): Doc {
     return [head, " ", items[0]?.kind === "concatenation" ? indent(values) : values];
   }
   const brackets = { ...bracketsOf(list, "(", ")", "arguments"), items };
-  if (
-    items.length > 1 &&
-    (name.text === "define" || name.text === "record" || name.text === "import")
-  )
+  if (items.length > 1 && ["define", "record", "import"].includes(name.text))
     brackets.hugs = (last) => items.length === 2 && canOpenBlock(last);
   return [head, printBrackets(printer, brackets, OPEN)];
 }
@@ -35,22 +34,17 @@ function asFields(item: Expression): Expression {
   const { start, end, items } = item;
   const name = { kind: "atom", start, end: start, text: "" } as const;
   const record = { kind: "recordName", start, end: start, hash: false, name } as const;
-  return {
-    kind: "record",
-    start,
-    end,
-    base: null,
-    record,
-    fields: { kind: "elements", start, end, items },
-  };
+  const fields = { kind: "elements", start, end, items } as const;
+  return { kind: "record", start, end, base: null, record, fields };
 }
 
+// Several signatures make a block under the name:
+//     -spec size
+//       (list()) -> integer()
 export function printSpec(printer: Printer, node: Spec): Doc {
   const { attribute, parenthesized, clauses } = node;
-  const head = [
-    `-${attribute.text}${parenthesized ? "(" : " "}`,
-    printer.expression(node.name, CLOSED),
-  ];
+  const keyword = `-${attribute.text}${parenthesized ? "(" : " "}`;
+  const head = [keyword, printer.expression(node.name, CLOSED)];
   const [first] = clauses as [Signature];
   if (clauses.length === 1)
     return [head, printSignature(printer, first, parenthesized ? ")" : OPEN)];
@@ -68,27 +62,34 @@ function printSignature(printer: Printer, signature: Signature, tail: Doc): Doc 
       printOperand(printer, result, resultTail, { isFlush: true }),
     ]);
   if (constraints.length === 0) return [head, group(printResult(tail))];
+  // The author's break before `when` stays, if the spec does not fit on a line:
+  //     -spec first([T]) -> T
+  //       when T :: term()
   const isUnder = author.startsLine(author.nextToken(result.end));
   if (isUnder && !(printer.fromErlang && author.breaksBetween(constraints))) {
     const upToWhen = [head, group(printResult(CLOSED))];
-    const when = continuation(printer, result, author.nextToken(result.end));
+    const when = continuationBreak(printer, result, author.nextToken(result.end));
     const under = printConstraints(printer, constraints, tail);
     return group([upToWhen, indent([when, "when", group(under)])]);
   }
-  // A result on its own lines is indented twice, to stand apart from the constraints.
+  // A result on its own line is indented twice, to stand apart from the constraints:
+  //     -spec first([Element]) ->
+  //         {ok, Element} when
+  //       Element :: term()
   const before = [head, group(indent(printResult(CLOSED))), " when"];
   return group([before, printConstraints(printer, constraints, tail)]);
 }
 
-/** They go in their owner's group, which they break if the author gave them several lines. */
+// Constraints get a line each if they do not fit, or if the author gave them several lines:
+//     -spec first([T]) -> T when
+//       T :: term()
 function printConstraints(printer: Printer, constraints: Expression[], tail: Doc): Doc {
   const { author, comments } = printer;
   const [first, last] = [constraints[0] as Expression, constraints.at(-1) as Expression];
   const block = [
     comments.breakBeforeItem(first, line, false),
     printSeparated(printer, constraints, true),
-    endsInSpace(last) ? ifBreak(",") : "",
-    comments.endOfBlock(first, last, last.end),
+    printEndOfItems(printer, first, last, last.end),
   ];
   return [indent(block), ifBreak("", tail), author.breaksBetween(constraints) ? breakParent : ""];
 }

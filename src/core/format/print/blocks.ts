@@ -5,26 +5,27 @@ import { endsInSpace, firstOperand, lastOperand, startsLikeContinuation } from "
 import { asItem } from "../doc/short-items.js";
 import { printIgnored } from "./verbatim.js";
 
-export interface Block<Item> {
+export interface BlockItems<Item> {
   items: Item[];
   print: (item: Item) => Doc;
-  /** The punctuation that an item needs after it, in the rare case that layout cannot imply it. */
-  mark?: (item: Item, next: Item | undefined) => string;
+  /** Gives the punctuation after an item, in the rare case that layout cannot imply it. */
+  punctuation?: (item: Item, next: Item | undefined) => string;
   /** A lone item may stay on its opener's line. */
   mayShareLine?: boolean;
-  /** The block takes the comments up to here. */
+  /** The block takes the comments up to this offset. */
   ownerEnd?: number;
 }
 
-/** What follows an opener: the items on deeper lines, with their comments. */
-export function printBlock<Item extends Span>(printer: Printer, block: Block<Item>): Doc {
+// A block's items go on deeper lines after its opener, with their comments:
+//     start() ->
+//       prepare()
+export function printBlock<Item extends Span>(printer: Printer, block: BlockItems<Item>): Doc {
   const { items, mayShareLine, ownerEnd } = block;
-  const parts: Doc[] = [];
-  const plain = mayShareLine && items.length === 1 ? line : hardline;
-  items.forEach((item, index) => {
-    parts.push(printer.comments.breakBeforeItem(item, plain, index > 0));
-    parts.push(printItem(printer, block, index));
-  });
+  const usual = mayShareLine && items.length === 1 ? line : hardline;
+  const parts = items.map((item, index): Doc => [
+    printer.comments.breakBeforeItem(item, usual, index > 0),
+    printItem(printer, block, index),
+  ]);
   const last = items.at(-1) as Item;
   parts.push(printer.comments.endOfBlock(items[0] as Item, last, ownerEnd ?? last.end));
   return indent(parts);
@@ -32,24 +33,27 @@ export function printBlock<Item extends Span>(printer: Printer, block: Block<Ite
 
 export function printItem<Item extends Span>(
   printer: Printer,
-  block: Block<Item>,
+  block: BlockItems<Item>,
   index: number,
 ): Doc {
   const item = block.items[index] as Item;
-  const mark = block.mark?.(item, block.items[index + 1]) ?? "";
-  if (mark === "") return printIgnored(printer, item) ?? asItem(block.print(item));
-  const doc = printer.comments.hold(() => printIgnored(printer, item) ?? block.print(item));
-  return [doc, mark, breakParent];
+  const punctuation = block.punctuation?.(item, block.items[index + 1]) ?? "";
+  if (punctuation === "") return printIgnored(printer, item) ?? asItem(block.print(item));
+  const print = (): Doc => printIgnored(printer, item) ?? block.print(item);
+  return [printer.comments.beforePunctuation(print), punctuation, breakParent];
 }
 
-export function statementsOf(printer: Printer, items: Expression[]): Block<Expression> {
+export function statementsOf(printer: Printer, items: Expression[]): BlockItems<Expression> {
   return {
     items,
     print: (item) => printer.expression(item, OPEN),
-    mark: (item, next) => commaAfter(printer, item, next),
+    punctuation: (item, next) => commaAfter(printer, item, next),
   };
 }
 
+// A comma stays where the next line would otherwise continue this one:
+//     First,
+//     - -Second
 export function commaAfter(
   { comments }: Printer,
   item: Expression,
@@ -57,9 +61,9 @@ export function commaAfter(
 ): string {
   if (endsInSpace(item)) return ",";
   if (next === undefined) return "";
-  // With a mark after them, two strings would look like Erlang's, which join.
+  // With punctuation after them, two strings would look like Erlang's adjacent strings, which join.
   const seemsJoined =
-    comments.isHeld && isString(lastOperand(item)) && isString(firstOperand(next));
+    comments.punctuationFollows && isString(lastOperand(item)) && isString(firstOperand(next));
   return seemsJoined || startsLikeContinuation(next) ? "," : "";
 }
 
@@ -73,23 +77,30 @@ export function printBody(
   mayShareLine: boolean,
   ownerEnd?: number,
 ): Doc {
-  const { print, mark } = statementsOf(printer, items);
-  return printBlock(printer, { items, print, mark, mayShareLine, ownerEnd });
+  return printBlock(printer, { ...statementsOf(printer, items), mayShareLine, ownerEnd });
 }
 
-/** The break before a word or operator at `offset` that continues the line after `before`. */
-export function continuation(
+/** Ends the items of a bracket with their last comments, and a comma if a `$ ` would end the line. */
+export function printEndOfItems(printer: Printer, first: Span, last: Expression, end: number): Doc {
+  return [endsInSpace(last) ? ifBreak(",") : "", printer.comments.endOfBlock(first, last, end)];
+}
+
+/** Gives the break before a keyword or operator at `offset` that continues the line of `before`. */
+export function continuationBreak(
   printer: Printer,
   before: Expression,
   offset: number,
-  plain: Doc = line,
+  usual: Doc = line,
 ): Doc {
-  const doc = printer.comments.breakBefore(offset, plain);
+  const doc = printer.comments.breakBefore(offset, usual);
   return endsInSpace(before) ? [ifBreak(" \\"), doc] : doc;
 }
 
-/** Ends a group that opens a block if it breaks. `closer` is needed only if it does not, or code follows. */
-export function closing(
+// A group that breaks becomes a block, and writes its bracket or `end` only if more code follows:
+//     length([
+//       first_element
+//     ]) + 1
+export function printCloser(
   printer: Printer,
   owner: Span,
   closer: string,

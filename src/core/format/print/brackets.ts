@@ -1,5 +1,5 @@
-import type { Expression } from "../../../../grammar/tree/nodes.js";
-import { closing, commaAfter, continuation } from "./blocks.js";
+import type { Elements, Expression } from "../../../../grammar/tree/nodes.js";
+import { printCloser, commaAfter, continuationBreak, printEndOfItems } from "./blocks.js";
 import {
   fill,
   group,
@@ -13,12 +13,11 @@ import {
 } from "../doc/builders.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
 import { printHanging } from "./hanging.js";
-import { hugsLast, type Brackets } from "./hugging.js";
+import { bracketsOf, hugsLast, type Brackets } from "./hugging.js";
 import { keptEnds } from "./kept-ends.js";
 import {
   canShareLine,
   endsInConstruct,
-  endsInSpace,
   isFragment,
   isSmall,
   startsLikeContinuation,
@@ -28,10 +27,18 @@ import { printIgnored } from "./verbatim.js";
 
 const COMMA: Doc = [ifBreak("", ","), line];
 const WRITTEN_COMMA: Doc = [",", line];
-/** From this many numbers on, a line for each is a generator's doing, not an author's. */
+/** A column of this many numbers was written by a program, so its lines are not kept. */
 const LONG_COLUMN = 16;
+/** Literals and names that take at most this many columns together never become a block. */
 const TINY = 16;
 
+export function printArguments(printer: Printer, list: Elements, tail: Tail): Doc {
+  return printBrackets(printer, { ...bracketsOf(list, "(", ")", "arguments"), isCall: true }, tail);
+}
+
+// Items that do not fit, or that the author put on several lines, become a block:
+//     Options = [
+//       binary
 export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail): Doc {
   const { open, close, items, style } = brackets;
   const [first] = items;
@@ -40,58 +47,47 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
   const brokeOpen = author.breaksLine(brackets.start, first.start);
   const brokeItems = author.breaksBetween(items);
   const isColumn = brokeOpen && brokeItems;
+  const keepsItemBreaks = !printer.inPattern || (open === "<<" && items.every(isSmall));
   const isBroken =
     style === "arguments"
       ? isColumn && !printer.inPattern
-      : brokeOpen ||
-        (brokeItems && (!printer.inPattern || (open === "<<" && items.every(isSmall))));
+      : brokeOpen || (brokeItems && keepsItemBreaks);
   const hanging = brokeOpen ? undefined : printHanging(printer, brackets);
   if (hanging !== undefined) return withTail(hanging, tail);
-  const tiny =
-    isBroken || brokeOpen || printer.comments.anyBefore(brackets.end)
-      ? undefined
-      : tinyContent(brackets);
+  const mayBeTiny = !isBroken && !brokeOpen && !printer.comments.anyBefore(brackets.end);
+  const tiny = mayBeTiny ? tinyContent(brackets) : undefined;
   if (tiny !== undefined) return withTail(open + tiny + close, tail);
   if (!isColumn && hugsLast(printer, brackets, tail)) return printHugging(printer, brackets, tail);
   // `<< <<1>> >>` is easier to read with its spaces.
   const pads = open === "<<" && (first.kind === "binary" || items.at(-1)?.kind === "binary");
-  const opening = printer.comments.breakBeforeItem(first, pads ? line : softline, false);
-  const fills =
-    style !== "fields" &&
-    items.length > 1 &&
-    !brackets.rest &&
-    !brackets.hugs &&
-    items.every(isSmall);
+  const edge = pads ? line : softline;
+  const opening = printer.comments.breakBeforeItem(first, edge, false);
+  const mayFill = style !== "fields" && !brackets.rest && !brackets.hugs;
+  const fills = mayFill && items.length > 1 && items.every(isSmall);
   const content = fills
     ? printFilled(printer, items, isBroken && !isLongColumn(printer, items))
     : printItems(printer, brackets, brokeItems && (brokeOpen || isBroken), isBroken && brokeItems);
   const last = (brackets.rest ?? items.at(-1)) as Expression;
-  const ending = [
-    endsInSpace(last) ? ifBreak(",") : "",
-    printer.comments.endOfBlock(first, last, brackets.end),
-  ];
-  return group(
-    [
-      open,
-      indent([opening, content, ending]),
-      closing(printer, brackets, close, tail, pads ? line : softline, pads ? ` ${close}` : close),
-    ],
-    { shouldBreak: isBroken },
-  );
+  const block = indent([opening, content, printEndOfItems(printer, first, last, brackets.end)]);
+  const closer = printCloser(printer, brackets, close, tail, edge, pads ? ` ${close}` : close);
+  return group([open, block, closer], { shouldBreak: isBroken });
 }
 
-/** So little that a block would gain nothing. Most brackets are, and need no group. */
+/** Gives the text between brackets such as `{ok, State}`, where a block would gain nothing. */
 function tinyContent({ items, rest }: Brackets): string | undefined {
   let content = "";
   for (const item of rest ? [...items, rest] : items) {
     if (!("text" in item) || item.text.length > TINY || item.text.includes("\n")) return undefined;
-    content += (content === "" ? "" : item === rest ? " | " : ", ") + item.text;
+    if (content !== "") content += item === rest ? " | " : ", ";
+    content += item.text;
     if (content.length > TINY) return undefined;
   }
   return content;
 }
 
-/** All on one line, or each on its own. */
+// The items of a block share one line if they fit, and otherwise get a line each:
+//     connect(
+//       host(Config), port(Config)
 function printItems(
   printer: Printer,
   brackets: Brackets,
@@ -101,7 +97,7 @@ function printItems(
   const { items, rest, style, hugs } = brackets;
   const parts = printSeparated(printer, items, keepsBlanks, brackets.isCall);
   if (rest) {
-    const before = continuation(printer, items.at(-1) as Expression, rest.start);
+    const before = continuationBreak(printer, items.at(-1) as Expression, rest.start);
     parts.push(before, "| ", printer.expression(rest, OPEN));
   }
   const mayShareLine =
@@ -109,7 +105,7 @@ function printItems(
   return mayShareLine ? group(parts) : parts;
 }
 
-/** The items with their separators, from just after the break before the first. */
+/** Prints the items with their separators. The caller prints the break before the first. */
 export function printSeparated(
   printer: Printer,
   items: Expression[],
@@ -144,7 +140,9 @@ function separator(
   return comma && doc !== WRITTEN_COMMA ? [comma, doc] : doc;
 }
 
-/** As many to a line as fit. */
+// Small items fill their lines. With `keepsRows`, each of the author's lines starts a new one:
+//     Primes = [
+//       2, 3, 5, 7
 function printFilled(printer: Printer, items: Expression[], keepsRows: boolean): Doc {
   const rows: Doc[] = [];
   let row: Doc[] = [];
@@ -153,10 +151,11 @@ function printFilled(printer: Printer, items: Expression[], keepsRows: boolean):
     if (before !== undefined) {
       const startsRow = keepsRows && printer.author.breaksLine(before.end, item.start);
       const comma = commaAfter(printer, before, item);
-      const plain = startsRow ? hardline : comma ? line : COMMA;
-      const doc = printer.comments.breakBeforeItem(item, plain, startsRow);
+      const withinRow = comma ? line : COMMA;
+      const usual = startsRow ? hardline : withinRow;
+      const doc = printer.comments.breakBeforeItem(item, usual, startsRow);
       if (comma) row.push([row.pop() ?? "", comma]);
-      if (doc === plain && !startsRow) row.push(doc);
+      if (doc === usual && !startsRow) row.push(doc);
       else {
         rows.push(fill(row), doc);
         row = [];
@@ -179,7 +178,7 @@ function isLongColumn({ author, comments }: Printer, items: Expression[]): boole
   );
 }
 
-/** The last item opens the block, if the others fit before it. Otherwise each gets a line. */
+/** Lets the last item open the block if the others fit before it. Otherwise each gets a line. */
 function printHugging(printer: Printer, brackets: Brackets, tail: Tail): Doc {
   const { open, close, items } = brackets;
   const last = items.at(-1) as Expression;

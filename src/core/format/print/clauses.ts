@@ -2,19 +2,21 @@ import { isOrelse } from "../../../../grammar/parser/clauses.js";
 import type {
   Clause,
   Clauses,
-  Elements,
   Expression,
   FunctionClause,
   Guard,
   Macro,
 } from "../../../../grammar/tree/nodes.js";
-import { continuation, printBlock, printBody } from "./blocks.js";
-import { printBrackets } from "./brackets.js";
+import { continuationBreak, printBlock, printBody } from "./blocks.js";
+import { printArguments } from "./brackets.js";
 import { group, indent, line, type Doc } from "../doc/builders.js";
-import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
+import { CLOSED, OPEN, type Printer } from "./context.js";
 import { printOperand } from "./operators.js";
 import { startsLikeContinuation } from "./shapes.js";
 
+// Clauses make a block, and a body of one expression stays beside its arrow if it fits:
+//     case Reply of
+//       {ok, Value} -> Value
 export function printClauses(
   printer: Printer,
   items: Clauses,
@@ -27,7 +29,7 @@ export function printClauses(
     mayShareLine,
     print: (clause) =>
       clause.kind === "macro" ? printer.expression(clause, OPEN) : printClause(printer, clause),
-    mark: (_, next) =>
+    punctuation: (_, next) =>
       next?.kind === "clause" && startsLikeContinuation(firstOf(next)) ? ";" : "",
   });
 }
@@ -40,14 +42,16 @@ export function printClause(printer: Printer, clause: Clause, mayShareLine = tru
   return group([printClauseHead(printer, clause), printBody(printer, clause.body, mayShareLine)]);
 }
 
-/** Up to and with the arrow. */
+/** Prints the pattern, the guard and the arrow. */
 export function printClauseHead(printer: Printer, { pattern, guard }: Clause): Doc {
   if (pattern === null) return [indent(indent(printTests(printer, guard as Guard))), " ->"];
   const head = printer.pattern(() => printer.expression(pattern, CLOSED));
   return [head, printGuard(printer, pattern, guard), " ->"];
 }
 
-/** Clauses under a name or a `fun`. */
+// Several clauses go under one name or `fun`, which they do not repeat:
+//     area
+//       ({square, Side}) -> Side * Side
 export function printNamelessClauses(
   printer: Printer,
   items: (FunctionClause | Macro)[],
@@ -73,7 +77,7 @@ export function printFunctionClause(
   ]);
 }
 
-/** From the parameters to the arrow. A lone pattern stays bare if the author left it so. */
+/** Prints the parameters, the guard and the arrow. A lone pattern may stay without parentheses. */
 export function printFunctionHead(
   printer: Printer,
   { parameters, guard }: FunctionClause,
@@ -87,33 +91,33 @@ export function printFunctionHead(
   return [head, printGuard(printer, undefined, guard), " ->"];
 }
 
-export function printArguments(printer: Printer, { start, end, items }: Elements, tail: Tail): Doc {
-  return printBrackets(
-    printer,
-    { start, end, items, open: "(", close: ")", style: "arguments", isCall: true },
-    tail,
-  );
-}
-
-/** On a line of its own it is indented twice, to stand apart from the body. */
+// A guard on its own line is indented twice, to stand apart from the body:
+//     double(Number)
+//         when is_integer(Number) ->
+//       2 * Number
 function printGuard(printer: Printer, pattern: Expression | undefined, guard: Guard | null): Doc {
   if (guard === null) return "";
   if (!guard.when) return [" ", indent(indent(printTests(printer, guard)))];
   const { start } = guard.alternatives[0]?.[0] as Expression;
   const before = pattern
-    ? continuation(printer, pattern, start)
+    ? continuationBreak(printer, pattern, start)
     : printer.comments.breakBefore(start, line);
   return group(indent(indent([before, "when ", printTests(printer, guard)])));
 }
 
+// A guard's `,` and `;` become `and` and `or`, which start their lines:
+//     is_small(N)
+//         when is_integer(N)
+//         and N < 10 ->
+//       true
 function printTests(printer: Printer, { alternatives }: Guard): Doc {
   const parts = alternatives.map((tests, index): Doc => {
     const before = alternatives[index - 1]?.at(-1);
     const [first] = tests as [Expression];
     // Beside a comma, an `or` would seem to bind tighter.
-    const needsMark =
+    const keepsSemicolon =
       before && (endsInCatch(before) || alternatives.slice(index - 1, index + 1).some(hasComma));
-    const or = before ? joiner(printer, before, first, needsMark ? ";" : "or") : "";
+    const or = before ? printSeparator(printer, before, first, keepsSemicolon ? ";" : "or") : "";
     const head = printOperand(printer, first, CLOSED, { inGuard: true });
     const rest = tests
       .slice(1)
@@ -134,18 +138,18 @@ function keepsComma(before: Expression, test: Expression): boolean {
 
 function printFurtherTest(printer: Printer, before: Expression, test: Expression): Doc {
   return [
-    joiner(printer, before, test, keepsComma(before, test) ? "," : "and"),
+    printSeparator(printer, before, test, keepsComma(before, test) ? "," : "and"),
     printOperand(printer, test, CLOSED, { inGuard: true }),
   ];
 }
 
-function joiner(printer: Printer, before: Expression, test: Expression, word: string): Doc {
+function printSeparator(printer: Printer, before: Expression, test: Expression, word: string): Doc {
   return word.length === 1
     ? [word, printer.comments.breakBefore(test.start, line)]
-    : [continuation(printer, before, test.start), `${word} `];
+    : [continuationBreak(printer, before, test.start), `${word} `];
 }
 
-/** A `catch` would take in an `and` or `or` after it. */
+/** A `catch` would swallow an `and` or `or` after it. */
 function endsInCatch(node: Expression): boolean {
   if (node.kind === "operation") return endsInCatch(node.operands.at(-1) as Expression);
   return node.kind === "unary" && (node.operator === "catch" || endsInCatch(node.operand));

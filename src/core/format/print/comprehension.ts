@@ -1,5 +1,5 @@
 import type { Comprehension, Expression } from "../../../../grammar/tree/nodes.js";
-import { continuation } from "./blocks.js";
+import { continuationBreak } from "./blocks.js";
 import { printSeparated } from "./brackets.js";
 import {
   group,
@@ -15,7 +15,9 @@ import { canShareLine, endsInSpace } from "./shapes.js";
 
 const BRACKETS = { list: ["[", "]"], binary: ["<<", ">>"], map: ["#{", "}"] } as const;
 
-/** If the template fits after the bracket, `||` opens the block. If not, the bracket does. */
+// If the template fits after the bracket, `||` opens the block. If not, the bracket does:
+//     [double(Number) ||
+//       Number <- Numbers
 export function printComprehension(printer: Printer, node: Comprehension, tail: Tail): Doc {
   const { comments, author } = printer;
   const [open, close] = BRACKETS[node.of];
@@ -24,34 +26,36 @@ export function printComprehension(printer: Printer, node: Comprehension, tail: 
   const first = node.qualifiers[0] as Expression;
   const last = node.qualifiers.at(-1) as Expression;
   const bars = author.nextToken(template.end);
-  const [inBlock, ownBlock] = [Symbol("templates"), Symbol("qualifiers")];
+  const [templatesId, qualifiersId] = [Symbol("templates"), Symbol("qualifiers")];
+  const byTemplates = { groupId: templatesId };
 
   const templates = [
     comments.breakBeforeItem(node.templates[0] as Expression, pad, false),
     printSeparated(printer, node.templates, false),
   ];
   const hasComment = comments.anyBefore(bars);
-  const beforeBars = ifBreak(continuation(printer, template, bars), " ", { groupId: inBlock });
+  const beforeBars = ifBreak(continuationBreak(printer, template, bars), " ", byTemplates);
   const opening = comments.breakBeforeItem(first, line, false);
   const qualifiers = printSeparated(printer, node.qualifiers, false);
   const sharesLine = canShareLine(node.qualifiers);
   const block = indent([
     opening,
     sharesLine ? group(qualifiers) : qualifiers,
-    endsInSpace(last) ? ifBreak(",", ifBreak(",", "", { groupId: inBlock })) : "",
+    endsInSpace(last) ? ifBreak(",", ifBreak(",", "", byTemplates)) : "",
     comments.endOfBlock(first, last, node.end),
     tail === CLOSED ? comments.beforeCloser(node.end) : "",
   ]);
   const flatCloser = [node.of === "binary" ? " " : "", close, tail ?? ""];
   const brokenCloser = tail === CLOSED ? [line, close] : "";
+  const afterBars = group(block, { id: qualifiersId, shouldBreak: !sharesLine });
   return group([
     open,
-    group(indent(templates), { id: inBlock, shouldBreak: hasComment }),
-    indentIfBreak([beforeBars, "||", group(block, { id: ownBlock, shouldBreak: !sharesLine })], {
-      groupId: inBlock,
-    }),
-    ifBreak(brokenCloser, ifBreak(brokenCloser, flatCloser, { groupId: ownBlock }), {
-      groupId: inBlock,
-    }),
+    group(indent(templates), { id: templatesId, shouldBreak: hasComment }),
+    indentIfBreak([beforeBars, "||", afterBars], byTemplates),
+    ifBreak(
+      brokenCloser,
+      ifBreak(brokenCloser, flatCloser, { groupId: qualifiersId }),
+      byTemplates,
+    ),
   ]);
 }

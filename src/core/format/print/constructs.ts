@@ -1,8 +1,7 @@
-// What Erlang closes with `end`.
+// Prints the constructs that Erlang closes with `end`.
 import type {
   Begin,
   Case,
-  Clause,
   Expression,
   Fun,
   If,
@@ -11,7 +10,7 @@ import type {
   Span,
   Try,
 } from "../../../../grammar/tree/nodes.js";
-import { closing, continuation, printBody } from "./blocks.js";
+import { printCloser, continuationBreak, printBody } from "./blocks.js";
 import { group, hardline, indent, line, type Doc } from "../doc/builders.js";
 import {
   printClauseHead,
@@ -26,7 +25,10 @@ import { endsInConstruct } from "./shapes.js";
 type Construct = Begin | Case | If | Receive | Try | Maybe | Fun;
 
 export function printConstruct(printer: Printer, node: Construct, tail: Tail): Doc {
-  return group([printParts(printer, node, tail), closing(printer, node, "end", tail, line, "")]);
+  return group([
+    printParts(printer, node, tail),
+    printCloser(printer, node, "end", tail, line, ""),
+  ]);
 }
 
 function printParts(printer: Printer, node: Construct, tail: Tail): Doc {
@@ -48,6 +50,11 @@ function printParts(printer: Printer, node: Construct, tail: Tail): Doc {
   }
 }
 
+// A subject that does not fit gets a line of its own:
+//     case
+//       lookup(Key, Table)
+//     of
+//       {ok, Value} -> Value
 function printSubject(printer: Printer, subject: Expression): Doc {
   return group([
     "case",
@@ -55,7 +62,7 @@ function printSubject(printer: Printer, subject: Expression): Doc {
       printer.comments.breakBefore(subject.start, line),
       printOperand(printer, subject, OPEN, { isFlush: true }),
     ]),
-    continuation(printer, subject, printer.author.nextToken(subject.end)),
+    continuationBreak(printer, subject, printer.author.nextToken(subject.end)),
     "of",
   ]);
 }
@@ -65,11 +72,14 @@ function mayShareLine(body: Expression[], tail: Tail): boolean {
   return tail !== CLOSED || !endsInConstruct(body.at(-1) as Expression);
 }
 
-/** The break before the section word that follows `items`. */
-function beforeSection({ author, comments }: Printer, items: Span[], plain: Doc = hardline): Doc {
-  return comments.breakBefore(author.nextToken((items.at(-1) as Span).end), plain);
+/** Gives the break before the `of`, `catch`, `after` or `else` that follows `items`. */
+function beforeSection({ author, comments }: Printer, items: Span[], usual: Doc = hardline): Doc {
+  return comments.breakBefore(author.nextToken((items.at(-1) as Span).end), usual);
 }
 
+// With no clauses, `after` stays beside `receive`:
+//     receive after 1000 ->
+//       retry(Request)
 function printReceive(printer: Printer, node: Receive, tail: Tail): Doc {
   const { clauses, after } = node;
   const [first] = clauses;
@@ -80,18 +90,18 @@ function printReceive(printer: Printer, node: Receive, tail: Tail): Doc {
   const before = first ? [printClauses(printer, clauses), beforeSection(printer, clauses)] : " ";
   if (after.kind === "macro")
     return ["receive", before, "after", printClauses(printer, [after], node.end)];
-  const timeout = printTimeout(printer, after, node, tail);
+  const timeout = [
+    printClauseHead(printer, after),
+    printBody(printer, after.body, mayShareLine(after.body, tail), node.end),
+  ];
   // With no clause before it, the time-out's body is the only block, and breaks with the whole.
   return ["receive", before, "after ", first === undefined ? timeout : group(timeout)];
 }
 
-function printTimeout(printer: Printer, after: Clause, node: Receive, tail: Tail): Doc {
-  return [
-    printClauseHead(printer, after),
-    printBody(printer, after.body, mayShareLine(after.body, tail), node.end),
-  ];
-}
-
+// A body of one expression stays beside `try`, unless the author broke the line there:
+//     try parse(Text)
+//     catch
+//       _:_ -> error
 function printTry(printer: Printer, node: Try): Doc {
   const { body, clauses, catchClauses, after } = node;
   const staysOnLine =
@@ -124,6 +134,9 @@ function printMaybe(printer: Printer, { body, elseClauses, end }: Maybe): Doc {
   ];
 }
 
+// A fun with one clause has its head beside `fun`. Several clauses make a block under it:
+//     fun(Number) ->
+//       double(Number)
 function printFun(printer: Printer, node: Fun, tail: Tail): Doc {
   const { name, clauses } = node;
   const [first] = clauses;

@@ -5,29 +5,20 @@ import type {
   Parentheses,
   Segment,
 } from "../../../../grammar/tree/nodes.js";
-import { closing } from "./blocks.js";
-import { printBrackets } from "./brackets.js";
-import type { Brackets } from "./hugging.js";
-import {
-  group,
-  hardline,
-  ifBreak,
-  indent,
-  join,
-  line,
-  softline,
-  type Doc,
-} from "../doc/builders.js";
-import { printArguments } from "./clauses.js";
+import { printCloser, printEndOfItems } from "./blocks.js";
+import { printArguments, printBrackets } from "./brackets.js";
+import { bracketsOf } from "./hugging.js";
+import { group, hardline, indent, join, line, softline, type Doc } from "../doc/builders.js";
 import { printComprehension } from "./comprehension.js";
 import { printConstruct } from "./constructs.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
 import { printOperand, printOperation, printPair, printUnary } from "./operators.js";
-import { canOpenBlock, endsInSpace } from "./shapes.js";
+import { canOpenBlock } from "./shapes.js";
 import { printToken } from "./verbatim.js";
 
 export function printExpression(printer: Printer, node: Expression, tail: Tail): Doc {
   const closed = (child: Expression): Doc => printer.expression(child, CLOSED);
+  const last = (child: Expression): Doc => printer.expression(child, tail);
   switch (node.kind) {
     case "atom":
     case "variable":
@@ -40,15 +31,15 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
     case "nothing":
       return withTail("", tail);
     case "macro": {
-      const name = concat(node.stringified ? "??" : "?", closed(node.name));
+      const name = [node.stringified ? "??" : "?", closed(node.name)];
       return node.arguments
         ? [name, printArguments(printer, node.arguments, tail)]
         : withTail(name, tail);
     }
     case "call":
-      return concat(closed(node.callee), printArguments(printer, node.arguments, tail));
+      return [closed(node.callee), printArguments(printer, node.arguments, tail)];
     case "remote":
-      return concat(concat(closed(node.module), ":"), printer.expression(node.name, tail));
+      return [closed(node.module), ":", last(node.name)];
     case "tuple":
       return printBrackets(printer, bracketsOf(node, "{", "}", "arguments"), tail);
     case "list":
@@ -67,14 +58,9 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
         printBrackets(printer, bracketsOf(node.fields, "{", "}", "fields"), tail),
       ];
     case "recordName":
-      return concat(node.hash ? "#" : "", printer.expression(node.name, tail));
+      return [node.hash ? "#" : "", last(node.name)];
     case "recordField":
-      return [
-        printBase(printer, node.base),
-        closed(node.record),
-        ".",
-        printer.expression(node.field, tail),
-      ];
+      return [printBase(printer, node.base), closed(node.record), ".", last(node.field)];
     case "segment":
       return printSegment(printer, node, tail);
     case "comprehension":
@@ -97,7 +83,7 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
         node.stack ? [":", closed(node.stack)] : "",
       ];
     case "funReference":
-      return ["fun ", closed(node.target), "/", printer.expression(node.arity, tail)];
+      return ["fun ", closed(node.target), "/", last(node.arity)];
     case "funType":
       return printFunType(printer, node, tail);
     default:
@@ -105,53 +91,40 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
   }
 }
 
-/** Fewer docs print faster. */
-function concat(left: Doc, right: Doc): Doc {
-  return typeof left === "string" && typeof right === "string" ? left + right : [left, right];
-}
-
-export function bracketsOf(
-  { start, end, items }: Pick<Brackets, "start" | "end" | "items">,
-  open: string,
-  close: string,
-  style: Brackets["style"],
-  rest: Expression | null = null,
-): Brackets {
-  return { start, end, items, open, close, style, rest };
-}
-
 /** A `#` that touches a number would be read as its base. */
 function printBase(printer: Printer, base: Expression | null): Doc {
   if (base === null) return "";
-  const last =
-    base.kind === "remote" ? base.name : base.kind === "funReference" ? base.arity : base;
-  return concat(printer.expression(base, CLOSED), last.kind === "number" ? " " : "");
+  const last = base.kind === "funReference" ? base.arity : base;
+  const endsInNumber = (last.kind === "remote" ? last.name : last).kind === "number";
+  return [printer.expression(base, CLOSED), endsInNumber ? " " : ""];
 }
 
 function printSegment(printer: Printer, { value, size, types }: Segment, tail: Tail): Doc {
   const closed = (child: Expression): Doc => printer.expression(child, CLOSED);
-  const factors = size?.kind === "operation" ? size.operands : size ? [size] : [];
-  const parts = [closed(value), size ? ":" : "", join("*", factors.map(closed))];
+  const parts = [closed(value)];
+  if (size)
+    parts.push(":", join("*", (size.kind === "operation" ? size.operands : [size]).map(closed)));
   if (types.length > 0) parts.push("/", join("-", types.map(closed)));
   return withTail(parts, tail);
 }
 
-/** The parts keep the author's lines, which a `\` must join. */
+// Adjacent strings keep the author's lines, which a `\` must join:
+//     "first line\n" \
+//     "second line\n"
 function printConcatenation(printer: Printer, { parts }: Concatenation, tail: Tail): Doc {
+  const { author, comments } = printer;
   return parts.map((part, index): Doc => {
     const before = parts[index - 1];
-    const breaks =
-      before !== undefined &&
-      (printer.author.breaksLine(before.end, part.start) || printer.comments.anyBefore(part.start));
-    const joiner = breaks
-      ? [" \\", printer.comments.breakBefore(part.start, hardline)]
-      : before
-        ? " "
-        : "";
-    return [joiner, printer.expression(part, index === parts.length - 1 ? tail : CLOSED)];
+    const print = (): Doc => printer.expression(part, index === parts.length - 1 ? tail : CLOSED);
+    if (before === undefined) return print();
+    const breaks = author.breaksLine(before.end, part.start) || comments.anyBefore(part.start);
+    return [breaks ? [" \\", comments.breakBefore(part.start, hardline)] : " ", print()];
   });
 }
 
+// Parentheses open a block only if their content cannot open its own:
+//     Total = (
+//       first_amount + second_amount
 function printParentheses(printer: Printer, node: Parentheses, tail: Tail): Doc {
   const { inner } = node;
   const { comments } = printer;
@@ -162,18 +135,16 @@ function printParentheses(printer: Printer, node: Parentheses, tail: Tail): Doc 
   const content = [
     comments.breakBefore(inner.start, softline),
     printOperand(printer, inner, OPEN, { isFlush: true }),
-    endsInSpace(inner) ? ifBreak(",") : "",
-    comments.endOfBlock(inner, inner, node.end),
+    printEndOfItems(printer, inner, inner, node.end),
   ];
-  return group(["(", indent(content), closing(printer, node, ")", tail, softline)]);
+  return group(["(", indent(content), printCloser(printer, node, ")", tail, softline)]);
 }
 
 function printFunType(printer: Printer, { parameters, result }: FunType, tail: Tail): Doc {
   if (parameters === null || result === null) return withTail("fun()", tail);
   const head = printArguments(printer, parameters, CLOSED);
   const before = printer.comments.breakBefore(result.start, line);
-  const body = printOperand(printer, result, tail === CLOSED ? CLOSED : [")", tail], {
-    isFlush: true,
-  });
+  const resultTail = tail === CLOSED ? CLOSED : [")", tail];
+  const body = printOperand(printer, result, resultTail, { isFlush: true });
   return ["fun(", head, " ->", group(indent([before, body, tail === CLOSED ? ")" : ""]))];
 }

@@ -1,5 +1,6 @@
 import { nameKey, writtenClauses } from "../../../../grammar/parser/naming.js";
 import type {
+  Expression,
   Form,
   FunctionClause,
   FunctionDefinition,
@@ -8,20 +9,20 @@ import type {
   Verbatim,
 } from "../../../../grammar/tree/nodes.js";
 import { printAttribute, printSpec } from "./attributes.js";
-import { printBody, printItem, type Block } from "./blocks.js";
+import { printBody, printItem, type BlockItems } from "./blocks.js";
 import { group, hardline, indent, type Doc } from "../doc/builders.js";
 import { printFunctionClause, printFunctionHead, printNamelessClauses } from "./clauses.js";
 import { CLOSED, OPEN, type Printer } from "./context.js";
 import { endsInSpace } from "./shapes.js";
 import { printCopy } from "./verbatim.js";
 
-export function formsOf(printer: Printer, items: Form[]): Block<Form> {
+export function formsOf(printer: Printer, items: Form[]): BlockItems<Form> {
   // Macros alone would be taken for expressions.
   const onlyMacros = items.length > 1 && items.every(({ kind }) => kind === "macro");
   return {
     items,
     print: (form) => printForm(printer, form),
-    mark: (form, next) =>
+    punctuation: (form, next) =>
       onlyMacros || formEndsInSpace(form) || wouldJoin(printer, form, next) ? "." : "",
   };
 }
@@ -42,16 +43,16 @@ function printForm(printer: Printer, form: Form): Doc {
 }
 
 function formEndsInSpace(form: Form): boolean {
+  let last: Expression | undefined;
+  if (form.kind === "attribute" && !form.parenthesized) last = form.arguments?.items.at(-1);
   const signature = form.kind === "spec" ? form.clauses.at(-1) : undefined;
-  const last =
-    form.kind === "attribute" && !form.parenthesized
-      ? form.arguments?.items.at(-1)
-      : signature?.constraints.length === 0
-        ? signature.result
-        : undefined;
+  if (signature?.constraints.length === 0) last = signature.result;
   return last !== undefined && endsInSpace(last);
 }
 
+// Two definitions with one name and arity keep the `.` between them, or they would be one function:
+//     f(1) -> one.
+//     f(2) -> two
 function wouldJoin({ author }: Printer, form: Form, next: Form | undefined): boolean {
   if (form.kind !== "function" || next?.kind !== "function" || !form.name || !next.name)
     return false;
@@ -68,12 +69,8 @@ function printFunction(printer: Printer, node: FunctionDefinition): Doc {
   const hasHeader = node.start < (first?.start ?? 0);
   const arity =
     hasHeader && author.text[author.nextToken(name.end)] === "/" ? `/${node.arity}` : "";
-  if (
-    clauses.length === 1 &&
-    first?.kind === "functionClause" &&
-    !arity &&
-    !comments.anyBefore(first.start)
-  ) {
+  const isOneClause = clauses.length === 1 && first?.kind === "functionClause";
+  if (isOneClause && !arity && !comments.anyBefore(first.start)) {
     const head = [
       printer.expression(first.name ?? name, CLOSED),
       printFunctionHead(printer, first, false),
@@ -84,34 +81,32 @@ function printFunction(printer: Printer, node: FunctionDefinition): Doc {
   return [printer.expression(name, CLOSED), arity, printNamelessClauses(printer, clauses)];
 }
 
-/** Whether a header gives back each clause's name as it was spelled. */
+/** Tells whether one name above the clauses translates back to each clause's own spelling. */
 function sharesName({ author }: Printer, name: Name, clauses: (FunctionClause | Macro)[]): boolean {
   const spell = (written: Name): string =>
     written.kind === "macro" ? nameKey(written, author.text) : written.text;
-  if (
-    name.kind === "macro" ? name.arguments !== null || name.stringified : name.text.includes("\n")
-  )
-    return false;
+  if (name.kind === "macro" && (name.arguments !== null || name.stringified)) return false;
+  if (name.kind !== "macro" && name.text.includes("\n")) return false;
   return writtenClauses(clauses).every(
     (clause) => clause.name === null || spell(clause.name) === spell(name),
   );
 }
 
-/** As in Erlang: each clause with its name, and a `;` after it. */
+// Clauses that cannot share a name are written as in Erlang:
+//     size([]) -> 0;
+//     'size'(_) -> many
 function printSpelledOut(
   printer: Printer,
   items: (FunctionClause | Macro)[],
   name: Name | null = null,
 ): Doc {
-  const block: Block<FunctionClause | Macro> = {
+  const block: BlockItems<FunctionClause | Macro> = {
     items,
-    print: (clause) =>
-      printFunctionClause(
-        printer,
-        clause.kind === "macro" ? clause : { ...clause, name: clause.name ?? name },
-        true,
-      ),
-    mark: (_, next) => (next ? ";" : ""),
+    print(clause) {
+      const named = clause.kind === "macro" ? clause : { ...clause, name: clause.name ?? name };
+      return printFunctionClause(printer, named, true);
+    },
+    punctuation: (_, next) => (next ? ";" : ""),
   };
   return items.map((clause, index) => [
     index > 0 ? printer.comments.breakBeforeItem(clause, hardline, true) : "",
@@ -119,6 +114,9 @@ function printSpelledOut(
   ]);
 }
 
+// A form that cannot be parsed is copied, as Erlang, into a block:
+//     -erlang
+//       ?BEGIN f() -> ok ?END.
 function printVerbatim({ author, comments }: Printer, { code }: Verbatim): Doc {
   const before = comments.breakBefore(code.start, hardline);
   comments.skipBefore(code.end);

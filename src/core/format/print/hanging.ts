@@ -1,11 +1,14 @@
-// Plain data that the author hung from its opener, and that a block would only spread out.
+// A tuple of simple values, or a binary of adjacent strings, that starts beside its bracket keeps
+// the author's rows, which a block would only spread out:
+//     {address, "example.org",
+//       8080, inet6}
 import type { Expression } from "../../../../grammar/tree/nodes.js";
 import { group, indent, line, type Doc } from "../doc/builders.js";
 import { CLOSED, type Printer } from "./context.js";
 import type { Brackets } from "./hugging.js";
 import { endsInSpace, isSmall } from "./shapes.js";
 
-/** For brackets whose first item is on the opener's line. Undefined if they take the usual layout. */
+/** Takes brackets whose first item is on the opener's line. Gives undefined if they do not hang. */
 export function printHanging(printer: Printer, brackets: Brackets): Doc | undefined {
   const { open, close, items, end } = brackets;
   const { author, comments } = printer;
@@ -18,19 +21,18 @@ export function printHanging(printer: Printer, brackets: Brackets): Doc | undefi
   }
   const isTuple = open === "{" && brackets.style === "arguments";
   const hangs = isTuple && !printer.inPattern && author.breaksBetween(items);
-  return hangs && items.every((item) => isData(printer, item))
-    ? printRows(printer, items)
-    : undefined;
+  if (!hangs || !items.every((item) => isData(printer, item))) return undefined;
+  return printRows(printer, items);
 }
 
-/** It breaks only where the author did, so that the result has the same rows. */
+/** The tuple breaks only where the author broke it, so formatting again gives the same rows. */
 function printRows(printer: Printer, items: Expression[]): Doc {
   const [first = "", ...rest] = items.map((item, index): Doc => {
     const doc =
       item.kind === "tuple" ? printRows(printer, item.items) : printer.expression(item, CLOSED);
     const before = items[index - 1];
     if (before === undefined) return doc;
-    // One that has rows of its own cannot share a row.
+    // An item that has rows of its own starts a new row.
     return [",", printer.author.breaksLine(before.end, item.end) ? line : " ", doc];
   });
   return group(["{", first, indent(rest), "}"]);

@@ -1,4 +1,6 @@
-// When the last item of a call or tuple opens the block, in place of the bracket itself.
+// A call or tuple hugs its last item when that item opens the block, in place of the bracket:
+//     spawn(Node, fun() ->
+//       serve(Socket)
 import type { Expression, Span } from "../../../../grammar/tree/nodes.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
 import { canOpenBlock, canShareLine, isMultilineLiteral, isSmall } from "./shapes.js";
@@ -8,16 +10,26 @@ export interface Brackets extends Span {
   close: string;
   items: Expression[];
   /**
-   * `arguments` join up when they fit, and may hug the last. `elements` stay broken as the author
-   * broke them. `fields` do too, and never share a line once they break.
+   * `arguments` are joined when they fit, and the last may be hugged. `elements` stay broken if the
+   * author broke them. `fields` do too, and never share a line once they break.
    */
   style: "arguments" | "elements" | "fields";
   /** The items are a call's arguments. */
   isCall?: boolean;
-  /** A list's tail. */
+  /** This is a list's tail, after the `|`. */
   rest?: Expression | null;
-  /** Overrides the choice of what to hug, and gives the others a line each. */
+  /** Overrides the choice of what to hug, and gives the items a line each if none is hugged. */
   hugs?: (last: Expression) => boolean;
+}
+
+export function bracketsOf(
+  { start, end, items }: Pick<Brackets, "start" | "end" | "items">,
+  open: string,
+  close: string,
+  style: Brackets["style"],
+  rest: Expression | null = null,
+): Brackets {
+  return { start, end, items, open, close, style, rest };
 }
 
 const SHORT_HEAD = 56;
@@ -28,7 +40,7 @@ export function hugsLast(printer: Printer, { items, style, hugs }: Brackets, tai
   const isAlone = items.length === 1 && (canOpenBlock(last) || isMultilineLiteral(last));
   const wanted = hugs ? hugs(last) : isAlone || isHuggable(printer, last);
   if (tail !== CLOSED) return wanted;
-  // With a closer to write there is no way back from a hug, so its first line must be short.
+  // A hug that writes its closing bracket cannot break before the last item, so the rest must be short.
   return (
     (wanted || namesHuggable(printer, last, items.length === 1)) &&
     items.slice(0, -1).reduce((sum, item) => sum + widthIfShort(item) + 2, 0) <= SHORT_HEAD &&
@@ -36,7 +48,7 @@ export function hugsLast(printer: Printer, { items, style, hugs }: Brackets, tai
   );
 }
 
-/** `#state{...} = State`, either way round. */
+/** A match such as `#state{...} = State`, either way round, is hugged as the record would be. */
 function namesHuggable(printer: Printer, node: Expression, isAlone: boolean): boolean {
   if (node.kind !== "operation" || node.operators.join() !== "=") return false;
   const [named, other] = node.operands.filter(({ kind }) => kind !== "variable");
@@ -45,7 +57,7 @@ function namesHuggable(printer: Printer, node: Expression, isAlone: boolean): bo
   );
 }
 
-/** The width of a name, a number, or a tuple of such. Anything else might break. */
+/** Gives the width of a name, a number or a tuple of them. Anything else might break. */
 function widthIfShort(node: Expression): number {
   if (node.kind === "tuple")
     return node.items.reduce((sum, item) => sum + widthIfShort(item) + 2, 0);
@@ -53,7 +65,7 @@ function widthIfShort(node: Expression): number {
   return "text" in node && isSmall(node) ? node.text.length : Infinity;
 }
 
-/** A fun, map or record, a list that the author broke, or a tuple that ends in one. */
+/** Accepts a fun, map or record, a list or binary that the author broke, or a tuple that ends in one. */
 export function isHuggable(printer: Printer, node: Expression): boolean {
   const { author } = printer;
   switch (node.kind) {

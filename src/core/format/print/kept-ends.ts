@@ -4,7 +4,10 @@ import { signThatBodyGoesOn } from "../../../../grammar/warnings/body-goes-on.js
 import type { Printer } from "./context.js";
 import { lastOperand } from "./shapes.js";
 
-/** The `end`s for an element that ends in a construct, if a comma and `next` follow it on one line. */
+// A construct that shares its line with the next element keeps its `end`, unless it is a fun with
+// parameters that is a call's argument, or the author of the neaterl left the `end` out:
+//     timer:tc(fun() -> work() end, [])
+//     lists:map(fun(X) -> X + 1, List)
 export function keptEnds(
   printer: Printer,
   item: Expression,
@@ -14,8 +17,7 @@ export function keptEnds(
   const { author, fromErlang } = printer;
   const construct = lastOperand(item);
   const [clause] = construct.kind === "fun" ? construct.clauses : [];
-  // As in `lists:map(fun(X) -> X + 1, List)`, nobody would take what follows for more of the body.
-  const isPlain =
+  const isCallback =
     isCall &&
     item === construct &&
     clause?.kind === "functionClause" &&
@@ -23,10 +25,9 @@ export function keptEnds(
   const ending = constructsEndingWith(construct);
   const isWritten = ending.some(hasWrittenEnd);
   const isLeftOut = !isWritten && !author.breaksLine(item.end, next.start);
-  const mayGo = fromErlang ? isPlain : isLeftOut || (isPlain && !isWritten);
-  return mayGo && !ending.some((each) => signThatBodyGoesOn(printer.item, each))
-    ? ""
-    : " end".repeat(ending.length);
+  const mayDrop = fromErlang ? isCallback : isLeftOut || (isCallback && !isWritten);
+  if (mayDrop && !ending.some((each) => signThatBodyGoesOn(printer.item, each))) return "";
+  return " end".repeat(ending.length);
 }
 
 /** An `end` pairs with the innermost construct that is open, so each needs its own. */

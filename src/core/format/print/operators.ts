@@ -2,7 +2,7 @@ import { levelOf } from "../../../../grammar/parser/precedence.js";
 import { isPipe } from "../../../../grammar/tree/places.js";
 import type { Expression, Operation, Pair, Unary } from "../../../../grammar/tree/nodes.js";
 import { isConstruct } from "../../../../grammar/tree/walk.js";
-import { continuation, printBody } from "./blocks.js";
+import { continuationBreak, printBody } from "./blocks.js";
 import { isHuggable } from "./hugging.js";
 import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "../doc/builders.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
@@ -25,8 +25,8 @@ const SPELLINGS = new Map([
 /** At a guard's top level `and` and `or` would be a `,` and a `;`. */
 const GUARD_SPELLINGS = new Map([...SPELLINGS].filter(([, spelling]) => spelling.endsWith("!")));
 
-export interface Setting {
-  /** It has lines of its own, so its operators need no further indentation. */
+export interface OperandOptions {
+  /** The operand has lines of its own, so its operators need no further indentation. */
   isFlush?: boolean;
   inGuard?: boolean;
 }
@@ -35,10 +35,10 @@ export function printOperand(
   printer: Printer,
   node: Expression,
   tail: Tail,
-  setting: Setting,
+  options: OperandOptions,
 ): Doc {
   return node.kind === "operation"
-    ? printOperation(printer, node, tail, setting)
+    ? printOperation(printer, node, tail, options)
     : printer.expression(node, tail);
 }
 
@@ -46,18 +46,18 @@ export function printOperation(
   printer: Printer,
   node: Operation,
   tail: Tail,
-  setting: Setting = {},
+  options: OperandOptions = {},
 ): Doc {
   if (isFragment(node)) return printFragment(printer, node, tail);
   if (levelOf(node.operators[0] ?? "") === levelOf("=") || node.operators[0] === "::")
-    return printBinding(printer, node, tail, setting);
+    return printBinding(printer, node, tail, options);
   if (isTight(node) || isMacroArity(printer, node)) {
     return node.operands.map((operand, index) => [
       printer.expression(operand, index < node.operators.length ? CLOSED : tail),
       node.operators[index] ?? "",
     ]);
   }
-  return printChain(printer, node, tail, setting);
+  return printChain(printer, node, tail, options);
 }
 
 /** Only the author's spacing tells `?NAME/1` from a division. */
@@ -70,12 +70,14 @@ function isMacroArity({ author }: Printer, { operands: [name, arity, more] }: Op
   );
 }
 
-/** Operators start their lines, where they are seen, and where layout needs no mark. */
+// Operators start their lines. A pipe or a union keeps the author's lines:
+//     first_amount
+//       + second_amount
 function printChain(
   printer: Printer,
   node: Operation,
   tail: Tail,
-  { isFlush, inGuard }: Setting,
+  { isFlush, inGuard }: OperandOptions,
 ): Doc {
   const { author } = printer;
   const spellings = inGuard ? GUARD_SPELLINGS : SPELLINGS;
@@ -95,12 +97,11 @@ function printChain(
   node.operators.forEach((operator, index) => {
     const before = node.operands[index] as Expression;
     const operand = node.operands[index + 1] as Expression;
+    const operandTail = index === node.operators.length - 1 ? tail : CLOSED;
     const breaks = keepsLines && (!fills || author.breaksLine(before.end, operand.start));
-    parts.push(continuation(printer, before, operand.start, breaks ? hardline : line), [
+    parts.push(continuationBreak(printer, before, operand.start, breaks ? hardline : line), [
       `${spellings.get(operator) ?? operator} `,
-      printOperand(printer, operand, index === node.operators.length - 1 ? tail : CLOSED, {
-        inGuard,
-      }),
+      printOperand(printer, operand, operandTail, { inGuard }),
     ]);
   });
   if (hugs) return [head, hug(parts[0] as Doc, parts[1] as Doc, isFlush)];
@@ -108,23 +109,29 @@ function printChain(
   return [head, group(isFlush || isPiped ? rest : indent(rest))];
 }
 
-/** `content` stays on the line if it fits up to its own first break. */
+// The `content` stays on the line if it fits up to its own first break:
+//     Result = case Reply of
+//       ok -> done
 function hug(before: Doc, content: Doc, isFlush = false): Doc {
   if (isFlush) return [group(before), content];
   const id = Symbol("hug");
   return [group(indent(before), { id }), indentIfBreak(content, { groupId: id })];
 }
 
-/** `=`, `!` and `::` end their lines. */
-function printBinding(printer: Printer, node: Operation, tail: Tail, { inGuard }: Setting): Doc {
+// The operators `=`, `!` and `::` end their lines:
+//     Total =
+//       first_amount + second_amount
+function printBinding(
+  printer: Printer,
+  node: Operation,
+  tail: Tail,
+  { inGuard }: OperandOptions,
+): Doc {
   const parts = node.operators.map((operator, index): Doc => {
     const print = (): Doc =>
       printOperand(printer, node.operands[index] as Expression, CLOSED, { inGuard });
-    return [
-      index > 0 ? " " : "",
-      operator === "=" ? printer.pattern(print) : print(),
-      ` ${operator}`,
-    ];
+    const operand = operator === "=" ? printer.pattern(print) : print();
+    return [index > 0 ? " " : "", operand, ` ${operator}`];
   });
   const [left, right] = node.operands.slice(-2) as [Expression, Expression];
   return [parts, printRightSide(printer, left, right, tail, inGuard)];
@@ -155,7 +162,7 @@ function printRightSide(
   return group(indent([before, printOperand(printer, right, tail, { isFlush: true, inGuard })]));
 }
 
-/** A piece of a clause or guard. It has no place to break but a body of several expressions. */
+/** Prints a macro's piece of a clause or guard, which breaks only in a body of several expressions. */
 function printFragment(printer: Printer, { operands, operators }: Operation, tail: Tail): Doc {
   const parts: Doc[] = [];
   for (let index = 0; index < operands.length; index++) {
@@ -166,13 +173,13 @@ function printFragment(printer: Printer, { operands, operators }: Operation, tai
       while (operators[index] === ",") index++;
       const isLast = index === operators.length;
       const print = (): Doc => printBody(printer, operands.slice(first, index + 1), false);
-      parts.push(isLast ? print() : [printer.comments.hold(print), hardline]);
+      parts.push(isLast ? print() : [printer.comments.beforePunctuation(print), hardline]);
     } else {
-      const operand = printer.expression(
-        operands[index] as Expression,
-        index === operators.length ? tail : CLOSED,
+      const operandTail = index === operators.length ? tail : CLOSED;
+      parts.push(
+        index > 0 ? " " : "",
+        printer.expression(operands[index] as Expression, operandTail),
       );
-      parts.push(index > 0 ? " " : "", operand);
     }
   }
   return parts;

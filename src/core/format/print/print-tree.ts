@@ -1,21 +1,39 @@
-import type { Expression, Node, Tree } from "../../../../grammar/tree/nodes.js";
+import type { Node, Tree } from "../../../../grammar/tree/nodes.js";
 import { AuthorLayout } from "../comments/author-layout.js";
-import { printItem, statementsOf, type Block } from "./blocks.js";
+import { printItem, statementsOf, type BlockItems } from "./blocks.js";
 import { hardline, type Doc } from "../doc/builders.js";
 import { Comments } from "../comments/comments.js";
-import type { Printer, Tail } from "./context.js";
+import type { Printer } from "./context.js";
 import { printExpression } from "./expressions.js";
 import { formsOf } from "./forms.js";
 
-/** A doc for each top-level item. Each starts at a line's end, so they can be printed one by one. */
+/** Gives a doc for each top-level item. Each starts with a line break, so they print one by one. */
 export function printTree(tree: Tree, text: string, fromErlang: boolean): Iterable<Doc> {
-  const printer = new TreePrinter(tree, text, fromErlang);
+  const author = new AuthorLayout(text);
+  const printer: Printer = {
+    author,
+    comments: new Comments(tree.comments, author, fromErlang),
+    fromErlang,
+    inPattern: false,
+    item: tree,
+    expression: (node, tail) => printExpression(printer, node, tail),
+    pattern(print) {
+      const outer = printer.inPattern;
+      printer.inPattern = true;
+      const doc = print();
+      printer.inPattern = outer;
+      return doc;
+    },
+  };
   return tree.kind === "forms"
     ? printTopLevel(printer, formsOf(printer, tree.items))
     : printTopLevel(printer, statementsOf(printer, tree.items));
 }
 
-function* printTopLevel<Item extends Node>(printer: Printer, block: Block<Item>): Iterable<Doc> {
+function* printTopLevel<Item extends Node>(
+  printer: Printer,
+  block: BlockItems<Item>,
+): Iterable<Doc> {
   const { comments } = printer;
   for (const [index, item] of block.items.entries()) {
     printer.item = item;
@@ -27,37 +45,8 @@ function* printTopLevel<Item extends Node>(printer: Printer, block: Block<Item>)
     yield [withoutFirstBreak(comments.beforeCloser(Infinity)), hardline];
 }
 
-/** The text has no line to end before its first. */
+/** The first line of the text has no line break before it. */
 function withoutFirstBreak(doc: Doc): Doc {
   if (doc === hardline || !Array.isArray(doc)) return "";
   return [withoutFirstBreak(doc[0] ?? ""), doc.slice(1)];
-}
-
-class TreePrinter implements Printer {
-  readonly author: AuthorLayout;
-  readonly comments: Comments;
-  inPattern = false;
-  item: Node;
-
-  constructor(
-    tree: Tree,
-    text: string,
-    readonly fromErlang: boolean,
-  ) {
-    this.item = tree;
-    this.author = new AuthorLayout(text);
-    this.comments = new Comments(tree.comments, this.author, fromErlang);
-  }
-
-  expression(node: Expression, tail: Tail): Doc {
-    return printExpression(this, node, tail);
-  }
-
-  pattern(print: () => Doc): Doc {
-    const outer = this.inPattern;
-    this.inPattern = true;
-    const doc = print();
-    this.inPattern = outer;
-    return doc;
-  }
 }

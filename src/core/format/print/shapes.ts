@@ -1,11 +1,11 @@
-// Questions about the shape of an expression, on which its layout depends.
+// These functions test the shape of an expression, on which its layout depends.
 import { levelOf } from "../../../../grammar/parser/precedence.js";
 import type { Expression, Operation } from "../../../../grammar/tree/nodes.js";
 import { isConstruct } from "../../../../grammar/tree/walk.js";
 
 const SMALL_LITERAL = 32;
 
-/** The operand that `node` ends with, outside any bracket. */
+/** Gives the operand that `node` ends with, outside any bracket. */
 export function lastOperand(node: Expression): Expression {
   switch (node.kind) {
     case "operation":
@@ -24,7 +24,7 @@ export function lastOperand(node: Expression): Expression {
   }
 }
 
-/** On one line and with no `end`, it would take in what follows. */
+/** On one line and with no `end`, such an expression would swallow what follows it. */
 export function endsInConstruct(node: Expression): boolean {
   return isConstruct(lastOperand(node));
 }
@@ -38,10 +38,8 @@ export function endsInSpace(node: Expression): boolean {
 /** At the start of a line, `- -1` and a macro's `when` would continue the line before. */
 export function startsLikeContinuation(node: Expression): boolean {
   const first = firstOperand(node);
-  return (
-    first.kind === "unary" &&
-    (first.operator === "when" || isDoubleSign(first.operator, first.operand))
-  );
+  if (first.kind !== "unary") return false;
+  return first.operator === "when" || isDoubleSign(first.operator, first.operand);
 }
 
 export function firstOperand(node: Expression): Expression {
@@ -51,20 +49,14 @@ export function firstOperand(node: Expression): Expression {
 
 /** The two signs need a space, or they would be `--` or `++`. */
 export function isDoubleSign(operator: string, operand: Expression): boolean {
-  return (
-    (operator === "-" || operator === "+") &&
-    operand.kind === "unary" &&
-    operand.operator === operator
-  );
+  const isSign = operator === "-" || operator === "+";
+  return isSign && operand.kind === "unary" && operand.operator === operator;
 }
 
-/** A piece of a clause, guard or field, in a macro. */
+/** A fragment is a piece of a clause, guard or field, which only a macro can hold. */
 export function isFragment(node: Expression): boolean {
-  return (
-    node.kind === "operation" &&
-    levelOf(node.operators[0] ?? "") === 0 &&
-    node.operators[0] !== "&&"
-  );
+  if (node.kind !== "operation") return false;
+  return levelOf(node.operators[0] ?? "") === 0 && node.operators[0] !== "&&";
 }
 
 /** `name/1`, `unsigned-big` and `1..9` are written without spaces. */
@@ -83,7 +75,7 @@ export function isTight({ operators, operands }: Operation): boolean {
   );
 }
 
-/** Small items share a line. */
+/** Several small items may share a line of a block. */
 export function isSmall(node: Expression): boolean {
   switch (node.kind) {
     case "atom":
@@ -98,16 +90,9 @@ export function isSmall(node: Expression): boolean {
     case "unary":
       return node.operand.kind === "number";
     case "segment":
-      return (
-        isSmall(node.value) &&
-        (node.size === null || isSmall(node.size)) &&
-        node.types.every(isSmall)
-      );
+      return [node.value, node.size, ...node.types].every((part) => !part || isSmall(part));
     case "operation":
-      return (
-        isTight(node) &&
-        node.operands.every((operand) => operand.kind === "atom" || isSmall(operand))
-      );
+      return isTight(node) && node.operands.every((each) => each.kind === "atom" || isSmall(each));
     default:
       return false;
   }
@@ -117,7 +102,7 @@ export function isMultilineLiteral(node: Expression): boolean {
   return (node.kind === "string" || node.kind === "sigil") && node.text.includes("\n");
 }
 
-/** Whether it has brackets or a body of its own to break in. */
+/** Tells whether the expression has brackets or a body of its own to break in. */
 export function canOpenBlock(node: Expression): boolean {
   switch (node.kind) {
     case "tuple":
@@ -140,7 +125,7 @@ export function canOpenBlock(node: Expression): boolean {
   }
 }
 
-/** In a block, an inline body runs to the end of its line, past any comma. */
+/** In a block, an inline body runs past any comma, so only the last item on a line may have one. */
 export function canShareLine(items: Expression[]): boolean {
   return !items.some((item, index) => index < items.length - 1 && endsInConstruct(item));
 }

@@ -1,35 +1,36 @@
 import { endOf } from "../../../../grammar/lexer/token.js";
 import { tokenize } from "../../../../grammar/lexer/tokenize.js";
+import { indentationAt } from "../../../../grammar/text/columns.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import type { AuthorLayout } from "../comments/author-layout.js";
 import { hardline, join, literalline, markAsRoot, type Doc } from "../doc/builders.js";
 import type { Printer } from "./context.js";
 
-/** Indents as a hard line does, but spares a `$ ` at the end of the line before. */
+/** This indents as a hard line does, but does not trim a `$ ` at the end of the line before. */
 const UNTRIMMED_LINE = markAsRoot(literalline);
 
-/** Layout counts indentation from the last of these, so none may follow the new indentation. */
+/** Layout counts indentation from a line's last leading control character, so those are dropped. */
 // eslint-disable-next-line no-control-regex -- they are white space to Erlang
 const FORM_FEEDS = /^[\x01- ]*[\x01-\x08\x0b-\x1f]/;
 
-/** A token, whose own line breaks take no indentation. */
+/** Prints a token. The line breaks inside it get no indentation. */
 export function printToken(text: string): Doc {
   return text.includes("\n") ? join(literalline, text.split("\n")) : text;
 }
 
-/** The item as it stands, if `% prettier-ignore` is above it. */
+/** Copies the item as it stands, if `% prettier-ignore` is above it. */
 export function printIgnored(printer: Printer, item: Span): Doc | undefined {
   if (!printer.comments.ignoresNext || printer.fromErlang) return undefined;
   return printCopy(printer.author, { start: item.start, end: printer.comments.skipItem(item) });
 }
 
-/** A piece of the source, moved as a whole to the current indentation. */
+/** Copies a piece of the source, and moves it as a whole to the current indentation. */
 export function printCopy(author: AuthorLayout, { start, end }: Span): Doc {
   const lines = linesOf(author.text.slice(start, end)).map((text) => text.replace(FORM_FEEDS, ""));
   const margin = lines
     .slice(1)
     .filter((text) => /^\s*[^\s%]/.test(text))
-    .reduce(commonPrefix, indentationOf(author.lineBefore(start)));
+    .reduce(commonPrefix, indentationAt(author.text, start));
   return lines.map((text, index): Doc => {
     const before = lines[index - 1];
     if (before === undefined) return printToken(text);
@@ -59,10 +60,6 @@ function linesOf(code: string): string[] {
   splitUpTo(code.length);
   lines.push(code.slice(lineStart));
   return lines;
-}
-
-function indentationOf(text: string): string {
-  return /^[ \t]*/.exec(text)?.[0] ?? "";
 }
 
 function commonPrefix(margin: string, text: string): string {
