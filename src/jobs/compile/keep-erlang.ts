@@ -5,7 +5,7 @@ import { runPipeline } from "../../core/translate/pipeline.js";
 import { isFile } from "../../system/files/inspect.js";
 import { readNamed } from "../../system/files/read-source.js";
 import { erlangOutput, writeOutputs } from "../../system/generated/ownership.js";
-import type { ScratchTree } from "./unit.js";
+import type { ScratchTree } from "./scratch-tree.js";
 
 /** Writes the Erlang of a source and its headers as `translate` would, for the option `keep_temp`. */
 export function keepErlang({ files }: ScratchTree, folder: string): void {

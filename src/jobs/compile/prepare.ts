@@ -4,7 +4,7 @@ import { moduleOf } from "../../core/source/file-names.js";
 import type { SourceText } from "../../core/source/source-text.js";
 import { translateOrThrow } from "../../core/translate/api.js";
 import { fileAttribute } from "../../core/translate/file-attribute.js";
-import { CompilerInput } from "./staged-file.js";
+import { CompilerInput } from "./compiler-input.js";
 
 /** A `script` may lack `-module` and `-export`. An `entry` is whatever may be typed at the prompt. */
 export type Role = "file" | "header" | "script" | "entry";

@@ -15,7 +15,7 @@ import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportOf, reportTerm } from "./report.js";
 import { splitEntry } from "./split-entry.js";
-import { ScratchTree, type CompilerMessage, type Overlay } from "./unit.js";
+import { ScratchTree, type CompilerMessage, type Overlay } from "./scratch-tree.js";
 
 export interface PreparerOptions {
   colour?: boolean | undefined;

@@ -20,7 +20,7 @@ import {
 } from "../../system/project/headers.js";
 import { prepare } from "./prepare.js";
 import type { Report } from "./report.js";
-import { CompilerInput } from "./staged-file.js";
+import { CompilerInput } from "./compiler-input.js";
 
 /** An overlay is the editor's view of a project, which need not be saved or built. */
 export interface Overlay {
