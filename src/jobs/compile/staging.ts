@@ -26,7 +26,7 @@ export interface PreparerOptions {
 /**
  * Answers the two calls of `neaterl_compile`. Before compiling, `stage` asks for a source's Erlang
  * in a scratch folder. Afterwards, `report` asks for the compiler's messages in terms of the source.
- * A source is `{Role, Path}` or `{Role, Path, Text}`. The role `kept` is a file that is read again later.
+ * A source is `{Role, Path}` or `{Role, Path, Text}`. A `kept` file is read again later.
  */
 export class Staging {
   private readonly trees = new Map<number, { tree: ScratchTree; isKept: boolean }>();

@@ -79,7 +79,7 @@ export class Comments {
     return comments;
   }
 
-  /** Prints an item that punctuation will follow. It must not end in a comment, which would hide that. */
+  /** Prints an item that punctuation will follow. No comment may come last in it. */
   beforePunctuation(print: () => Doc): Doc {
     this.pendingPunctuation++;
     const doc = print();

@@ -41,6 +41,7 @@ function asFields(item: Expression): Expression {
 // Several signatures make a block under the name:
 //     -spec size
 //       (list()) -> integer()
+//       (map()) -> integer()
 export function printSpec(printer: Printer, node: Spec): Doc {
   const { attribute, parenthesized, clauses } = node;
   const keyword = `-${attribute.text}${parenthesized ? "(" : " "}`;

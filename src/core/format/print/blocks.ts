@@ -77,7 +77,8 @@ export function printBody(
   mayShareLine: boolean,
   ownerEnd?: number,
 ): Doc {
-  return printBlock(printer, { ...statementsOf(printer, items), mayShareLine, ownerEnd });
+  const { print, punctuation } = statementsOf(printer, items);
+  return printBlock(printer, { items, print, punctuation, mayShareLine, ownerEnd });
 }
 
 /** Ends the items of a bracket with their last comments, and a comma if a `$ ` would end the line. */

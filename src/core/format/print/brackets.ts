@@ -33,7 +33,9 @@ const LONG_COLUMN = 16;
 const TINY = 16;
 
 export function printArguments(printer: Printer, list: Elements, tail: Tail): Doc {
-  return printBrackets(printer, { ...bracketsOf(list, "(", ")", "arguments"), isCall: true }, tail);
+  const call = bracketsOf(list, "(", ")", "arguments");
+  call.isCall = true;
+  return printBrackets(printer, call, tail);
 }
 
 // Items that do not fit, or that the author put on several lines, become a block:

@@ -52,6 +52,7 @@ export function printClauseHead(printer: Printer, { pattern, guard }: Clause): D
 // Several clauses go under one name or `fun`, which they do not repeat:
 //     area
 //       ({square, Side}) -> Side * Side
+//       ({circle, Radius}) -> math:pi() * Radius * Radius
 export function printNamelessClauses(
   printer: Printer,
   items: (FunctionClause | Macro)[],
