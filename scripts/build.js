@@ -1,4 +1,4 @@
-// Builds dist/: the bundles, their type declarations, the notices of what they hold, and the code cache.
+// Builds dist/: the bundles, their type declarations and licences, the code cache, and the Erlang.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -28,7 +28,7 @@ const commonJs = {
   banner: {
     js: 'const bundleUrl = require("node:url").pathToFileURL(__dirname + "/cli.cjs").href;',
   },
-  // A script that is compiled by hand has `require`, but no `import()` and no `import.meta`.
+  // The launcher compiles the bundle as a script, which has no `import()` and no `import.meta`.
   supported: { "dynamic-import": false },
   define: {
     "import.meta.url": "bundleUrl",
@@ -37,7 +37,7 @@ const commonJs = {
   },
 };
 
-// Even code that never runs slows the start, so what few commands need gets a file of its own.
+// Even code that never runs slows the start, so a library that few commands need has its own file.
 const LARGE_LIBRARIES = { yargs: "yargs.cjs", "vscode-languageserver/node.js": "lsp.cjs" };
 const splitLibraries = {
   name: "split-libraries",
@@ -58,7 +58,7 @@ const results = await Promise.all([
     splitting: true,
     outdir: "dist",
   }),
-  // One file that imports nothing, so that a page needs no bundler to load it.
+  // The browser gets one file that imports nothing, so that a page needs no bundler to load it.
   build({
     ...common,
     entryPoints: ["src/browser.ts"],
@@ -100,36 +100,34 @@ fs.writeFileSync(
   fs.readFileSync("dist/cli.cjs", "utf8").replace(/[\u0080-\uffff]/g, escape),
 );
 
-const declarations = [
-  "--noEmit",
-  "false",
-  "--declaration",
-  "--emitDeclarationOnly",
-  "--noCheck",
-  "--stripInternal",
-  "--rootDir",
-  ".",
+const run = (script, ...args) =>
+  execFileSync(process.execPath, [script, ...args], { stdio: "inherit" });
+
+const DECLARATIONS_ONLY =
+  "--noEmit false --declaration --emitDeclarationOnly --noCheck --stripInternal --rootDir .";
+run(
+  require.resolve("typescript/bin/tsc"),
+  ...DECLARATIONS_ONLY.split(" "),
   "--outDir",
   "dist/types",
-];
-execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), ...declarations], {
-  stdio: "inherit",
-});
+);
 
 fs.writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(results));
 
+// V8's code cache holds the functions that have run, so the samples are translated first.
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-build-"));
 await require("../dist/launch.cjs").writeCache(["translate", "samples", "-o", scratch]);
 fs.rmSync(scratch, { recursive: true });
 
-const translate = (...args) =>
-  execFileSync(process.execPath, ["bin/neaterl.js", ...args], { stdio: "inherit" });
-// Erlang's modules share one name space, so the folders of beam/neaterl are flattened.
-const byJob = fs.readdirSync("beam/neaterl").map((name) => path.join("beam/neaterl", name));
-translate(...byJob, "-o", "dist/beam");
+const translate = (...args) => run("bin/neaterl.js", ...args);
 translate("beam/plugins", "--plain", "-o", "dist/plugins");
-// As a parse transform, it also serves a bare erlc.
-translate("beam/plugins/neaterl_build.erln", "-o", "dist/beam");
+// Erlang's modules share one name space, so the folders of beam/neaterl are flattened.
+const byJob = fs.readdirSync("beam/neaterl").map((name) => `beam/neaterl/${name}`);
+// The application also has the plugins' parse transform, for a bare erlc.
+const transform = ["build", "freshness", "transform"].map(
+  (name) => `beam/plugins/neaterl_${name}.erln`,
+);
+translate(...byJob, ...transform, "-o", "dist/beam");
 const { version, description } = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const modules = fs.readdirSync("dist/beam").map((file) => path.parse(file).name);
 fs.writeFileSync(

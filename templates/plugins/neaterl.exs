@@ -7,6 +7,7 @@ unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
     @moduledoc false
     use Mix.Task.Compiler
 
+    # The plugin's Erlang modules are the lines of this file that start with `#|`.
     @erlang for "#|" <> line <- String.split(File.read!(__ENV__.file), "\n"), into: "", do: line <> "\n"
 
     defmacro __before_compile__(_) do
@@ -62,13 +63,19 @@ unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
     end
 
     defp call(function, arguments) do
+      # A dependency's rebar.config.script may have loaded its own copy.
       unless :erlang.module_loaded(:neaterl_build) do
-        options = [:no_copt, :no_ssa_opt, :no_postopt]
-        {:ok, module, beam} = :compile.noenv_forms(parse(to_charlist(@erlang)), options)
-        {:module, _} = :code.load_binary(module, ~c"neaterl.exs", beam)
+        [_comment | modules] = String.split(@erlang, "\n-module")
+        Enum.each(modules, &load("-module" <> &1))
       end
 
       apply(:neaterl_build, function, arguments)
+    end
+
+    defp load(source) do
+      options = [:no_copt, :no_ssa_opt, :no_postopt]
+      {:ok, module, beam} = :compile.noenv_forms(parse(to_charlist(source)), options)
+      {:module, _} = :code.load_binary(module, ~c"neaterl.exs", beam)
     end
 
     defp parse(chars) do

@@ -27,7 +27,8 @@ neaterl_mode = $(if $(IS_DEP),lax,$(if $(filter -Werror +warnings_as_errors,$(ER
 neaterl_find = find -L $1 -name '[!.]*.[eh]$2' 2>/dev/null
 neaterl_sum = find -L $(neaterl_dirs) -name '[!.]*.[eh]$1' -exec cksum {} + 2>/dev/null | sort | cksum | tr ' ' -
 
-# For some folders, and the root that has their ebin. Node starts only if there is work for it.
+# Translates the folders $1 of the application $4, which has its root at $2 and its tests in $3.
+# Node starts only if there is work for it. Status 4 means that the build can do without that work.
 define neaterl_generate
 $(if $1,erl -noinput -pa $(neaterl_tmp) -run neaterl_build status $(neaterl_mode) $1; status=$$?; \
 $(if $(IS_DEP),test -n "$$($(call neaterl_find,$1,rln))" || status=0;) \
@@ -47,7 +48,7 @@ neaterl_record := $(if $(neaterl_tests),tests,app).mk
 # The record is a makefile, so make starts again after a translation, and erlang.mk sees the new files.
 include $(neaterl_tmp)/$(neaterl_record)
 
-# By content, as times would miss a file that has gone, and an edit that is saved during a build.
+# Files are compared by content, as times would miss a file that has gone, and an edit that is saved during a build.
 neaterl_sources := $(neaterl_mode) $(shell $(call neaterl_sum,rln))
 ifneq ($(neaterl_recorded),$(neaterl_sources) $(shell $(call neaterl_sum,rl)))
 neaterl_force := $(if $(MAKE_RESTARTS),,neaterl-force)
@@ -58,10 +59,11 @@ $(neaterl_tmp)/$(neaterl_record): $(neaterl_force) | $(neaterl_tmp)/neaterl_buil
 	$(foreach app,$(neaterl_apps),$(call neaterl_generate,$(call neaterl_app_dirs,$(app)),$(app),$(app)/test,$(notdir $(app)))) \
 	echo "neaterl_recorded := $(neaterl_sources) $$($(call neaterl_sum,rl))" > $@
 
+# The plugin's modules are the comments at the end of this file. The target is compiled last.
 $(neaterl_tmp)/neaterl_build.beam:
 	@mkdir -p $(@D)
-	@sed -n 's/^#|//p' '$(neaterl_mk)' > $(@:.beam=.erl)
-	@ERL_COMPILER_OPTIONS=[] erlc -o $(@D) $(@:.beam=.erl)
+	@awk -F '[()]' 'sub(/^#[|]/, "") { if ($$1 == "-module") file = "$(@D)/" $$2 ".erl"; if (file) print > file }' '$(neaterl_mk)'
+	@ERL_COMPILER_OPTIONS=[] erlc -o $(@D) $(patsubst %,$(@D)/neaterl_%.erl,freshness transform build)
 
 endif
 

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { FIXTURES } from "../support/cases.ts";
 import { ERLANG_MK } from "../support/erlang-mk.ts";
 import { usePlayground, visit } from "../support/playground.ts";
-import { COMMIT, site } from "../support/projects.ts";
+import { app, COMMIT, site, valued } from "../support/projects.ts";
 import { terminal } from "../support/terminal.ts";
 import { PACKAGE } from "../support/workspace.ts";
 
@@ -75,6 +75,23 @@ describe.each([
 });
 
 describe("format 2", () => {
+  // Mix runs the dependency's script first, so the project's plugin calls that script's modules.
+  test.each(["neaterl plugin mix", "cd p; neaterl plugin rebar3"])(
+    "its plugins share a VM with today's, after `%s`",
+    (upgrade) => {
+      const folder = released("mix");
+      folder.write("p/rebar.config", "");
+      folder.write("p/rebar.config.script", stored("rebar3/rebar.config.script"));
+      folder.write("p/src/p.app.src", app("p"));
+      folder.write("p/src/m.erln", valued("m", 42));
+      const deps = 'deps: [{:p, path: "p"}], app:';
+      folder.write("mix.exs", folder.read("mix.exs").replace("app:", deps));
+      folder.ok(`sed -i s/Hello/Howdy/ include/shop.hrln; ${upgrade}`);
+      const output = folder.ok(`mix run -e 'IO.write [:shop.greet(~c"you"), " #{:m.v()}"]'`);
+      expect(output).toMatch(/Howdy you 42$/);
+    },
+  );
+
   test("a project that it migrated is ejected to the original bytes", () => {
     const folder = site();
     folder.succeed("git", ["init", "-q", "-b", "main"]);

@@ -3,24 +3,23 @@ import { scan } from "../../../grammar/lexer/scan.js";
 import * as T from "../../../grammar/lexer/tokens.js";
 import { FileFailure } from "../../system/files/failure.js";
 
-/** Has the result of the project's own script. */
+/** This variable holds the result of the project's own `rebar.config.script`, for the plugin. */
 export const OWN_CONFIG = "NeaterlOwnConfig";
 const NAMED_RESULT = new RegExp(`${OWN_CONFIG} = begin ([^]*) end\\.`);
 
-const MIX_LINES = [
-  'Code.require_file("src/neaterl.exs", __DIR__)',
-  "@before_compile Mix.Tasks.Compile.Neaterl",
-];
+const MIX_HOOK = "@before_compile Mix.Tasks.Compile.Neaterl";
+const MIX_LINES = ['Code.require_file("src/neaterl.exs", __DIR__)', MIX_HOOK];
 const MAKE_LINE = /(?:\r?\n)-?include neaterl\.mk[ \t]*(?=\r?$)/m;
 
-/** A script's value is that of its last expressions, which only a variable can hand on. */
+/** Binds the script's result, which is the value of its last expressions, to `OWN_CONFIG`. */
 export function withResultNamed(script: string, file: string): string {
   const { tokens } = scan(script);
   const stop = tokens.at(-1);
   if (stop === undefined) return script && `${script}\n`;
   if (stop.tokenType !== T.FullStop) throw new FileFailure(`${file} does not end with a full stop`);
   const first = tokens.findLastIndex((each) => each !== stop && each.tokenType === T.FullStop) + 1;
-  const [start, end] = [(tokens[first] ?? stop).startOffset, stop.startOffset];
+  const start = (tokens[first] ?? stop).startOffset;
+  const end = stop.startOffset;
   return `${script.slice(0, start)}${OWN_CONFIG} = begin ${script.slice(start, end)} end${script.slice(end)}\n`;
 }
 
@@ -36,7 +35,7 @@ export function withMixLines(project: string, file: string): string {
   if (project === "") throw new FileFailure("there is no mix.exs here");
   if (isMixUmbrella(project))
     throw new FileFailure("this is an umbrella. Run this in each application that has neaterl.");
-  if (project.includes(MIX_LINES[1] as string)) return project;
+  if (project.includes(MIX_HOOK)) return project;
   const use = /^([ \t]*)use Mix\.Project\b.*?(\r?\n)/m;
   if (!use.test(project)) throw new FileFailure(`${file} has no line \`use Mix.Project\``);
   return project.replace(use, `$&${MIX_LINES.map((line) => `$1${line}$2`).join("")}`);

@@ -7,20 +7,22 @@ import { sealed } from "../../system/generated/checksum.js";
 import { pluginObjection, writeOutputs, type Output } from "../../system/generated/ownership.js";
 import { OWN_CONFIG, withMixLines, withoutResultNamed, withResultNamed } from "./plugin-loading.js";
 
+const SHARED_MODULES = ["build", "freshness", "transform"] as const;
+
 export const PLUGINS = {
   rebar3: {
     file: "rebar.config.script",
     comment: "%",
-    modules: ["build", "rebar3", "rebar3_build", "rebar3_clean"],
+    modules: [...SHARED_MODULES, "rebar3", "rebar3_build", "rebar3_clean"],
   },
-  "erlang.mk": { file: "neaterl.mk", comment: "#", modules: ["build"] },
-  // A Hex package holds `src` unless it says otherwise.
-  mix: { file: "src/neaterl.exs", comment: "#", modules: ["build"] },
+  "erlang.mk": { file: "neaterl.mk", comment: "#", modules: SHARED_MODULES },
+  // The file is in `src`, which a Hex package holds by default.
+  mix: { file: "src/neaterl.exs", comment: "#", modules: SHARED_MODULES },
 } as const;
 
 export type PluginName = keyof typeof PLUGINS;
 
-const OPENING = /^%% The neaterl plugin starts here/m;
+const PLUGIN_START = /^%% The neaterl plugin starts here/m;
 
 export function writePlugin(name: PluginName, project: string, force = false): void {
   const mixFile = path.join(project, "mix.exs");
@@ -31,23 +33,23 @@ export function writePlugin(name: PluginName, project: string, force = false): v
 
 export function pluginOutput(name: PluginName, project: string): Output {
   const target = path.join(project, PLUGINS[name].file);
-  // As Latin-1, so that any bytes of the project's own survive.
-  const [before, old] = split(name, textIn(target, "latin1"));
+  // The file is read as Latin-1, so that the project's own bytes survive in any encoding.
+  const [before, old] = splitAtPlugin(name, textIn(target, "latin1"));
   const own = old === "" ? withResultNamed(before, target) : before;
   const plugin = pluginText(name, own.includes(`${OWN_CONFIG} =`) ? OWN_CONFIG : "CONFIG");
   const bytes = Buffer.concat([Buffer.from(own, "latin1"), sealed(Buffer.from(plugin))]);
   return { target, bytes, objection: () => pluginObjection(Buffer.from(old, "latin1")) };
 }
 
-/** What the file held before the plugin was written to it. */
+/** Gives what the file held before the plugin was written to it. */
 export function withoutPlugin(name: PluginName, text: string): string {
-  const [own, plugin] = split(name, text);
+  const [own, plugin] = splitAtPlugin(name, text);
   return plugin === "" ? own : withoutResultNamed(own);
 }
 
 /** rebar3 reads one script, so the plugin follows what the project has there. */
-function split(name: PluginName, text: string): [own: string, plugin: string] {
-  const start = name === "rebar3" ? (OPENING.exec(text)?.index ?? text.length) : 0;
+function splitAtPlugin(name: PluginName, text: string): [own: string, plugin: string] {
+  const start = name === "rebar3" ? (PLUGIN_START.exec(text)?.index ?? text.length) : 0;
   return [text.slice(0, start), text.slice(start)];
 }
 

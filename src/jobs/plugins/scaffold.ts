@@ -1,3 +1,4 @@
+// Writes a new project from the templates, for `neaterl new`.
 import fs from "node:fs";
 import path from "node:path";
 import { writeAtomically } from "../../system/files/write-atomically.js";
@@ -9,7 +10,7 @@ const PLACEHOLDER = /my_project/g;
 export function writeProject(kind: string, folder: string): void {
   const fill = (text: string): string => text.replace(PLACEHOLDER, path.basename(folder));
   for (const template of ["common", kind]) copy(path.join(TEMPLATES, template), folder, fill);
-  // npm leaves a file of the real name out of the package.
+  // The template has no dot, because npm leaves any `.gitignore` out of a package.
   fs.renameSync(path.join(folder, "gitignore"), path.join(folder, ".gitignore"));
   writePlugin("rebar3", folder);
 }

@@ -101,8 +101,8 @@ test.each([true, false])("EDoc reads a module, with preprocess %s", (preprocess)
   expect(folder.read("doc/m.html")).toMatch(/Emm[^]*Eff[^]*Gee/);
 });
 
-test("the plugin joins a script that the project has", () => {
-  const script = `Macro = {d, 'X', 7}.\nOptions = [Macro],\n[{erl_opts, Options} | CONFIG]. % é`;
+test("the plugin joins a script that the project has, whatever its variables are called", () => {
+  const script = `Key = {d, 'X', 7}.\nText = [Key],\n[{erl_opts, Text} | CONFIG]. % é`;
   const folder = rebar3Site({ "rebar.config.script": script, "src/m.erln": valued("m", "?X") });
   const once = folder.read("rebar.config.script");
   folder.ok("neaterl plugin rebar3; rebar3 compile");
