@@ -1,4 +1,4 @@
-// What an editor asks as someone types. It gets an answer for any text, even one past the limits.
+// The public functions that help an editor as someone types. They accept any text, even one past the limits.
 import { suggestIndentation } from "./next-indentation.js";
 import { highlight as findHighlights, type Highlight } from "./highlight.js";
 import { ProblemError } from "../../../grammar/text/problem.js";
@@ -6,12 +6,12 @@ import { normalize } from "../source/line-endings.js";
 
 export type { Highlight };
 
-/** The stretches of neaterl or Erlang that get a colour, in order. The text may be half typed. */
+/** Gives the spans of neaterl or Erlang that get a colour, in order. The text may be half typed. */
 export function highlight(text: string): Highlight[] {
   return withinLimits(() => findHighlights(text)) ?? [];
 }
 
-/** The indentation that a line most likely has, if it is opened at the end of `text`. */
+/** Gives the likeliest indentation for a new line at the end of `text`. */
 export function nextIndentation(text: string): string {
   return withinLimits(() => suggestIndentation(normalize(text)).indentation) ?? "";
 }

@@ -1,48 +1,51 @@
-// Cuts a module into stretches that can be read alone. It goes by looks, so its users must bear a wrong cut.
+// Cuts a module into chunks that can be read alone. The cuts are guesses, so callers must cope with a wrong one.
+import { clauseStarts, formStarts, headerLine } from "../../../grammar/reader/item-starts.js";
 import type { Span } from "../../../grammar/tree/nodes.js";
 
-/** A triple-quoted string, whose prose is to stay whole, or the break before what looks like a form. */
-const BOUNDARY = /("{3,})[^\S\n]*\n(?:.*\r?\n)*?[ \t]*\1|\n(?=-?[a-z])/g;
-const HEADER = /^([a-z][\w@]*(?:\/\d+)?\r?\n)(?:[ \t]*(?:%.*)?\r?\n)*([ \t]+)/;
-const CLAUSES_IN_A_BLOCK = 20;
+const CLAUSES_IN_A_CHUNK = 20;
+/** A form with no more characters than this stays in one chunk. */
 const SHORT_FORM = 2000;
 
-/** A form, or some clauses of a long function. */
-export interface Block extends Span {
-  /** The line with the function's name, if these clauses are not its first. */
+/** A form, or a run of clauses of a long function. */
+export interface Chunk extends Span {
+  /** The line with the function's name. It is empty in a form's first chunk. */
   header: Span;
-  /** Where the clause before them starts, which they must agree with. Else the same as `start`. */
-  lead: number;
+  /** Reading starts here: one clause before a later chunk, since their arities must agree. */
+  readFrom: number;
 }
 
-export function cutBlocks(text: string): Block[] {
-  const breaks = [...text.matchAll(BOUNDARY)].filter(([match]) => match === "\n");
-  const starts = [0, ...breaks.map(({ index }) => index + 1)];
+export function cutIntoChunks(text: string): Chunk[] {
+  const starts = formStarts(text);
+  if (starts[0] !== 0) starts.unshift(0);
   return starts.flatMap((start, index) => cutForm(text, start, starts[index + 1] ?? text.length));
 }
 
-export function blockAt(text: string, offset: number): Block {
-  return cutBlocks(text).findLast(({ start }) => start <= offset) as Block;
+export function blockAt(text: string, offset: number): Chunk {
+  return cutIntoChunks(text).findLast(({ start }) => start <= offset) as Chunk;
 }
 
-/** What to read for the blocks from `first` up to an offset. */
-export function textOf(text: string, first: Block, end = first.end): string {
-  return text.slice(first.header.start, first.header.end) + text.slice(first.lead, end);
+/** Gives the text to read for the chunks from `first` up to the offset `end`. */
+export function chunkText(text: string, first: Chunk, end = first.end): string {
+  return text.slice(first.header.start, first.header.end) + text.slice(first.readFrom, end);
 }
 
-function cutForm(text: string, start: number, end: number): Block[] {
-  const blocks = [{ start, end, header: { start, end: start }, lead: start }];
-  const form = end - start > SHORT_FORM ? text.slice(start, end) : "";
-  const [, name, margin] = HEADER.exec(form) ?? [];
-  if (name === undefined) return blocks;
-  const header = { start, end: start + name.length };
-  const clauses = [...form.matchAll(new RegExp(`\n${margin}(?=[(\\w[{])`, "g"))].map(
-    ({ index }) => start + index + 1,
-  );
-  for (let index = CLAUSES_IN_A_BLOCK; index < clauses.length; index += CLAUSES_IN_A_BLOCK) {
-    const [lead = 0, own = 0] = clauses.slice(index - 1, index + 1);
-    (blocks.at(-1) as Block).end = own;
-    blocks.push({ start: own, end, header, lead });
+/** Turns an offset in a `chunkText` into an offset in the module. */
+export function offsetInModule({ header, readFrom }: Chunk, offset: number): number {
+  const headerLength = header.end - header.start;
+  return offset < headerLength ? header.start + offset : readFrom + offset - headerLength;
+}
+
+function cutForm(text: string, start: number, end: number): Chunk[] {
+  const chunks = [{ start, end, header: { start, end: start }, readFrom: start }];
+  const form = text.slice(start, end);
+  const line = form.length > SHORT_FORM ? headerLine(form) : undefined;
+  if (line === undefined) return chunks;
+  const header = { start, end: start + line.length };
+  const clauses = clauseStarts(form).map((offset) => start + offset);
+  for (let index = CLAUSES_IN_A_CHUNK; index < clauses.length; index += CLAUSES_IN_A_CHUNK) {
+    const cut = clauses[index] as number;
+    (chunks.at(-1) as Chunk).end = cut;
+    chunks.push({ start: cut, end, header, readFrom: clauses[index - 1] as number });
   }
-  return blocks;
+  return chunks;
 }

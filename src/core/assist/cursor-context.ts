@@ -1,4 +1,4 @@
-// Where the cursor stands, going by tokens and indentation, since the form being typed is rarely whole.
+// Finds what is around the cursor from tokens and indentation, since the form being typed rarely parses.
 import { scan } from "../../../grammar/lexer/scan.js";
 import { bracketStep, endOf, hasTrait, type Token } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
@@ -7,7 +7,7 @@ import { blockAt } from "./chunks.js";
 import { openStringOf } from "./open-string.js";
 
 export interface Typing {
-  /** What has been typed of the word at the cursor. */
+  /** The part of the word that is before the cursor. */
   word: string;
   isInComment: boolean;
   isInString: boolean;
@@ -16,16 +16,16 @@ export interface Typing {
   /** The tokens of the clause or attribute, before the word and after the cursor. */
   before: Token[];
   after: Token[];
-  /** Those around the cursor, the innermost last. */
+  /** The brackets that are open at the cursor, the innermost last. */
   brackets: OpenBracket[];
 }
 
 export interface OpenBracket {
-  /** Of the opener, in `before`. */
+  /** The opener's index in `before`. */
   index: number;
-  /** How many of its elements stand before the cursor's. */
+  /** The number of elements before the one that the cursor is in. */
   position: number;
-  /** Whether the cursor is where one begins. */
+  /** The cursor is at the start of an element. */
   isAtElement: boolean;
 }
 
@@ -33,7 +33,7 @@ export function typingAt(text: string, offset: number): Typing {
   const { start, end } = blockAt(text, offset);
   const word = /[\w@À-ÿ]*$/.exec(text.slice(Math.max(start, offset - 255), offset))?.[0] ?? "";
   const { tokens, comments } = scan(text, start, offset - word.length);
-  // A block starts with a function's name, or with one of its later clauses.
+  // A chunk starts with a function's name, or with one of its later clauses.
   const clauseMargin = tokens
     .slice(0, 2)
     .map((token) => marginBefore(text, token.startOffset))
@@ -55,19 +55,20 @@ export function typingAt(text: string, offset: number): Typing {
   };
 }
 
-/** Undefined unless the offset is the first thing on its line. */
+/** Gives the offset's column, if only indentation is before it on its line. */
 function marginBefore(text: string, offset: number): number | undefined {
   const { length } = indentationAt(text, offset);
   const column = offset - lineStartOf(text, offset);
   return column <= length ? column : undefined;
 }
 
+/** Unlike `openBrackets`, this lets a dedent close a bracket, and counts the elements in each. */
 function bracketsAround(text: string, tokens: Token[], cursor: number): OpenBracket[] {
   const open: (OpenBracket & { margin: number; column?: number })[] = [];
-  const arrive = (offset: number, previous: Token | undefined, isCloser: boolean): void => {
+  const advanceTo = (offset: number, previous: Token | undefined, isCloser: boolean): void => {
     const margin = marginBefore(text, offset);
     const isBreak = margin !== undefined && previous && hasTrait(previous, T.Trait.Ends);
-    // A line that is no deeper than a bracket's own closes it.
+    // A line that is no deeper than the bracket's own line closes it, unless it starts with a closer.
     while (isBreak && margin + Number(isCloser) <= (open.at(-1)?.margin ?? -1)) open.pop();
     const inner = open.at(-1);
     if (inner === undefined) return;
@@ -81,11 +82,11 @@ function bracketsAround(text: string, tokens: Token[], cursor: number): OpenBrac
   };
   tokens.forEach((token, index) => {
     const step = bracketStep(token);
-    arrive(token.startOffset, tokens[index - 1], step < 0);
+    advanceTo(token.startOffset, tokens[index - 1], step < 0);
     const { length: margin } = indentationAt(text, token.startOffset);
     if (step > 0) open.push({ index, position: 0, isAtElement: true, margin });
     else if (step < 0) open.pop();
   });
-  arrive(cursor, tokens.at(-1), false);
+  advanceTo(cursor, tokens.at(-1), false);
   return open;
 }

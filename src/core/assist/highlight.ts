@@ -9,7 +9,7 @@ export interface Highlight {
   kind: "keyword" | "variable" | "atom" | "call" | "macro" | "number" | "string" | "comment";
 }
 
-/** The stretches of a text that get a colour, in order. The text may be half typed. */
+/** Gives the spans of a text that get a colour, in order. The text may be half typed. */
 export function highlight(text: string): Highlight[] {
   const open = text.length - openStringOf(text).length;
   const { tokens, comments } = tokenize(text, 0, open);

@@ -1,19 +1,21 @@
 // Recovers what can be read of the forms that are being typed, so that one broken line costs only itself.
+import { openBrackets } from "../../../grammar/lexer/brackets.js";
 import { scan } from "../../../grammar/lexer/scan.js";
-import { bracketStep, endOf, hasTrait, type Token } from "../../../grammar/lexer/token.js";
+import { closerText, endOf, hasTrait } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
+import {
+  clauseStarts,
+  formStarts,
+  headerLine,
+  leadingName,
+} from "../../../grammar/reader/item-starts.js";
 import type { Reading } from "../../../grammar/reader/reading.js";
+import { lineStartOf } from "../../../grammar/text/columns.js";
 import type { Form, FunctionDefinition, Literal, Node, Tree } from "../../../grammar/tree/nodes.js";
 import { walk } from "../../../grammar/tree/walk.js";
 import { runPipeline } from "../translate/pipeline.js";
 
-/** A line at the margin, and all up to the next. */
-const ITEM = /^[a-z'-][^\n]*(?:\n(?![^\s%])[^\n]*)*/gm;
-const NAME = /^(?:[a-z][\w@]*|'[^'\n]*')/;
-const HEADER = /^[^\s(]+[ \t]*(?:%.*)?\r?\n/;
-const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<<": ">>" };
-
-/** The reading's tree, with the broken forms in it as far as they go. */
+/** Gives the reading's tree, with as much of each broken form as can be read. */
 export function salvaged(text: string, { tree, errors }: Reading): Tree {
   if (tree.kind !== "forms" || errors.length === 0) return tree;
   const items: Form[] = [];
@@ -25,8 +27,10 @@ export function salvaged(text: string, { tree, errors }: Reading): Tree {
   };
   const addBroken = (start: number, end: number): void => {
     if (!errors.some((problem) => start <= problem.start && problem.start <= end)) return;
-    for (const { 0: item, index } of text.slice(start, end).matchAll(ITEM))
-      formsOf(item.trimEnd(), start + index).forEach(add);
+    const starts = formStarts(text.slice(start, end)).map((offset) => start + offset);
+    starts.forEach((from, index) => {
+      salvageForm(text.slice(from, starts[index + 1] ?? end).trimEnd(), from).forEach(add);
+    });
   };
   tree.items.forEach((form, index) => {
     addBroken(tree.items[index - 1]?.end ?? 0, form.start);
@@ -36,78 +40,72 @@ export function salvaged(text: string, { tree, errors }: Reading): Tree {
   return { ...tree, items };
 }
 
-/** A function comes as a form for each clause, or else as its bare name. */
-function formsOf(item: string, offset: number): Form[] {
-  const name = NAME.exec(item)?.[0];
-  const header = name === undefined ? "" : (HEADER.exec(item)?.[0] ?? "");
-  const body = item.slice(header.length);
-  const margin = /^[ \t]*(?=[^\s%])/m.exec(body)?.[0] ?? "";
-  const clauses = header === "" ? [body] : body.split(new RegExp(`^(?=${margin}[^\\s%])`, "m"));
-  let gap = 0;
-  const forms = clauses.flatMap((clause) => {
-    const [before, end] = [gap, offset + header.length + (gap += clause.length)];
-    const place = (at: number): number =>
-      Math.min(end, offset + at + (at < header.length ? 0 : before));
-    return moved(mended(header + clause.trimEnd(), header.length), place);
+/** A function is read clause by clause. If no clause can be read, only its name is kept. */
+function salvageForm(form: string, offset: number): Form[] {
+  const header = headerLine(form) ?? "";
+  const starts = header === "" ? [0] : [header.length, ...clauseStarts(form).slice(1)];
+  const forms = starts.flatMap((start, index) => {
+    const end = starts[index + 1] ?? form.length;
+    const parsed = parseRepaired(header + form.slice(start, end).trimEnd(), header.length);
+    const skipped = start - header.length;
+    return relocated(
+      parsed,
+      (at) => offset + Math.min(end, at < header.length ? at : at + skipped),
+    );
   });
+  const name = leadingName(form);
   if (name === undefined || forms.length > 0) return forms;
   const span = { start: offset, end: offset + name.length };
   const literal: Literal = { kind: "atom", text: name, ...span };
   return [{ kind: "function", name: literal, arity: null, clauses: [], ...span }];
 }
 
-/** The first that can be read: the text, the text finished, the text less its broken line, or its head. */
-function mended(text: string, headStart: number): Form[] {
-  const {
-    tree,
-    errors: [problem],
-  } = runPipeline({ text }, { kind: "forms", keepTree: true });
-  if (problem === undefined) return tree.items as Form[];
-  const start = text.lastIndexOf("\n", problem.start - 1) + 1;
-  // The line, and those that are indented under it.
+/** Tries one repair after another, each keeping less of the text, until one of them parses. */
+function parseRepaired(text: string, headStart: number): Form[] {
+  const { tree, errors } = readForms(text);
+  if (errors[0] === undefined) return tree.items as Form[];
+  const start = lineStartOf(text, errors[0].start);
+  // These are the broken line and the lines that are indented under it.
   const lines = /^([ \t]*).*\r?(?:\n\1[ \t].*\r?)*/.exec(text.slice(start))?.[0] ?? "";
   const attempts = [
-    finished(text),
+    completed(text),
     text.slice(0, start) + lines.replace(/[^\n]/g, " ") + text.slice(start + lines.length),
-    finished(text.slice(0, start + lines.search(/\n|$/))),
-    finished(text.slice(0, start)),
-    finished(text.slice(0, text.indexOf("->", headStart) + 2)),
+    completed(text.slice(0, start + lines.search(/\n|$/))),
+    completed(text.slice(0, start)),
+    completed(text.slice(0, text.indexOf("->", headStart) + 2)),
   ];
   for (const attempt of attempts) {
-    const again = runPipeline({ text: attempt }, { kind: "forms", keepTree: true });
+    const again = readForms(attempt);
     if (again.errors.length === 0 && again.tree.items.length > 0) return again.tree.items as Form[];
   }
   return [];
 }
 
-/** With numbers for what is missing, since a number names nothing. */
-function finished(text: string): string {
+function readForms(text: string): Reading {
+  return runPipeline({ text }, { kind: "forms", keepTree: true });
+}
+
+/** Closes what the text leaves open. A missing operand becomes `0`, since a number names nothing. */
+function completed(text: string): string {
   const { tokens } = scan(text);
   const last = tokens.at(-1);
   if (last === undefined) return text;
-  const open: Token[] = [];
-  for (const token of tokens) {
-    if (bracketStep(token) > 0) open.push(token);
-    else if (bracketStep(token) < 0) open.pop();
-  }
-  const awaitsClause = [T.Of, T.If, T.Receive].includes(last.tokenType);
-  const isWhole = hasTrait(last, T.Trait.Ends) || hasTrait(last, T.Trait.Opens);
-  const closers = open.map(({ image }) => CLOSERS[image]).reverse();
-  const code = text.slice(0, endOf(last));
+  let code = text.slice(0, endOf(last));
+  if ([T.Of, T.If, T.Receive].includes(last.tokenType)) code += " 0 -> 0";
+  else if (!hasTrait(last, T.Trait.Ends | T.Trait.Opens)) code += " 0";
+  code += openBrackets(tokens).map(closerText).reverse().join("");
   const lacksBody = code[0] !== "-" && !tokens.some(({ tokenType }) => tokenType === T.Arrow);
-  return [
-    code,
-    awaitsClause ? " 0 -> 0" : isWhole ? "" : " 0",
-    ...closers,
-    lacksBody ? " -> 0" : "",
-  ].join("");
+  return lacksBody ? `${code} -> 0` : code;
 }
 
-function moved(forms: Form[], place: (offset: number) => number): Form[] {
-  // A function shares its name with its first clause.
+function relocated(forms: Form[], relocate: (offset: number) => number): Form[] {
+  // A function and its first clause share one node for their name, which must move only once.
   const nodes = new Set<Node>();
   for (const form of forms) walk(form, (node) => nodes.add(node));
-  for (const node of nodes) [node.start, node.end] = [place(node.start), place(node.end)];
+  for (const node of nodes) {
+    node.start = relocate(node.start);
+    node.end = relocate(node.end);
+  }
   return forms;
 }
 

@@ -1,67 +1,73 @@
 import type { NeaterlReading } from "../../../../grammar/reader/read-neaterl.js";
 import type { Problem } from "../../../../grammar/text/problem.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
-import { cutBlocks, textOf, type Block } from "../../../core/assist/chunks.js";
+import {
+  chunkText,
+  cutIntoChunks,
+  offsetInModule,
+  type Chunk,
+} from "../../../core/assist/chunks.js";
 import { salvaged } from "../../../core/assist/salvage.js";
 import { runPipeline } from "../../../core/translate/pipeline.js";
 import { declarationsAmong, findOccurrences, type Declaration } from "./occurrences.js";
 
 export type Findings = Pick<NeaterlReading, "errors" | "warnings">;
 
-/** What may end a text, such as a `,`, may not end a block. */
+/** Each chunk is read with this form after it, since a mark such as `,` may only end the whole text. */
 const NEXT_FORM = "\nnext() -> form";
 
-interface Known {
+interface ChunkFacts {
   isClean: boolean;
-  /** A broken block's are found only when they are asked for. */
+  /** A broken chunk's declarations are found only when they are asked for. */
   declarations?: Declaration[];
 }
 
-/** Answers for each version of a module, without reading again the forms that have not changed. */
+/** Checks each new version of a module, and reads only the chunks that have changed. */
 export class Blocks {
-  private known = new Map<string, Known>();
+  private known = new Map<string, ChunkFacts>();
 
   /**
-   * The syntax errors and warnings. Blocks that are each clean on their own are clean together. The
-   * rest are read as one text, since a block may only seem broken: it may be half of a string, or end in a `;`.
+   * Gives the syntax errors and warnings. Chunks that are clean on their own are clean together.
+   * The rest are read as one text, since a chunk that is half of a string, or ends in a `;`, only
+   * seems broken.
    */
   check(text: string): Findings {
     if (!/^-[a-z]/.test(firstCodeLine(text))) return runPipeline({ text });
-    const blocks = cutBlocks(text);
-    const isClean = this.read(text, blocks).map(([, known]) => known.isClean);
+    const chunks = cutIntoChunks(text);
+    const isClean = this.read(text, chunks).map(([, known]) => known.isClean);
     if (!isClean.includes(false)) return { errors: [], warnings: [] };
-    // A block on each side, as the first may go on with the one before, and the last end in a `;`.
-    const first = blocks[Math.max(0, isClean.indexOf(false) - 1)] as Block;
-    const end = blocks[isClean.lastIndexOf(false) + 1]?.end ?? text.length;
-    const { errors, warnings } = runPipeline({ text: textOf(text, first, end) }, { kind: "forms" });
-    const { header, lead } = first;
-    const length = header.end - header.start;
-    const place = (at: number): number => (at < length ? header.start + at : lead + at - length);
-    const move = (problem: Problem): Problem => moved(problem, place);
+    // One clean chunk on each side is read too, since a broken chunk may belong with its neighbour.
+    const first = chunks[Math.max(0, isClean.indexOf(false) - 1)] as Chunk;
+    const end = chunks[isClean.lastIndexOf(false) + 1]?.end ?? text.length;
+    const { errors, warnings } = runPipeline(
+      { text: chunkText(text, first, end) },
+      { kind: "forms" },
+    );
+    const move = (problem: Problem): Problem => relocated(problem, first);
     return { errors: errors.map(move), warnings: warnings.map(move) };
   }
 
   declarations(text: string): Declaration[] {
-    return this.read(text, cutBlocks(text)).flatMap(
-      ([own, known]) => (known.declarations ??= declarationsIn(own, readBlock(own))),
+    return this.read(text, cutIntoChunks(text)).flatMap(
+      ([code, known]) => (known.declarations ??= declarationsIn(code, readChunk(code))),
     );
   }
 
-  private read(text: string, blocks: Block[]): [string, Known][] {
-    const entries = blocks
-      .map((block) => textOf(text, block))
-      .map((own): [string, Known] => [own, this.known.get(own) ?? learn(own)]);
+  private read(text: string, chunks: Chunk[]): [string, ChunkFacts][] {
+    const entries = chunks
+      .map((chunk) => chunkText(text, chunk))
+      .map((code): [string, ChunkFacts] => [code, this.known.get(code) ?? analyse(code)]);
     this.known = new Map(entries);
     return entries;
   }
 }
 
-function readBlock(text: string): NeaterlReading {
+function readChunk(text: string): NeaterlReading {
   return runPipeline({ text: text + NEXT_FORM }, { kind: "forms", keepTree: true });
 }
 
-function learn(text: string): Known {
-  const reading = readBlock(text);
+function analyse(text: string): ChunkFacts {
+  const reading = readChunk(text);
   const isClean = reading.errors.length + reading.warnings.length === 0;
   return isClean ? { isClean, declarations: declarationsIn(text, reading) } : { isClean };
 }
@@ -75,11 +81,11 @@ function firstCodeLine(text: string): string {
   return /^[ \t]*[^%\s].*/m.exec(text)?.[0] ?? "";
 }
 
-function moved(problem: Problem, place: (offset: number) => number): Problem {
+function relocated(problem: Problem, chunk: Chunk): Problem {
   const move = <Part extends Span>(part: Part): Part => ({
     ...part,
-    start: place(part.start),
-    end: place(part.end),
+    start: offsetInModule(chunk, part.start),
+    end: offsetInModule(chunk, part.end),
   });
   return {
     ...move(problem),

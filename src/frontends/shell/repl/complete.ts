@@ -1,5 +1,6 @@
 import { openStringOf } from "../../../core/assist/open-string.js";
-import type { Token } from "../../../../grammar/lexer/token.js";
+import { openBrackets } from "../../../../grammar/lexer/brackets.js";
+import { hasTrait } from "../../../../grammar/lexer/token.js";
 import { tokenize } from "../../../../grammar/lexer/tokenize.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
 import { Atom, tagged, type TermLike } from "../../../system/vm/terms.js";
@@ -9,53 +10,50 @@ export interface Completion {
   /** The end of the text, which each choice starts with. */
   word: string;
   choices: string[];
-  /** They are only to be read. */
+  /** The choices are only shown, and never inserted. */
   isHint?: true;
 }
 
 const NAME = String.raw`[a-z][\w@]{0,200}`;
 const CALL = new RegExp(String.raw`(?<![\w@?])(?:(${NAME}):)?(${NAME})\($`);
 const WORD = new RegExp(String.raw`(?:(${NAME}):|#(${NAME})\.|(#))?([\w@]*)$`);
-/** No pattern looks further back. */
-const REACH = 600;
+/** The patterns above need no more characters before the cursor than this. */
+const LOOKBEHIND = 600;
+const MAX_ATOM_LENGTH = 255;
 
-/** For the text of an entry, up to the cursor. */
+/** Gives the completions at the end of `text`, which is the entry up to the cursor. */
 export async function complete(evaluator: Evaluator, text: string): Promise<Completion> {
-  const among = async (question: TermLike, word: string, suffix = ""): Promise<Completion> => {
+  const ask = async (question: TermLike, word: string, suffix = ""): Promise<Completion> => {
     const names = [...new Set(await evaluator.complete(question))];
     const choices = names.filter((name) => name.startsWith(word)).map((name) => name + suffix);
     return { word, choices: choices.sort() };
   };
   const [, folder, file] = /^"((?:[^"\n]*\/)?)([^"/\n]*)$/.exec(openStringOf(text)) ?? [];
-  if (file !== undefined) return among(tagged("files", folder || "."), file);
-  const end = text.slice(-REACH);
+  if (file !== undefined) return ask(tagged("files", folder || "."), file);
+  const end = text.slice(-LOOKBEHIND);
   const [, callee, called] = CALL.exec(end) ?? [];
   if (called !== undefined) {
     const module = callee === undefined ? undefined : Atom.for(callee);
-    return { ...(await among(tagged("arguments", module, Atom.for(called)), "")), isHint: true };
+    return { ...(await ask(tagged("arguments", module, Atom.for(called)), "")), isHint: true };
   }
   const [, module, record, hash, word = ""] = WORD.exec(end) ?? [];
-  if (module) return among(tagged("functions", Atom.for(module)), word);
-  if (record) return among(tagged("fields", Atom.for(record)), word);
-  if (hash) return among(Atom.for("records"), word);
+  if (module) return ask(tagged("functions", Atom.for(module)), word);
+  if (record) return ask(tagged("fields", Atom.for(record)), word);
+  if (hash) return ask(Atom.for("records"), word);
   const around = recordAround(text.slice(0, text.length - word.length));
-  if (around) return among(tagged("fields", Atom.for(around)), word, " = ");
-  return word === "" ? { word, choices: [] } : among(Atom.for("names"), word);
+  if (around) return ask(tagged("fields", Atom.for(around)), word, " = ");
+  return word === "" ? { word, choices: [] } : ask(Atom.for("names"), word);
 }
 
-/** The record in whose braces the text ends, if a field's name comes next. */
+/** Gives the name of the record whose braces the text ends in, if a field's name comes next. */
 function recordAround(text: string): string | undefined {
   const { tokens } = tokenize(text);
-  const traitsOf = (token?: Token): number => T.traits[token?.tokenType.tokenTypeIdx ?? 0] ?? 0;
+  const opener = openBrackets(tokens).at(-1);
   const last = tokens.at(-1);
-  const startsLine = /\n\s*$/.test(text) && !(traitsOf(last) & T.Trait.Awaits);
-  if (last?.tokenType !== T.LBrace && last?.tokenType !== T.Comma && !startsLine) return undefined;
-  const open: number[] = [];
-  tokens.forEach((token, index) => {
-    if (traitsOf(token) & T.Trait.Opens) open.push(index);
-    else if (token.tokenType !== T.End && traitsOf(token) & T.Trait.Closes) open.pop();
-  });
-  const [hash, name, brace] = tokens.slice(Math.max(0, (open.at(-1) ?? Infinity) - 2));
-  const isRecord = hash?.tokenType === T.Hash && brace?.tokenType === T.LBrace;
-  return isRecord ? name?.image.slice(0, 255) : undefined;
+  if (opener?.tokenType !== T.LBrace || last === undefined) return undefined;
+  const startsLine = /\n\s*$/.test(text) && !hasTrait(last, T.Trait.Awaits);
+  if (last !== opener && last.tokenType !== T.Comma && !startsLine) return undefined;
+  const index = tokens.lastIndexOf(opener);
+  if (tokens[index - 2]?.tokenType !== T.Hash) return undefined;
+  return tokens[index - 1]?.image.slice(0, MAX_ATOM_LENGTH);
 }

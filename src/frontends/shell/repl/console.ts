@@ -1,7 +1,7 @@
 import type { Device } from "../../../jobs/evaluator/device.js";
 import type { Entry } from "./entry.js";
 
-/** Ctrl-C at a prompt. */
+/** A read gives this if the user presses Ctrl-C at the prompt. */
 export const CANCELLED = Symbol("cancelled");
 
 /** A line, the lines of a recalled entry, or null at the end of input. */
@@ -9,21 +9,21 @@ export type Reading = string | null | typeof CANCELLED;
 
 /** Where the shell's lines come from, and where its results go. */
 export interface Console {
-  /** What goes on from the entry so far. */
+  /** Reads the entry's next line. */
   readCode(entry: Entry): Promise<Reading>;
-  /** In a terminal: the lines that were pasted with the latest one, and are still to be read. */
+  /** In a terminal, this gives the unread lines that were pasted with the latest one. */
   pasted?(): string[];
-  /** Puts text where the Up arrow finds it first. */
-  remember?(text: string, forGood: boolean): void;
+  /** Puts text where the Up arrow finds it first. Only a `persistent` text is saved for later sessions. */
+  remember?(text: string, persistent: boolean): void;
   write(text: string): void | Promise<void>;
   writeError(text: string): void | Promise<void>;
-  /** Is set while an entry runs. */
+  /** The shell sets this while an entry runs, and the console calls it on Ctrl-C. */
   onInterrupt?: (() => void) | undefined;
 }
 
-/** One that the evaluated code uses too. */
+/** A console that is also the I/O device of the evaluated code. */
 export interface OwnConsole extends Console, Device {
-  /** Settles if nobody reads the output any more. */
+  /** This promise settles once nobody reads the output. */
   readonly abandoned?: Promise<void>;
   close(): void;
 }

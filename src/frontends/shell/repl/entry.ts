@@ -1,8 +1,14 @@
+import { Cursor } from "../../../../grammar/layout/cursor.js";
+import { scan } from "../../../../grammar/lexer/scan.js";
+import { isAtTopLevel, mayStartItem } from "../../../../grammar/reader/item-starts.js";
+import { indentationAt } from "../../../../grammar/text/columns.js";
 import { suggestIndentation, type Suggestion } from "../../../core/assist/next-indentation.js";
 import { openStringOf, TEXT_BLOCK } from "../../../core/assist/open-string.js";
 import { runPipeline } from "../../../core/translate/pipeline.js";
 
-/** For the line that has `count` lines before it. */
+const MODULE = /^(?:\s*%.*\n)*\s*-\s*module\b/;
+
+/** Gives the prompt for an entry that has `count` lines so far. */
 export function promptFor(count: number): string {
   return `N${count + 1}> `;
 }
@@ -18,7 +24,7 @@ export class Entry {
   }
 
   get isModule(): boolean {
-    return /^(?:\s*%.*\n)*\s*-\s*module\b/.test(this.lines.join("\n"));
+    return MODULE.test(this.lines.join("\n"));
   }
 
   get isInTextBlock(): boolean {
@@ -37,7 +43,9 @@ export class Entry {
   add(line: string, pasted: string[]): boolean {
     if (line.trim() !== "" || this.openString !== "") this.append(line);
     else if (!this.isEmpty) {
-      if ((!this.isModule || this.lines.at(-1) === "") && !this.goesOnWith(pasted)) return true;
+      // A module takes two blank lines to end.
+      const mayEnd = !this.isModule || this.lines.at(-1) === "";
+      if (mayEnd && !this.isContinuedBy(pasted)) return true;
       this.lines.push("");
     }
     return false;
@@ -49,7 +57,8 @@ export class Entry {
     this.openString = openStringOf(`${this.openString}${line}\n`);
   }
 
-  oops(): string | undefined {
+  /** Removes the last line, and gives it. */
+  takeLastLine(): string | undefined {
     const line = this.lines.pop();
     this.openString = openStringOf(`${this.lines.join("\n")}\n`);
     return line;
@@ -64,16 +73,16 @@ export class Entry {
       .replace(/(?<!\n)\n+$/, "");
   }
 
-  private goesOnWith(pasted: string[]): boolean {
+  private isContinuedBy(pasted: string[]): boolean {
     const rest = pasted.join("\n").replace(/^\s*\n/, "");
     if (rest.trim() === "") return false;
     const text = this.lines.join("\n");
     const { tree } = runPipeline({ text }, { keepTree: true });
     const [next = ""] = rest.replace(/^(?:\s*%.*\n)+/, "").split(/\n\s*\n/);
-    const margin = (code: string): number => /^ *\t*/.exec(code)?.[0].length ?? 0;
-    if (margin(next) > margin(text)) return true;
-    if (/^\s*(?:after|catch|else|of|end)\b|^\s*[)\]}]/.test(next)) return true;
-    if (/^\s*-\s*module\b/.test(next)) return tree.items.length === 0;
+    const cursor = new Cursor(next, scan(next).tokens);
+    const margin = indentationAt(text, 0);
+    if (!cursor.done && !(isAtTopLevel(cursor, margin) && mayStartItem(cursor))) return true;
+    if (MODULE.test(next)) return tree.items.length === 0;
     return tree.kind === "forms" && runPipeline({ text: next }).tree.kind === "forms";
   }
 }

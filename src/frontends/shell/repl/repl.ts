@@ -4,10 +4,10 @@ import type { Evaluator } from "../../../jobs/evaluator/evaluator.js";
 import { CANCELLED, type Console } from "./console.js";
 import { Entry } from "./entry.js";
 
-/** How deep Erlang's own shell prints a value. */
+/** Erlang's own shell prints a value to this depth. */
 export const SHELL_DEPTH = 30;
 
-const LEAVING = /^(?:quit|exit)(?:\(\))?\.?\s*$/;
+const QUIT = /^(?:quit|exit)(?:\(\))?\.?\s*$/;
 
 /** Reads and evaluates entries until the user leaves. Tells whether all of them succeeded. */
 export async function converse(evaluator: Evaluator, console: Console): Promise<boolean> {
@@ -18,24 +18,24 @@ export async function converse(evaluator: Evaluator, console: Console): Promise<
     if (!(await evaluate(evaluator, console, text))) allSucceeded = false;
   };
   for (;;) {
-    const reading = await console.readCode(entry);
-    if (reading === CANCELLED) {
+    const input = await console.readCode(entry);
+    if (input === CANCELLED) {
       const dropped = entry.take();
       console.remember?.(dropped, false);
       continue;
     }
-    const earlier = reading?.split("\n") ?? [];
+    const earlier = input?.split("\n") ?? [];
     const line = earlier.pop();
     for (const each of earlier) entry.append(each);
     const pasted = console.pasted?.();
     const isCode = entry.openString === "";
-    // Someone who types may have left a quote open by mistake.
+    // A typed `oops` works in an open string too, since the quote may be the mistake.
     const mayTakeBack = isCode || (pasted?.length === 0 && !entry.isInTextBlock);
-    if (line === undefined || (isCode && LEAVING.test(line) && !entry.isModule)) {
+    if (line === undefined || (isCode && QUIT.test(line) && !entry.isModule)) {
       await submit(entry.take());
       return allSucceeded;
     } else if (mayTakeBack && line.trim() === "oops") {
-      const dropped = entry.oops();
+      const dropped = entry.takeLastLine();
       console.remember?.(dropped ?? "", false);
     } else if (entry.isEmpty && /^(?:help|clear)\s*$/.test(line)) await submit(`${line.trim()}()`);
     else if (entry.add(line, pasted ?? [])) await submit(entry.take());
@@ -48,7 +48,8 @@ export async function evaluate(
   console: Console,
   text: string,
 ): Promise<boolean> {
-  if (!/^[^\S\n]*[^\s%]/m.test(text)) return true;
+  const hasCode = /^[^\S\n]*[^\s%]/m.test(text);
+  if (!hasCode) return true;
   const stop = new AbortController();
   console.onInterrupt = () => stop.abort();
   try {
