@@ -1,10 +1,17 @@
-// `A |> f(B) |> g(C, _)` becomes `begin V1 = A, V2 = f(V1, B), g(C, V2) end`, so no token leaves its line.
-import type { Edit } from "../text/edit.js";
-import { endOf, spanOf, type Token } from "../lexer/token.js";
+// Makes the edits that turn pipes into Erlang. By default no token leaves its line:
+//   A |> f(B) |> g(C, _)
+//   begin V1 = A, V2 = f(V1, B), g(C, V2) end
 import { misplacedPipe, stageIsNoCall, twoPlaceholders } from "../errors/pipes.js";
+import { endOf, spanOf, type Token } from "../lexer/token.js";
+import type { Edit } from "../text/edit.js";
 import { fail } from "../text/problem.js";
-import type { Elements, Expression, Node, Operation } from "../tree/nodes.js";
+import type { Expression, Node, Operation, Span } from "../tree/nodes.js";
 import { placesOfPipes } from "../tree/places.js";
+import { MOVED_TEXT, type Move } from "./moves.js";
+import { readableShapes, type PipeShape } from "./shapes.js";
+
+/** `readable` nests calls where it can, and names the other values `Step1`, `Step2` and so on. */
+export type PipeStyle = "variables" | "readable";
 
 /** A `|>`, the token before it, and the last token of the stage after it. */
 export interface Link {
@@ -15,11 +22,18 @@ export interface Link {
 
 export interface PipeEdits {
   edits: Edit[];
-  /** What follows a token at once. Its offset would not do, as implied tokens share theirs. */
+  /** The text to put right after a token. An offset would not do, since implied tokens share theirs. */
   suffixes: Map<Token, string>;
+  moves: Move[];
 }
 
-/** What the variables of a text's pipes start with. Nothing in the text has it. */
+const WRAPPERS = {
+  begin: { opening: "begin ", closing: " end" },
+  fun: { opening: "(fun() -> ", closing: " end)()" },
+  none: { opening: "", closing: "" },
+};
+
+/** Gives a prefix for the variables of a text's pipes that occurs nowhere in the text. */
 export function pipePrefix(text: string): string {
   let marks = 0;
   for (const [, run = ""] of text.matchAll(/_(@+)Pipe/g)) marks = Math.max(marks, run.length);
@@ -29,72 +43,128 @@ export function pipePrefix(text: string): string {
 /** Translates the pipes of one text, an item at a time. */
 export class PipeTranslator {
   private prefix: string | undefined;
+  private takenNames: Set<string> | undefined;
   private count = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly style: PipeStyle,
+  ) {}
 
-  translate(items: Node[], pipes: Map<Operation, Link[]>): PipeEdits {
-    const result: PipeEdits = { edits: [], suffixes: new Map() };
-    // Each clause numbers its own variables, so that an edit changes no other clause's Erlang.
+  translate(items: Node[], links: Map<Operation, Link[]>): PipeEdits {
+    const result: PipeEdits = { edits: [], suffixes: new Map(), moves: [] };
     const scopes = items.flatMap((item): Node[] =>
       item.kind === "function" ? item.clauses : [item],
     );
     for (const scope of scopes) {
+      // Each clause numbers its own variables, so that an edit changes no other clause's Erlang.
       if (scope.kind === "functionClause") this.count = 0;
-      const places = [...placesOfPipes([scope])].sort(([a], [b]) => a.start - b.start);
-      for (const [pipe, place] of places) {
-        const links = pipes.get(pipe) as [Link, ...Link[]];
+      const pipes = [...placesOfPipes([scope])].sort(([a], [b]) => a.start - b.start);
+      // A macro may use its argument twice, so there a fun keeps the variables local.
+      const inMacro = new Set(pipes.filter(([, place]) => place !== "body").map(([pipe]) => pipe));
+      const shapes =
+        this.style === "readable"
+          ? readableShapes(this.text, scope, inMacro, () => this.freshStep())
+          : undefined;
+      for (const [pipe, place] of pipes) {
+        const ownLinks = links.get(pipe) as [Link, ...Link[]];
         if (place !== "body" && place !== "macro's argument")
-          fail(misplacedPipe(spanOf(links[0].operator), place));
-        this.translatePipe(pipe, links, place === "macro's argument", result);
+          fail(misplacedPipe(spanOf(ownLinks[0].operator), place));
+        const shape = shapes?.get(pipe) ?? {
+          wrapper: inMacro.has(pipe) ? "fun" : "begin",
+          variables: ownLinks.map(() => this.freshVariable()),
+        };
+        addPipeEdits(this.text, pipe, ownLinks, shape, result);
       }
     }
     return result;
   }
 
-  private translatePipe(
-    pipe: Operation,
-    links: Link[],
-    needsScope: boolean,
-    { edits, suffixes }: PipeEdits,
-  ): void {
-    const { text } = this;
-    // An outer pipe comes first, and its text last.
-    const follow = (token: Token, suffix: string): void =>
-      void suffixes.set(token, suffix + (suffixes.get(token) ?? ""));
-    let variable = this.fresh();
-    const gap = /[^\s([{]/.test(text.charAt(pipe.start - 1)) ? " " : "";
-    const opening = `${gap}${needsScope ? "(fun() ->" : "begin"} ${variable} = `;
-    edits.push({ start: pipe.start, end: pipe.start, text: opening });
-    links.forEach(({ before, operator, last }, index) => {
-      const stage = pipe.operands[index + 1] as Expression;
-      edits.push(passing(variable, argumentsOf(stage)));
-      follow(before, ",");
-      const start = operator.startOffset;
-      const end = endOf(operator) + (text[endOf(operator)] === " " ? 1 : 0);
-      const isLast = index === links.length - 1;
-      if (isLast) follow(last, needsScope ? " end)()" : " end");
-      else variable = this.fresh();
-      const space = text[end] === "\n" ? "" : " ";
-      edits.push({ start, end, text: isLast ? "" : `${variable} =${space}` });
-    });
+  private freshVariable(): string {
+    this.prefix ??= pipePrefix(this.text);
+    return `${this.prefix}${++this.count}`;
   }
 
-  private fresh(): string {
-    return `${(this.prefix ??= pipePrefix(this.text))}${++this.count}`;
+  private freshStep(): string {
+    this.takenNames ??= new Set(this.text.match(/\bStep\d+/g));
+    const name = `Step${++this.count}`;
+    return this.takenNames.has(name) ? this.freshStep() : name;
   }
 }
 
-function argumentsOf(stage: Expression): Elements {
+function addPipeEdits(
+  text: string,
+  pipe: Operation,
+  links: Link[],
+  { wrapper, variables, pattern }: PipeShape,
+  { edits, suffixes, moves }: PipeEdits,
+): void {
+  // An outer pipe is translated first, but its suffix goes after an inner pipe's.
+  const addSuffix = (token: Token, suffix: string): void => {
+    suffixes.set(token, suffix + (suffixes.get(token) ?? ""));
+  };
+  // Moves an operand, and drops the operators and spaces around it, between `from` and `to`.
+  const move = ({ start, end }: Span, into: Edit, from: number, to: number): void => {
+    moves.push({ start, end, into });
+    for (const gap of [...codeIn(text, from, start), ...codeIn(text, end, to)]) moves.push(gap);
+  };
+
+  const { opening, closing } = WRAPPERS[wrapper];
+  const needsSpace = !pattern && /[^\s([{]/.test(text.charAt(pipe.start - 1));
+  const binding = variables[0] === undefined ? "" : `${variables[0]} = `;
+  const head = (needsSpace ? " " : "") + opening + binding;
+  edits.push({ start: pipe.start, end: pipe.start, text: head });
+
+  links.forEach(({ before, operator, last }, index) => {
+    const stage = pipe.operands[index + 1] as Expression;
+    const variable = variables[index];
+    const nextVariable = variables[index + 1];
+    const isLast = index === links.length - 1;
+    const argument = argumentEdit(stage, variable ?? MOVED_TEXT);
+    edits.push(argument);
+    if (variable === undefined) {
+      const from = links[index - 1]?.operator.startOffset ?? pipe.start;
+      const to = isLast ? stage.start : operator.startOffset;
+      move(pipe.operands[index] as Expression, argument, from, to);
+    } else addSuffix(before, ",");
+    // Any other `|>` is dropped by the move of a nested operand.
+    if (nextVariable !== undefined || (isLast && variable !== undefined))
+      edits.push(operatorEdit(text, operator, nextVariable));
+    // A word right after the pipe, as in `f()of`, is set apart even if there is no wrapper.
+    if (isLast) addSuffix(last, closing || (/\w/.test(text.charAt(endOf(last))) ? " " : ""));
+  });
+
+  if (pattern) {
+    const { start } = pipe.operands.at(-1) as Expression;
+    const match = { start, end: start, text: `${MOVED_TEXT} = ` };
+    edits.push(match);
+    move(pattern, match, pattern.start, pipe.start);
+  }
+}
+
+/** Passes the value to the stage: in place of its `_`, or else as its first argument. */
+function argumentEdit(stage: Expression, value: string): Edit {
   const list = stage.kind === "call" || stage.kind === "macro" ? stage.arguments : null;
-  return list ?? fail(stageIsNoCall(stage));
-}
-
-function passing(variable: string, { start, items }: Elements): Edit {
+  const { start, items } = list ?? fail(stageIsNoCall(stage));
   const [first, second] = items.filter((item) => item.kind === "variable" && item.text === "_");
   if (first && second) fail(twoPlaceholders(first, second));
-  if (first) return { start: first.start, end: first.end, text: variable };
-  const isBlock = items[0] !== undefined && items[0].start > start + 1;
-  const separator = items.length === 0 ? "" : isBlock ? "," : ", ";
-  return { start, end: start + 1, text: `(${variable}${separator}` };
+  if (first) return { start: first.start, end: first.end, text: value };
+  if (items[0] === undefined) return { start, end: start + 1, text: `(${value}` };
+  const space = items[0].start > start + 1 ? "" : " ";
+  return { start, end: start + 1, text: `(${value},${space}` };
+}
+
+/** Replaces a `|>` with the binding of the next stage's variable, or with nothing. */
+function operatorEdit(text: string, operator: Token, variable: string | undefined): Edit {
+  const end = endOf(operator) + (text[endOf(operator)] === " " ? 1 : 0);
+  const space = text[end] === "\n" ? "" : " ";
+  return { start: operator.startOffset, end, text: variable ? `${variable} =${space}` : "" };
+}
+
+/** Gives all of the text between two operands except its comments and line breaks. */
+function codeIn(text: string, from: number, to: number): Span[] {
+  return [...text.slice(from, to).matchAll(/(?<=^|\n)[^%\n]+/g)].map(({ 0: code, index }) => ({
+    start: from + index,
+    end: from + index + code.length,
+  }));
 }

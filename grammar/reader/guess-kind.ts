@@ -5,9 +5,12 @@ import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../text/limits.js";
 import { foreignCommentMark } from "../errors/foreign-syntax.js";
 import type { TextKind } from "./reading.js";
-import { skipToNextItem } from "./recovery.js";
+import { skipToNextItem } from "./item-starts.js";
 
-/** Forms if the first item is an attribute or a function. A macro or a broken item defers to the next. */
+/**
+ * A text holds forms if its first item is an attribute or a function. If that item is a macro or is
+ * broken, the next one decides.
+ */
 export function guessKind(source: Cursor, margin: string): TextKind {
   const obvious = kindByFirstTokens(source);
   if (obvious !== undefined) return obvious;
@@ -16,7 +19,8 @@ export function guessKind(source: Cursor, margin: string): TextKind {
     source.text,
     source.tokens.map((token) => makeToken(token.tokenType, token.startOffset, token.image)),
   );
-  for (let broken = 0; !cursor.done && broken < LIMITS.errors;) {
+  let broken = 0;
+  while (!cursor.done && broken < LIMITS.errors) {
     const kind = kindByFirstTokens(cursor);
     if (kind !== undefined) return kind;
     const first = cursor.index;
@@ -26,11 +30,8 @@ export function guessKind(source: Cursor, margin: string): TextKind {
       continue;
     }
     const item = layOut(cursor, margin, true);
-    if (
-      isFunction(item) ||
-      (isMacro && item.ending !== undefined && item.ending.tokenType !== T.Comma)
-    )
-      return "forms";
+    const endsLikeForm = item.ending !== undefined && item.ending.tokenType !== T.Comma;
+    if (isFunction(item) || (isMacro && endsLikeForm)) return "forms";
     if (item.problem !== undefined) {
       broken++;
       skipToNextItem(cursor, first, margin, "forms");

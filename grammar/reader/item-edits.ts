@@ -2,7 +2,7 @@ import type { Edit } from "../text/edit.js";
 import { endOf, isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 
-/** The punctuation that layout put among `tokens`, or changed, and their suffixes, in order. */
+/** Gives an edit for each mark that layout added to `tokens` or changed, and for each pipe's suffix, in order. */
 export function punctuationEdits(tokens: Token[], suffixes?: Map<Token, string>): Edit[] {
   const edits: Edit[] = [];
   for (const token of tokens) {
@@ -23,9 +23,9 @@ export function punctuationEdits(tokens: Token[], suffixes?: Map<Token, string>)
   return edits;
 }
 
-/** Adds both lists to `merged`, in order. Only the first is in order already. */
+/** Adds the edits of both lists to `merged`, in order. `others` need not be sorted. */
 export function mergeEdits(sorted: Edit[], others: Edit[], merged: Edit[]): void {
-  if (others.length > 1) others.sort(compare);
+  others.sort(compare);
   let next = 0;
   for (const edit of sorted) {
     while (next < others.length && compare(others[next] as Edit, edit) < 0)
@@ -35,7 +35,7 @@ export function mergeEdits(sorted: Edit[], others: Edit[], merged: Edit[]): void
   while (next < others.length) merged.push(others[next++] as Edit);
 }
 
-/** Insertions at one place keep their order, and come before a replacement that starts there. */
+/** Insertions at one offset keep their order, and come before a replacement that starts there. */
 function compare(a: Edit, b: Edit): number {
   return a.start - b.start || a.end - b.end || Number(b.first ?? false) - Number(a.first ?? false);
 }

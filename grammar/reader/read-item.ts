@@ -10,7 +10,7 @@ import { Watcher } from "../warnings/watcher.js";
 export interface Item<Result> {
   laidOut: LaidOut;
   parsed: Parsed<Result>;
-  /** The first thing that is wrong with it. */
+  /** The item's first error, from the layout pass or the parser. */
   problem: Problem | undefined;
   watcher: Watcher;
 }
@@ -30,16 +30,17 @@ export function readItem<Result>(
     const parsed = parse(laidOut.tokens);
     return { laidOut, parsed, problem: earliestProblem(laidOut, parsed), watcher };
   };
+  // Alignment is tried only where the item cannot be read without it: see `layout/alignment.ts`.
   const unaligned = attempt(false);
   if (!unaligned.laidOut.hasAlignedLine) return unaligned;
   if (!unaligned.problem && !unaligned.laidOut.nesting.misreadsAlignedLine) return unaligned;
   const aligned = attempt(true);
   if (aligned.problem === undefined) return aligned;
-  // Of two failures, the one that read further understood more.
+  // If both attempts fail, the one that got further has the better error.
   return aligned.problem.start > (unaligned.problem?.start ?? Infinity) ? aligned : attempt(false);
 }
 
-/** Goes back, and takes back what layout decided of the tokens on the way. */
+/** Moves the cursor back to token `first`, and undoes the layout pass's retagging on the way. */
 function rewind(cursor: Cursor, first: number): void {
   for (; cursor.index > first; cursor.index--) {
     const token = cursor.peek(-1);
@@ -48,7 +49,7 @@ function rewind(cursor: Cursor, first: number): void {
   }
 }
 
-/** The parser has seen the tokens up to a layout problem, and what it finds among them comes first. */
+/** The parser gets the tokens before a layout error, so an error among them comes first. */
 function earliestProblem(item: LaidOut, parsed: Parsed<unknown>): Problem | undefined {
   if (item.tokens.length === 0 && item.ending) return danglingMark(item.ending);
   if (parsed.problem === undefined) return item.problem;

@@ -5,38 +5,53 @@ import { scan, type Scan } from "../lexer/scan.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { sharedParser } from "../parser/parser.js";
-import { PipeTranslator, type Link, type PipeEdits } from "../pipes/translate-pipes.js";
+import type { Move } from "../pipes/moves.js";
+import {
+  PipeTranslator,
+  type Link,
+  type PipeEdits,
+  type PipeStyle,
+} from "../pipes/translate-pipes.js";
 import { lineStartOf } from "../text/columns.js";
 import type { Edit } from "../text/edit.js";
 import { tooManyErrors } from "../text/limit-errors.js";
 import { LIMITS } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";
 import type { Node, Operation, Tree } from "../tree/nodes.js";
-import { blameLines } from "./blame-lines.js";
+import { diagnoseLines } from "./diagnose-lines.js";
 import { guessKind } from "./guess-kind.js";
 import { mergeEdits, punctuationEdits } from "./item-edits.js";
+import { skipToNextItem } from "./item-starts.js";
 import { readItem, type Item } from "./read-item.js";
 import type { Reading, TextKind } from "./reading.js";
-import { blameOpenBracket, blameOpenQuote, offsetToRescan, skipToNextItem } from "./recovery.js";
+import { blameOpenBracket, blameOpenQuote, offsetToRescan } from "./recovery.js";
 import { TopLevel, type Ending } from "./top-level.js";
 import { withWorkingFixes } from "./try-fixes.js";
 import { atVerbatim, takeVerbatim } from "./verbatim.js";
 
+export interface ReadOptions {
+  /** By default, the first item decides whether the text holds forms or expressions. */
+  kind?: TextKind | undefined;
+  /**
+   * Without this, the tree has at most the last form. On 16 MiB of small forms, that saves a third
+   * of the time and two fifths of the peak memory.
+   */
+  keepTree?: boolean;
+  pipeStyle?: PipeStyle;
+}
+
 export interface NeaterlReading extends Reading {
-  /** In order. With no errors, they turn the text into its Erlang. */
+  /** If there are no errors, these edits turn the text into its Erlang. They are in order. */
   edits: Edit[];
-  /** Where the layout misleads. */
+  /** The code that readable pipes move into their calls. */
+  moves: Move[];
+  /** The warnings for misleading layout. */
   warnings: Problem[];
 }
 
 /** Reads a scanned neaterl text. Callers outside the grammar go through `runPipeline`. */
-export function readNeaterl(
-  text: string,
-  scanned: Scan,
-  kind: TextKind | undefined,
-  keepTree: boolean,
-): NeaterlReading {
-  return new Reader(text, scanned, kind, keepTree).read();
+export function readNeaterl(text: string, scanned: Scan, options: ReadOptions): NeaterlReading {
+  return new Reader(text, scanned, options).read();
 }
 
 /** Runs the layout pass and the parser over one top-level item after another. */
@@ -49,16 +64,16 @@ class Reader {
   private readonly warnings: Problem[] = [];
   private readonly pipes: PipeTranslator;
   private readonly edits: Edit[] = [];
+  private readonly moves: Move[] = [];
 
   constructor(
     private readonly text: string,
     private scanned: Scan,
-    kind: TextKind | undefined,
-    keepTree: boolean,
-    /** It reads a text to see whether a fix works. */
+    { kind, keepTree = false, pipeStyle = "variables" }: ReadOptions,
+    /** A trial reads a text only to see whether a fix works, and tries no fixes itself. */
     private readonly isTrial = false,
   ) {
-    this.pipes = new PipeTranslator(text);
+    this.pipes = new PipeTranslator(text, pipeStyle);
     this.cursor = new Cursor(text, scanned.tokens);
     this.margin = this.cursor.indentation();
     this.kind = kind ?? guessKind(this.cursor, this.margin);
@@ -77,7 +92,7 @@ class Reader {
       this.kind === "forms"
         ? { kind: "forms", ...whole, items: topLevel.forms }
         : { kind: "expressions", ...whole, items: topLevel.expressions };
-    return { tree, errors, warnings: this.warnings, edits: this.edits };
+    return { tree, errors, warnings: this.warnings, edits: this.edits, moves: this.moves };
   }
 
   private readItem(): void {
@@ -98,14 +113,10 @@ class Reader {
     }
   }
 
-  private isAtMargin(): boolean {
-    return this.cursor.lineStart() < 0 || this.cursor.indentation() === this.margin;
-  }
-
-  /** The first line set the top level. If it was indented by accident, one error says so. */
+  /** The first line sets the margin. If it was indented by accident, one error says so. */
   private checkMargin(): void {
     const { cursor, margin } = this;
-    if (this.isAtMargin()) return;
+    if (cursor.lineStart() < 0 || cursor.indentation() === margin) return;
     const indentation = cursor.indentation();
     const columns = [margin.length + 1];
     const token = cursor.peek();
@@ -113,8 +124,8 @@ class Reader {
       indentation.length > margin.length
         ? strayIndent(token, indentation, columns, token)
         : dedentToNoBlock(token, indentation, columns);
-    if (this.errors.at(-1)?.end !== problem.end && this.errors.at(-1)?.end !== problem.start)
-      this.errors.push(problem);
+    const lastEnd = this.errors.at(-1)?.end;
+    if (lastEnd !== problem.end && lastEnd !== problem.start) this.errors.push(problem);
     if (indentation.length < margin.length) this.margin = indentation;
   }
 
@@ -127,6 +138,7 @@ class Reader {
     } else this.errors.push(result);
   }
 
+  /** Records the item that starts at token `first`: its nodes, warnings and edits, or else its error. */
   private accept<Result extends Node | Node[]>(
     first: number,
     item: Item<Result>,
@@ -139,24 +151,18 @@ class Reader {
     const nodes: Node[] = Array.isArray(parsed.result) ? parsed.result : [parsed.result];
     const pipes = parsed.pipes.size === 0 ? undefined : this.translatePipes(nodes, parsed.pipes);
     const warnings = watcher.warningsFor(laidOut.nesting, nodes);
-    if (warnings.length + parsed.warnings.length > 0)
-      this.warn([...parsed.warnings, ...warnings], first);
+    for (const warning of [...parsed.warnings, ...warnings].sort((a, b) => a.start - b.start))
+      if (this.warnings.length < LIMITS.errors) this.warnings.push(this.checkFixes(warning, first));
+
     const last = endOf(laidOut.tokens.at(-1) as Token);
     const { start, end } = laidOut.ending ? spanOf(laidOut.ending) : { start: last, end: last };
     const ending = { written: laidOut.ending, edit: { start, end, text: "" } };
     add(parsed.result, ending);
     const edits = punctuationEdits(laidOut.tokens, pipes?.suffixes);
     edits.push(ending.edit);
-    mergeEdits(
-      edits,
-      parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []),
-      this.edits,
-    );
-  }
-
-  private warn(warnings: Problem[], first: number): void {
-    for (const warning of warnings.sort((a, b) => a.start - b.start))
-      if (this.warnings.length < LIMITS.errors) this.warnings.push(this.tried(warning, first));
+    const others = parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []);
+    mergeEdits(edits, others, this.edits);
+    for (const move of pipes?.moves ?? []) this.moves.push(move);
   }
 
   private translatePipes(nodes: Node[], pipes: Map<Operation, Link[]>): PipeEdits | undefined {
@@ -168,6 +174,7 @@ class Reader {
     }
   }
 
+  /** Reports the likeliest cause of an item's error, and moves on to the next item. */
   private recover(first: number, item: LaidOut, found: Problem): void {
     const { cursor } = this;
     const openQuote = blameOpenQuote(cursor, first, found);
@@ -175,17 +182,17 @@ class Reader {
       ? undefined
       : blameOpenBracket(cursor, first, item.nesting.suspect, found);
     const problem =
-      openQuote ?? openBracket ?? blameLines(cursor, first, item.tokens, found) ?? found;
+      openQuote ?? openBracket ?? diagnoseLines(cursor, first, item.tokens, found) ?? found;
     this.topLevel.skipBrokenItem();
     const offset = offsetToRescan(cursor, first, problem);
     if (offset !== undefined) this.rescan(offset);
     else if (item.problem !== undefined || openBracket)
       skipToNextItem(cursor, first, this.margin, this.kind);
-    this.errors.push(offset === undefined ? this.tried(problem, first) : problem);
+    this.errors.push(offset === undefined ? this.checkFixes(problem, first) : problem);
   }
 
-  /** For a problem of the item from `first` up to the cursor. */
-  private tried(problem: Problem, first: number): Problem {
+  /** Keeps the fixes that work. The problem is in the item from token `first` up to the cursor. */
+  private checkFixes(problem: Problem, first: number): Problem {
     if (this.isTrial || !(problem.fix ?? problem.fixes)) return problem;
     const { text, cursor, kind } = this;
     const start = lineStartOf(text, (cursor.tokens[first] as Token).startOffset);
@@ -196,7 +203,7 @@ class Reader {
       problem,
       text,
       { start, end },
-      (fixed) => new Reader(fixed, scan(fixed), kind, false, true).read().errors,
+      (fixed) => new Reader(fixed, scan(fixed), { kind }, true).read().errors,
     );
   }
 

@@ -3,7 +3,7 @@ import type { Tree } from "../tree/nodes.js";
 
 export type TextKind = Tree["kind"];
 
-/** The tree holds the items that could be read, whatever is wrong with the others. */
+/** The result of reading a text. The tree has the items that could be read, even if others have errors. */
 export interface Reading {
   tree: Tree;
   errors: Problem[];

@@ -1,36 +1,16 @@
-// After an error: finding its real cause, and the next item to go on from.
+// An unclosed bracket or quote causes an error on a later line. These functions find the real cause.
 import type { Cursor } from "../layout/cursor.js";
 import type { Bracket } from "../layout/frames.js";
-import { bracketStep, endOf, hasTrait, isAtom, touches, type Token } from "../lexer/token.js";
+import { findCloser } from "../lexer/brackets.js";
+import { endOf, hasTrait, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { unclosedBracket } from "../errors/brackets.js";
 import type { Problem } from "../text/problem.js";
 import { unterminatedQuote } from "../errors/unexpected.js";
-import type { TextKind } from "./reading.js";
-
-/** Moves past the item that starts at `first`, to a top-level line that looks like another. */
-export function skipToNextItem(
-  cursor: Cursor,
-  first: number,
-  margin: string,
-  kind: TextKind,
-): void {
-  for (cursor.index = Math.max(cursor.index, first + 1); !cursor.done; cursor.index++) {
-    if (cursor.lineStart() < 0 || cursor.indentation().length > margin.length) continue;
-    const token = cursor.peek();
-    if (token.image === "else") continue;
-    if (
-      kind === "expressions"
-        ? cursor.startsItem(0)
-        : isAtom(token) || token.tokenType === T.Minus || token.tokenType === T.Question
-    )
-      return;
-  }
-}
 
 /**
- * A bracket that nobody closes takes in the lines after it, and the error shows up among them.
- * If that is what happened, blames the bracket and moves the cursor back to those lines.
+ * An unclosed bracket swallows the lines after it, and the error shows up among them.
+ * If that happened, this blames the bracket and moves the cursor back to those lines.
  */
 export function blameOpenBracket(
   cursor: Cursor,
@@ -43,19 +23,9 @@ export function blameOpenBracket(
   const line = tokens.indexOf(suspect.doubtfulLine, first);
   const last = tokens[line - 1] ?? suspect.opener;
   const isLater = problem.start >= endOf(last) || problem.start === suspect.opener.startOffset;
-  if (!isLater || isClosed(tokens, tokens.indexOf(suspect.opener, first))) return undefined;
+  if (!isLater || findCloser(tokens, tokens.indexOf(suspect.opener, first))) return undefined;
   cursor.index = line;
   return unclosedBracket(suspect.opener, last);
-}
-
-function isClosed(tokens: Token[], opener: number): boolean {
-  let depth = 0;
-  for (let index = opener; index < tokens.length; index++) {
-    const token = tokens[index] as Token;
-    if (token.tokenType === T.FullStop) break;
-    if ((depth += bracketStep(token)) === 0) return true;
-  }
-  return false;
 }
 
 /** A string that lacks its closing quote ends at the next string's opening one, and the error shows up there. */
@@ -75,26 +45,27 @@ export function blameOpenQuote(
     const lineEnd = text.indexOf("\n", endOf(token));
     if (lineEnd >= 0 && lineEnd < problem.start) continue;
     const next = tokens[index + 1];
-    const endsInWord =
+    const runsIntoWord =
       next !== undefined &&
       touches(token, next) &&
       !hasTrait(next, T.Trait.Continues | T.Trait.Closes);
-    if (endsInWord || tokens.some((later) => later.tokenType === T.Unterminated))
+    if (runsIntoWord || tokens.some((later) => later.tokenType === T.Unterminated))
       return unterminatedQuote(text, token);
   }
   return undefined;
 }
 
-const QUOTE_CONFUSING = new Set(["unterminated-string", "foreign-syntax", "illegal-character"]);
+/** These errors may come from a stray quote. */
+const QUOTE_ERRORS = new Set(["unterminated-string", "foreign-syntax", "illegal-character"]);
 
-/** If a stray quote on the problem's line has swallowed later lines, where to lex again from. */
+/** Gives the offset to lex again from, if a stray quote on the problem's line has swallowed later lines. */
 export function offsetToRescan(
   cursor: Cursor,
   first: number,
   problem: Problem,
 ): number | undefined {
   const lineEnd = cursor.text.indexOf("\n", problem.start);
-  if (!QUOTE_CONFUSING.has(problem.code) || lineEnd < 0) return undefined;
+  if (!QUOTE_ERRORS.has(problem.code) || lineEnd < 0) return undefined;
   for (let index = first; index < cursor.tokens.length; index++) {
     const token = cursor.tokens[index] as Token;
     if (token.startOffset > lineEnd) break;

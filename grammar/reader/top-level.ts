@@ -12,12 +12,15 @@ import type { Expression, Form, FunctionDefinition, Macro } from "../tree/nodes.
 
 /** How an item ends. */
 export interface Ending {
+  /** The `.`, `,` or `;` that the author put after the item. */
   written: Token | undefined;
-  /** Becomes the mark that Erlang needs, once the next item shows which that is. */
+  /** This edit gets the mark that Erlang needs, once the next item shows which that is. */
   edit: Edit;
 }
 
-/** Collects the top-level items, and settles the punctuation between them. */
+const MARKS = { ",": T.Comma, ";": T.Semicolon, ".": T.FullStop };
+
+/** Collects the top-level items, and decides the punctuation between them. */
 export class TopLevel {
   readonly forms: Form[] = [];
   readonly expressions: Expression[] = [];
@@ -30,7 +33,7 @@ export class TopLevel {
   ) {}
 
   addExpressions(items: Expression[], ending: Ending): void {
-    this.settle(",");
+    this.endPrevious(",");
     if (this.keepsItems) for (const item of items) this.expressions.push(item);
     this.ending = ending;
   }
@@ -38,26 +41,24 @@ export class TopLevel {
   /** Adjacent definitions of one name and arity are one function. A verbatim block has no ending. */
   addForm(form: Form, ending: Ending | undefined): void {
     const previous = this.ending && this.forms.at(-1);
-    const written = this.ending?.written?.tokenType;
+    const written = this.ending?.written;
     const mayJoin =
-      written !== T.FullStop && previous !== undefined && isClauses(previous) && isClauses(form);
-    if (
-      mayJoin &&
-      (written === T.Semicolon ? !this.differ(previous, form) : this.agree(previous, form))
-    ) {
-      this.settle(";");
+      written?.tokenType !== T.FullStop && previous && isClauses(previous) && isClauses(form);
+    // After a `;` the forms are joined unless they surely differ, and otherwise only if they surely agree.
+    const hasSemicolon = written?.tokenType === T.Semicolon;
+    if (mayJoin && (hasSemicolon ? !this.differ(previous, form) : this.agree(previous, form))) {
+      this.endPrevious(";");
       this.forms[this.forms.length - 1] = join(previous, form, this.text);
     } else {
-      if (mayJoin && this.ending?.written && written === T.Semicolon)
-        this.report(semicolonBetweenFunctions(this.ending.written));
-      else this.settle(".");
+      if (mayJoin && hasSemicolon) this.report(semicolonBetweenFunctions(written));
+      else this.endPrevious(".");
       if (!this.keepsItems) this.forms.pop();
       this.forms.push(form);
     }
     this.ending = ending;
   }
 
-  /** Nothing is known of what a broken item would have joined. */
+  /** The items on either side of a broken one are neither joined nor checked against each other. */
   skipBrokenItem(): void {
     this.ending = undefined;
   }
@@ -68,14 +69,11 @@ export class TopLevel {
     else if (this.ending) this.ending.edit.text = ".";
   }
 
-  private settle(mark: "," | ";" | "."): void {
+  private endPrevious(mark: keyof typeof MARKS): void {
     if (this.ending === undefined) return;
     const { written, edit } = this.ending;
     edit.text = mark;
-    if (written === undefined || written.image === mark) return;
-    this.report(
-      contradictedMark(written, mark === "," ? T.Comma : mark === ";" ? T.Semicolon : T.FullStop),
-    );
+    if (written && written.image !== mark) this.report(contradictedMark(written, MARKS[mark]));
   }
 
   private agree(a: Clauses, b: Clauses): boolean {
@@ -84,7 +82,7 @@ export class TopLevel {
     return a.arity === b.arity && nameKey(a.name, this.text) === nameKey(b.name, this.text);
   }
 
-  /** Whether they are two functions for certain, whatever their macros stand for. */
+  /** Tells whether the forms are surely two functions, whatever their macros stand for. */
   private differ(a: Clauses, b: Clauses): boolean {
     if (
       a.kind === "macro" ||
@@ -94,12 +92,10 @@ export class TopLevel {
     )
       return false;
     if (nameKey(a.name, this.text) !== nameKey(b.name, this.text)) return true;
-    return (
-      a.arity !== b.arity &&
-      !writtenClauses([...a.clauses.slice(0, 2), ...b.clauses]).some(({ parameters }) =>
-        hidesArity(parameters),
-      )
-    );
+    if (a.arity === b.arity) return false;
+    // `a` grows with each item that joins it, so only its first clauses are checked.
+    const clauses = writtenClauses([...a.clauses.slice(0, 2), ...b.clauses]);
+    return !clauses.some(({ parameters }) => hidesArity(parameters));
   }
 }
 
@@ -110,17 +106,11 @@ function isClauses(form: Form): form is Clauses {
 }
 
 function join(first: Clauses, next: Clauses, text: string): FunctionDefinition {
+  const { start, end } = first;
   const whole: FunctionDefinition =
     first.kind === "function"
       ? first
-      : {
-          kind: "function",
-          start: first.start,
-          end: first.end,
-          name: null,
-          arity: null,
-          clauses: [first],
-        };
+      : { kind: "function", start, end, name: null, arity: null, clauses: [first] };
   whole.end = next.end;
   if (next.kind === "macro") whole.clauses.push(next);
   else {

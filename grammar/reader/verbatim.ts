@@ -6,6 +6,7 @@ import { emptyBlock } from "../errors/indentation.js";
 import type { Problem } from "../text/problem.js";
 import { unterminatedQuote } from "../errors/unexpected.js";
 import type { Verbatim } from "../tree/nodes.js";
+import { isAtTopLevel } from "./item-starts.js";
 
 export function atVerbatim(cursor: Cursor): boolean {
   return (
@@ -22,22 +23,15 @@ export function takeVerbatim(cursor: Cursor, margin: string): Verbatim | Problem
   const word = cursor.peek(1);
   cursor.index += 2;
   const first = cursor.index;
-  while (!cursor.done && (cursor.lineStart() < 0 || cursor.indentation().length > margin.length))
-    cursor.index++;
+  while (!cursor.done && !isAtTopLevel(cursor, margin)) cursor.index++;
   const tokens = cursor.tokens.slice(first, cursor.index);
   if (tokens[0] === undefined) return emptyBlock(word);
   const end = endOf(cursor.peek(-1));
-  return (
-    findScanError(cursor.text, tokens) ?? {
-      kind: "verbatim",
-      start,
-      end,
-      code: { start: tokens[0].startOffset, end },
-    }
-  );
+  const code = { start: tokens[0].startOffset, end };
+  return findScanError(cursor.text, tokens) ?? { kind: "verbatim", start, end, code };
 }
 
-/** Erlang's scanner makes a token of any Latin-1 character, so less is wrong for it than for us. */
+/** Finds a token that Erlang's scanner rejects. Unlike neaterl, it accepts any stray Latin-1 character. */
 export function findScanError(text: string, tokens: Token[]): Problem | undefined {
   for (const token of tokens) {
     if (token.tokenType === T.Unterminated) return unterminatedQuote(text, token);

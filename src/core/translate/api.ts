@@ -1,7 +1,7 @@
 import type { Tree } from "../../../grammar/tree/nodes.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { SourceText, type Source } from "../source/source-text.js";
-import { runPipeline, type PipelineResult } from "./pipeline.js";
+import { runPipeline, type PipelineOptions, type PipelineResult } from "./pipeline.js";
 import { restoreOffsets } from "./restore-offsets.js";
 import { buildSourceMap, type SourceMap } from "./source-map.js";
 import { replacementOf } from "./stitch.js";
@@ -9,11 +9,11 @@ import { replacementOf } from "./stitch.js";
 export interface Options {
   /** Names the source in diagnostics and in the source map. */
   filename?: string;
-  /** What the text holds. By default its first item decides. */
+  /** Says what the text holds. By default its first item decides. */
   kind?: "forms" | "expressions";
-  /** Makes the warnings for misleading layout errors. */
+  /** Turns the warnings for misleading layout into errors. */
   strict?: boolean;
-  /** Hears of each warning. */
+  /** Receives each warning. */
   onWarning?: (warning: Diagnostic) => void;
 }
 
@@ -21,18 +21,18 @@ export interface Options {
 export interface Translation {
   code: string | null;
   map: SourceMap | null;
-  /** What makes the source Erlang, in order: `text` in place of `source.slice(start, end)`. */
+  /** The edits that make the source Erlang, in order. Each puts `text` in place of `source.slice(start, end)`. */
   edits: { start: number; end: number; text: string }[] | null;
   diagnostics: Diagnostic[];
 }
 
-/** The Erlang for a neaterl source. Throws a `NeaterlError` if the source has errors. */
+/** Gives the Erlang for a neaterl source. Throws a `NeaterlError` if the source has errors. */
 export function string(source: Source, options: Options = {}): string {
   const input = new SourceText(source, options.filename);
   return translateOrThrow(input, options).erlang;
 }
 
-/** The Erlang and its source map, or the errors. Bad source does not make it throw. */
+/** Gives the Erlang and its source map, or the errors. Bad source does not make it throw. */
 export function translate(source: Source, options: Options = {}): Translation {
   const input = new SourceText(source, options.filename);
   const { erlang, edits, errors, warnings } = runPipeline(input, pipelineOptions(options));
@@ -51,7 +51,7 @@ export function translate(source: Source, options: Options = {}): Translation {
   };
 }
 
-/** The syntax tree. Throws a `NeaterlError` if the source has errors. */
+/** Gives the syntax tree. Throws a `NeaterlError` if the source has errors. */
 export function parse(source: Source, options: Options = {}): Tree {
   const input = new SourceText(source, options.filename);
   return restoreOffsets(translateOrThrow(input, options, true).tree, input);
@@ -68,7 +68,8 @@ export function translateOrThrow(
   return result;
 }
 
-function pipelineOptions({ kind, strict }: Options): Pick<Options, "kind" | "strict"> {
+/** @internal Checks the public options, and picks those that the pipeline takes. */
+export function pipelineOptions({ kind, strict }: Options): PipelineOptions {
   if (kind === undefined || kind === "forms" || kind === "expressions") return { kind, strict };
   throw new TypeError('`kind` must be "forms" or "expressions"');
 }

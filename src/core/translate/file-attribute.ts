@@ -7,10 +7,10 @@ export interface FileNaming {
   name?: string;
 }
 
-/** A `#!` line must stay first and its `%%!` line bare, so in a script the attribute goes before the code. */
+/** The `#!` and `%%!` lines must stay as they are, so in a script the attribute goes before the code. */
 const SCRIPT_HEAD = /^#![^\n]*\n(?:[ \t]*(?:%[^\n]*)?\n)*[ \t]*/;
 const FILE_ATTRIBUTE = /^-file\((?:\?FILE "n"|"((?:[^"\\\n]|\\.)*\.[eh]rln)"), \d+\)\. ?/;
-/** The compiler and EDoc take what follows a `-file` for a header, and would treat these differently there. */
+/** The compiler and EDoc treat the code after a `-file` as a header, where these forms and tags act differently. */
 const DEPENDS_ON_ITS_FILE = /-\s*(?:record|type|opaque|nominal)\b|%\s*@[a-z]/;
 
 /** Inserts the attribute on the first line of code, unless it would change what the compiler reports. */

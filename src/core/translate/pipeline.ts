@@ -1,57 +1,56 @@
 import { scan } from "../../../grammar/lexer/scan.js";
-import { readNeaterl, type NeaterlReading } from "../../../grammar/reader/read-neaterl.js";
-import type { TextKind } from "../../../grammar/reader/reading.js";
+import { applyMoves } from "../../../grammar/pipes/moves.js";
+import {
+  readNeaterl,
+  type NeaterlReading,
+  type ReadOptions,
+} from "../../../grammar/reader/read-neaterl.js";
 import type { Problem } from "../../../grammar/text/problem.js";
 import { fileAttributeEdits, type FileNaming } from "./file-attribute.js";
 import { stitch } from "./stitch.js";
 
-export interface PipelineOptions {
-  /** By default, the first item decides whether the text holds forms or expressions. */
-  kind?: TextKind | undefined;
+export interface PipelineOptions extends ReadOptions {
   /** Turns the warnings for misleading layout into errors. */
   strict?: boolean | undefined;
-  /** Without this, the tree has at most the last form.. */
-  keepTree?: boolean;
   /** Adds a `-file` attribute, so that the compiler names the neaterl file. */
   naming?: FileNaming | undefined;
 }
 
-/** `erlang` is of no use if there are errors. */
 export interface PipelineResult extends NeaterlReading {
+  /** The translation is of no use if there are errors. */
   erlang: string;
 }
 
 /**
- * The whole way from neaterl to Erlang. The source is a `SourceText`, which has decoded a file's
+ * Translates neaterl to Erlang. The source is a `SourceText`, which has decoded a file's
  * bytes, or any text whose lines end in `\n`.
  */
 export function runPipeline(
   source: { text: string; decodingError?: Problem | undefined },
-  { kind, strict, keepTree = false, naming }: PipelineOptions = {},
+  options: PipelineOptions = {},
 ): PipelineResult {
   const text = source.decodingError ? "" : source.text;
 
   // 1. The lexer splits the text into Erlang's tokens.
   const scanned = scan(text);
 
-  // 2. For each top-level item, the layout pass adds the implied punctuation, and the parser
-  //    checks the result. What they add or respell is recorded as edits to the text.
-  const reading = readNeaterl(text, scanned, kind, keepTree);
+  // 2. For each top-level item, the layout pass adds the implied punctuation, the parser builds
+  //    the tree, and the pipes are translated. Each records what it changes as edits to the text.
+  const reading = readNeaterl(text, scanned, options);
   if (source.decodingError) reading.errors.push(source.decodingError);
 
-  // 3. Strict mode makes the warnings errors.
-  const { errors, warnings } = strict ? withWarningsAsErrors(reading) : reading;
+  // 3. Strict mode turns the warnings into errors.
+  if (options.strict) {
+    reading.errors.push(...reading.warnings.splice(0));
+    reading.errors.sort((a, b) => a.start - b.start);
+  }
 
-  // 4. The edits are applied. None of them adds or removes a line.
-  const edits = naming ? [...fileAttributeEdits(text, naming), ...reading.edits] : reading.edits;
-  return { tree: reading.tree, edits, errors, warnings, erlang: stitch(text, edits) };
-}
+  // 4. The nested calls of readable pipes and the `-file` attribute become edits too.
+  let edits = applyMoves(reading.edits, reading.moves, (own, span) => stitch(text, own, span));
+  if (options.naming) edits = fileAttributeEdits(text, options.naming).concat(edits);
 
-function withWarningsAsErrors({
-  errors,
-  warnings,
-}: NeaterlReading): Pick<NeaterlReading, "errors" | "warnings"> {
-  return { errors: [...errors, ...warnings].sort((a, b) => a.start - b.start), warnings: [] };
+  // 5. The edits are applied. None of them adds or removes a line.
+  return { ...reading, edits, erlang: stitch(text, edits) };
 }
 
 /** Tells whether a module has `-compile(warnings_as_errors)`, which makes its build strict. */

@@ -18,20 +18,26 @@ export function buildSourceMap(source: string, edits: Edit[], sourceName: string
   const boundaries = /\n|[\w@À-ÿ]+|\S/gu;
   let segments: SourceMapSegment[] = [];
   let lineStart = 0;
+  // The edits so far have moved the rest of the line by this many columns.
   let shift = 0;
+  // Lines are encoded one by one to bound memory, so each counts from the last position before it.
+  let lastLine = 0;
   let lastColumn = 0;
-  // Lines are encoded one by one to bound memory. Source positions are relative across lines.
   const mark = (offset: number): void => {
     const column = offset - lineStart;
     if (segments.at(-1)?.[0] === column + shift) segments.pop();
     segments.push([column + shift, 0, lines.length - lastLine, column - lastColumn]);
   };
-  let lastLine = 0;
-  const endLine = (next: number): void => {
+  const endLine = (nextStart: number): void => {
     const last = segments.at(-1);
-    if (last?.length === 4) [lastLine, lastColumn] = [lines.length, lastColumn + last[3]];
+    if (last?.length === 4) {
+      lastLine = lines.length;
+      lastColumn += last[3];
+    }
     lines.push(encode([segments]));
-    [segments, lineStart, shift] = [[], next, 0];
+    segments = [];
+    lineStart = nextStart;
+    shift = 0;
   };
   const copy = (from: number, to: number): void => {
     for (const match of source.slice(from, to).matchAll(boundaries)) {

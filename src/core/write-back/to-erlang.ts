@@ -1,32 +1,33 @@
-import { pipePrefix } from "../../../grammar/pipes/translate-pipes.js";
 import { erlangSource } from "../format/convert-source.js";
 import { findDifference } from "../format/self-check.js";
 import { SourceText, type Source } from "../source/source-text.js";
-import { translateOrThrow, type Options } from "../translate/api.js";
+import { pipelineOptions, type Options } from "../translate/api.js";
+import { runPipeline } from "../translate/pipeline.js";
 import { assemble, type Base } from "./assemble.js";
 import { piecesOf } from "./pieces.js";
-import { withPlainPipes } from "./plain-pipes.js";
 import { SourceLines } from "./source-lines.js";
 
 export interface ToErlangOptions extends Options {
-  /** An earlier version, in Erlang. What has not changed since is kept as it stands there. */
+  /** An earlier version, in Erlang. Code that has not changed since keeps its text from there. */
   base?: Source | undefined;
 }
 
-/** Erlang as people write it. Throws a `NeaterlError` if the source has errors. */
+/** Translates to Erlang that is laid out as people write it. Throws a `NeaterlError` if the source has errors. */
 export function toErlang(source: Source, options: ToErlangOptions = {}): string {
   const input = new SourceText(source, options.filename);
   const { text } = input;
-  const erlang = withPlainPipes(translateOrThrow(input, options).erlang, pipePrefix(text));
+  const result = runPipeline(input, { ...pipelineOptions(options), pipeStyle: "readable" });
+  input.report(result, options.onWarning);
+  const { erlang } = result;
   const base = options.base ?? "";
-  const result = assemble(
+  const output = assemble(
     piecesOf(erlang).pieces,
     new SourceLines(input.lines, erlang),
     readBase(base),
   );
-  const difference = findDifference({ text, erlang }, result);
+  const difference = findDifference({ text, erlang }, output);
   if (difference) throw input.error([difference]);
-  return hasByteOrderMark(base) ? `\ufeff${result}` : result;
+  return hasByteOrderMark(base) ? `\ufeff${output}` : output;
 }
 
 function readBase(base: Source): Base {
@@ -37,8 +38,13 @@ function readBase(base: Source): Base {
   return { text: source.text, pieces };
 }
 
+const BYTE_ORDER_MARKS = [
+  [0xef, 0xbb, 0xbf],
+  [0xff, 0xfe],
+  [0xfe, 0xff],
+];
+
 function hasByteOrderMark(base: Source): boolean {
-  return typeof base === "string"
-    ? base.startsWith("\ufeff")
-    : /^(?:239,187,191|255,254|254,255)/.test(base.subarray(0, 3).join());
+  if (typeof base === "string") return base.startsWith("\ufeff");
+  return BYTE_ORDER_MARKS.some((mark) => mark.every((byte, index) => base[index] === byte));
 }
