@@ -2,8 +2,8 @@
 import { endOf, isAtom, spanOf, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { lineStartOf } from "../text/columns.js";
-import type { Span } from "../tree/nodes.js";
 import type { Problem } from "../text/problem.js";
+import type { Span } from "../tree/nodes.js";
 
 /** Each operator of another language has its spelling here, and a note for the hint. */
 const OPERATORS = {
@@ -34,7 +34,7 @@ function foreignSyntax(
   };
 }
 
-export function operatorHabit(written: ForeignOperator, span: Span): Problem {
+export function foreignOperator(written: ForeignOperator, span: Span): Problem {
   const [spelling, note] = OPERATORS[written];
   return foreignSyntax(
     span,
@@ -65,7 +65,7 @@ const COMMENT_LINE = /^(?:#(?![\w@']+[{.:]|[{?])|\/\/|\/\*|--)/;
 const COMMENT_AFTER_CODE = /^(?:#(?=[\s#])|\/\/|\/\*)/;
 
 /** Gives the characters with which another language would start a comment at `start`. */
-export function foreignCommentMark(
+export function foreignCommentMarker(
   text: string,
   start: number,
   opensLine: boolean,
@@ -86,9 +86,9 @@ export function findForeignSyntax(
   const before = tokens[index - 1];
   const joined = before && touches(before, token) ? before.image + token.image : "";
   const joinedSpan = { start: (before ?? token).startOffset, end: endOf(token) };
-  if (joined in OPERATORS) return operatorHabit(joined as ForeignOperator, joinedSpan);
+  if (joined in OPERATORS) return foreignOperator(joined as ForeignOperator, joinedSpan);
   if (token.image in OPERATORS && token.image.length === 2)
-    return operatorHabit(token.image as ForeignOperator, spanOf(token));
+    return foreignOperator(token.image as ForeignOperator, spanOf(token));
   if (/^(?:[-+*]|\+\+)=$/.test(joined)) {
     return foreignSyntax(
       joinedSpan,
@@ -148,7 +148,7 @@ function foreignComment(text: string, tokens: Token[], index: number): Problem |
     const token = tokens[at] as Token;
     const start = token.startOffset;
     if (token.tokenType !== T.Hash && token.tokenType !== T.Slash && token.image !== "--") continue;
-    const marker = foreignCommentMark(text, start, start === firstColumn);
+    const marker = foreignCommentMarker(text, start, start === firstColumn);
     if (marker !== undefined) {
       found = foreignSyntax(
         { start, end: start + marker.length },

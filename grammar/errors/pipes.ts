@@ -1,6 +1,6 @@
-import type { Place } from "../tree/places.js";
-import type { Expression, Span } from "../tree/nodes.js";
 import type { Problem } from "../text/problem.js";
+import type { Expression, Span } from "../tree/nodes.js";
+import type { Place } from "../tree/places.js";
 
 export function misplacedPipe(operator: Span, place: Place): Problem {
   const reasons: Partial<Record<Place, string>> = {
@@ -19,7 +19,7 @@ export function misplacedPipe(operator: Span, place: Place): Problem {
   };
 }
 
-export function stageIsNoCall(stage: Expression): Problem {
+export function stageIsNotCall(stage: Expression): Problem {
   const { start, end } = stage;
   const problem = { code: "bad-stage", start, end, message: "each stage of a pipe is a call" };
   if (["atom", "variable", "remote", "macro"].includes(stage.kind))

@@ -19,7 +19,7 @@ function contradiction(separator: Token, message: string): Problem {
 }
 
 /** `implied` is the separator that layout puts where the written one stands. */
-export function contradictedMark(separator: Token, implied: TokenType): Problem {
+export function contradictedSeparator(separator: Token, implied: TokenType): Problem {
   const next = ITEM_AFTER.get(implied) ?? "form";
   return contradiction(
     separator,
@@ -27,7 +27,7 @@ export function contradictedMark(separator: Token, implied: TokenType): Problem 
   );
 }
 
-export function danglingMark(separator: Token): Problem {
+export function danglingSeparator(separator: Token): Problem {
   return contradiction(separator, `nothing follows this \`${separator.image}\``);
 }
 

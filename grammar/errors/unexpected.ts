@@ -1,10 +1,10 @@
 import { endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
+import type { Problem } from "../text/problem.js";
 import { findForeignSyntax, illegalCharacter } from "./foreign-syntax.js";
 import { emptyBlock, missingOperand } from "./indentation.js";
 import { lineAfterQualifiers, lineAfterTail } from "./lines.js";
-import type { Problem } from "../text/problem.js";
-import { danglingMark } from "./punctuation.js";
+import { danglingSeparator } from "./punctuation.js";
 import {
   FUN_TYPE_HINT,
   invalid,
@@ -124,7 +124,7 @@ function missingPiece(
   if (expected !== "Expression" || (found && !hasTrait(found, endsExpression))) return undefined;
   if (last.tokenType === T.Arrow)
     return { ...emptyBlock(last), hint: "Write an expression. `ok` will do for none." };
-  if (last.tokenType === T.Comma || last.tokenType === T.Semicolon) return danglingMark(last);
+  if (last.tokenType === T.Comma || last.tokenType === T.Semicolon) return danglingSeparator(last);
   return hasTrait(last, T.Trait.Awaits) ? missingOperand(last) : undefined;
 }
 

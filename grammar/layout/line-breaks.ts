@@ -1,7 +1,7 @@
 import { ambiguousLineBreak } from "../errors/brackets.js";
 import { elseInIf, foreignBlockWord } from "../errors/foreign-syntax.js";
 import * as problems from "../errors/indentation.js";
-import { contradictedMark } from "../errors/punctuation.js";
+import { contradictedSeparator } from "../errors/punctuation.js";
 import { missingArrow, missingOf } from "../errors/syntax.js";
 import { hasTrait, isSign, retag, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
@@ -153,7 +153,7 @@ export class LineBreaks {
       // A comma may trail a clause's block, and may separate the clauses of a fun.
       const allowsComma = closed !== undefined || constructOf(block)?.opener.tokenType === T.Fun;
       if (written.tokenType !== T.Comma || !allowsComma)
-        fail(contradictedMark(written, block.separator));
+        fail(contradictedSeparator(written, block.separator));
       retag(written, block.separator);
     }
     this.pendingSeparator ??= this.nesting.implied(block.separator);

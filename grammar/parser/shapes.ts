@@ -1,8 +1,8 @@
 // Rules that are easier to state, and to explain, on a finished node than in the grammar.
-import { spanOf, type Token } from "../lexer/token.js";
-import { operatorHabit } from "../errors/foreign-syntax.js";
-import type { Problem } from "../text/problem.js";
+import { foreignOperator } from "../errors/foreign-syntax.js";
 import { invalid } from "../errors/syntax.js";
+import { spanOf, type Token } from "../lexer/token.js";
+import type { Problem } from "../text/problem.js";
 import type { Expression, Literal, Name } from "../tree/nodes.js";
 
 type Verdict = Problem | undefined;
@@ -15,7 +15,7 @@ export function checkGenerator(pattern: Expression, arrow: Token, inMacro: boole
     pattern.kind === "macro"
   )
     return undefined;
-  if (arrow.image === "<=") return operatorHabit("<=", spanOf(arrow));
+  if (arrow.image === "<=") return foreignOperator("<=", spanOf(arrow));
   return invalid(
     pattern,
     "a bit string generator needs a `<<...>>` pattern",
@@ -26,7 +26,7 @@ export function checkGenerator(pattern: Expression, arrow: Token, inMacro: boole
 export function checkZip(operands: Expression[], text: string): Verdict {
   if (operands.every(({ kind }) => kind === "pair" || kind === "macro")) return undefined;
   const start = text.indexOf("&&", operands[0]?.end);
-  return operatorHabit("&&", { start, end: start + 2 });
+  return foreignOperator("&&", { start, end: start + 2 });
 }
 
 export function checkRecordField(field: Name, inMacro: boolean): Verdict {

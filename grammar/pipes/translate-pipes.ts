@@ -1,7 +1,7 @@
 // Makes the edits that turn pipes into Erlang. By default no token leaves its line:
 //   A |> f(B) |> g(C, _)
 //   begin V1 = A, V2 = f(V1, B), g(C, V2) end
-import { misplacedPipe, stageIsNoCall, twoPlaceholders } from "../errors/pipes.js";
+import { misplacedPipe, stageIsNotCall, twoPlaceholders } from "../errors/pipes.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import type { Edit } from "../text/edit.js";
 import { fail } from "../text/problem.js";
@@ -145,7 +145,7 @@ function addPipeEdits(
 /** Passes the value to the stage: in place of its `_`, or else as its first argument. */
 function argumentEdit(stage: Expression, value: string): Edit {
   const list = stage.kind === "call" || stage.kind === "macro" ? stage.arguments : null;
-  const { start, items } = list ?? fail(stageIsNoCall(stage));
+  const { start, items } = list ?? fail(stageIsNotCall(stage));
   const [first, second] = items.filter((item) => item.kind === "variable" && item.text === "_");
   if (first && second) fail(twoPlaceholders(first, second));
   if (first) return { start: first.start, end: first.end, text: value };

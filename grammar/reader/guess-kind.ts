@@ -1,11 +1,11 @@
+import { foreignCommentMarker } from "../errors/foreign-syntax.js";
 import { Cursor } from "../layout/cursor.js";
 import { layOut, type LaidOut } from "../layout/lay-out.js";
 import { isAtom, makeToken, touches } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../text/limits.js";
-import { foreignCommentMark } from "../errors/foreign-syntax.js";
-import type { TextKind } from "./reading.js";
 import { skipToNextItem } from "./item-starts.js";
+import type { TextKind } from "./reading.js";
 
 /**
  * A text holds forms if its first item is an attribute or a function. If that item is a macro or is
@@ -53,7 +53,7 @@ function kindByFirstTokens(cursor: Cursor): TextKind | undefined {
 }
 
 function atForeignComment(cursor: Cursor): boolean {
-  return foreignCommentMark(cursor.text, cursor.peek().startOffset, true) !== undefined;
+  return foreignCommentMarker(cursor.text, cursor.peek().startOffset, true) !== undefined;
 }
 
 function isFunction({ tokens, nesting }: LaidOut): boolean {

@@ -1,4 +1,4 @@
-import { danglingMark } from "../errors/punctuation.js";
+import { danglingSeparator } from "../errors/punctuation.js";
 import type { Cursor } from "../layout/cursor.js";
 import { layOut, type LaidOut } from "../layout/lay-out.js";
 import { retag, type Token } from "../lexer/token.js";
@@ -51,7 +51,7 @@ function rewind(cursor: Cursor, first: number): void {
 
 /** The parser gets the tokens before a layout error, so an error among them comes first. */
 function earliestProblem(item: LaidOut, parsed: Parsed<unknown>): Problem | undefined {
-  if (item.tokens.length === 0 && item.ending) return danglingMark(item.ending);
+  if (item.tokens.length === 0 && item.ending) return danglingSeparator(item.ending);
   if (parsed.problem === undefined) return item.problem;
   const onlyCutShort = parsed.ranOut && parsed.problem.code !== "foreign-syntax";
   return item.problem !== undefined && onlyCutShort ? item.problem : parsed.problem;

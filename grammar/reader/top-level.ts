@@ -1,13 +1,13 @@
-import type { Edit } from "../text/edit.js";
+import {
+  contradictedSeparator,
+  danglingSeparator,
+  semicolonBetweenFunctions,
+} from "../errors/punctuation.js";
 import type { Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { hidesArity, nameKey, writtenClauses } from "../parser/naming.js";
+import type { Edit } from "../text/edit.js";
 import type { Problem } from "../text/problem.js";
-import {
-  contradictedMark,
-  danglingMark,
-  semicolonBetweenFunctions,
-} from "../errors/punctuation.js";
 import type { Expression, Form, FunctionDefinition, Macro } from "../tree/nodes.js";
 
 /** How an item ends. */
@@ -65,7 +65,7 @@ export class TopLevel {
 
   finish(): void {
     const written = this.ending?.written;
-    if (written?.tokenType === T.Semicolon) this.report(danglingMark(written));
+    if (written?.tokenType === T.Semicolon) this.report(danglingSeparator(written));
     else if (this.ending) this.ending.edit.text = ".";
   }
 
@@ -73,7 +73,7 @@ export class TopLevel {
     if (this.ending === undefined) return;
     const { written, edit } = this.ending;
     edit.text = mark;
-    if (written && written.image !== mark) this.report(contradictedMark(written, MARKS[mark]));
+    if (written && written.image !== mark) this.report(contradictedSeparator(written, MARKS[mark]));
   }
 
   private agree(a: Clauses, b: Clauses): boolean {

@@ -6,7 +6,7 @@ import { insertion } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
 import type { Node, Span } from "../tree/nodes.js";
 import { hasWrittenEnd, isConstruct, pathTo } from "../tree/walk.js";
-import { signThatBodyGoesOn, SPAWNS } from "./body-goes-on.js";
+import { evidenceThatBodyContinues, SPAWNS } from "./body-goes-on.js";
 import { findOverrun, sharesVariable } from "./overrun.js";
 import { label, warning, type Remedy } from "./warning.js";
 
@@ -63,7 +63,7 @@ function checkEarlyEnd(construct: Construct, output: Token[], items: Node[]): Pr
   const found = mayContinue(construct, output) && locate(opener, items);
   if (!comma || !found) return undefined;
   const { item, node } = found;
-  const evidence = signThatBodyGoesOn(item, node);
+  const evidence = evidenceThatBodyContinues(item, node);
   if (!evidence) return undefined;
   return warning(
     "misleading-comma",

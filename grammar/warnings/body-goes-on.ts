@@ -1,7 +1,7 @@
 // Decides whether a one-line body seems to continue after the comma that ends it.
 // The printer asks too, so that it never prints what would get the warning.
-import { patternsOf } from "../tree/places.js";
 import type { Expression, Fun, Node } from "../tree/nodes.js";
+import { patternsOf } from "../tree/places.js";
 import { childrenOf, pathTo } from "../tree/walk.js";
 
 export const SPAWNS: ReadonlySet<string> = new Set(["spawn", "spawn_link", "spawn_monitor"]);
@@ -15,7 +15,7 @@ export interface Evidence {
 }
 
 /** Looks at a construct in `item` that ends an element of a bracket, with more elements to follow. */
-export function signThatBodyGoesOn(item: Node, construct: Node): Evidence | undefined {
+export function evidenceThatBodyContinues(item: Node, construct: Node): Evidence | undefined {
   const path = pathTo(item, construct);
   const depth = path.findLastIndex((node) => elementsOf(node).length > 0 && node !== construct);
   const bracket = path[depth];

@@ -7,7 +7,7 @@ import { declaresLatin1 } from "../source/encoding.js";
 import { normalize } from "../source/line-endings.js";
 import { LineIndex } from "../source/line-index.js";
 import { runPipeline } from "../translate/pipeline.js";
-import { textOf } from "./comments/comments.js";
+import { trimmedCommentText } from "./comments/comments.js";
 
 /** Holds a source and its Erlang, which have the same lines. */
 export interface Original {
@@ -54,7 +54,7 @@ export function findDifference(
   if (before.limitError ?? after.limitError) return before.limitError ?? after.limitError;
   const difference =
     firstDifference(before.tokens, after.tokens, ({ image }) => image, spanOf) ??
-    firstDifference(before.comments, after.comments, textOf, (comment) => comment);
+    firstDifference(before.comments, after.comments, trimmedCommentText, (comment) => comment);
   if (difference === undefined) return undefined;
   return changedProgram(spanInSource(original, difference.span), difference.reason);
 }

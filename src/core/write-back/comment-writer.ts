@@ -1,5 +1,5 @@
 import type { Comment } from "../../../grammar/tree/nodes.js";
-import { textOf } from "../format/comments/comments.js";
+import { trimmedCommentText } from "../format/comments/comments.js";
 import { marginAt, type Page } from "./page.js";
 import type { SourceLines } from "./source-lines.js";
 
@@ -38,6 +38,6 @@ export class CommentWriter {
       const above = own > depth ? this.indentations.get(own) : undefined;
       page.newLine(lines.blankLinesBefore(comment.start), above ?? indentation);
     }
-    page.write(textOf(comment));
+    page.write(trimmedCommentText(comment));
   }
 }

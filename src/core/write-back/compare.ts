@@ -1,5 +1,5 @@
 // Finds the pieces of a translation in the Erlang that it was once converted from.
-import { textOf } from "../format/comments/comments.js";
+import { trimmedCommentText } from "../format/comments/comments.js";
 import { pairNeighbours, pairUp } from "./pair-up.js";
 import { isComment, terminatorOf, type Piece } from "./pieces.js";
 
@@ -55,5 +55,5 @@ function codeOf(piece: Piece): string {
 }
 
 function keyOf(piece: Piece): string {
-  return codeOf(piece) + piece.comments.map(textOf).join("\n");
+  return codeOf(piece) + piece.comments.map(trimmedCommentText).join("\n");
 }

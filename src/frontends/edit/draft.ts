@@ -8,9 +8,9 @@ import { neaterlFileOf } from "../../core/source/file-names.js";
 import { NeaterlError } from "../../core/source/neaterl-error.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
-import { shown } from "../../jobs/migrate/plan.js";
 import { attempt, FileFailure } from "../../system/files/failure.js";
 import { findStyle } from "../../system/files/find-style.js";
+import { displayPath } from "../../system/files/inspect.js";
 import {
   applyAll,
   contentOf,
@@ -18,7 +18,7 @@ import {
   type Content,
 } from "../../system/files/transaction.js";
 import { newDraft, originalOf } from "../../system/generated/drafts.js";
-import { bearsStamp } from "../../system/generated/provenance.js";
+import { hasStamp } from "../../system/generated/provenance.js";
 
 /** `report` holds rendered diagnostics. A `failure` says why the Erlang file was not written. */
 export interface WriteBackResult {
@@ -39,7 +39,7 @@ export class Draft {
     readonly file: string,
     private readonly strict: boolean,
   ) {
-    this.original = shown(originalOf(file) as string);
+    this.original = displayPath(originalOf(file) as string);
     const beside = (name: string): string =>
       path.join(path.dirname(file), `neaterl-${name}${path.extname(this.original)}`);
     this.base = beside("base");
@@ -51,7 +51,7 @@ export class Draft {
       fs.accessSync(original, fs.constants.W_OK);
       return fs.readFileSync(original);
     });
-    if (bearsStamp(bytes))
+    if (hasStamp(bytes))
       throw new FileFailure(
         `neaterl generated ${original}. Edit its source, ${neaterlFileOf(original)}.`,
       );

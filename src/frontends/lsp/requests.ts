@@ -89,7 +89,9 @@ export function answerRequests(
     }),
   );
   connection.onCompletion(
-    withOtp((file, offset) => workspace.listings.quickly(() => complete(workspace, file, offset))),
+    withOtp((file, offset) =>
+      workspace.listings.allowingStale(() => complete(workspace, file, offset)),
+    ),
   );
   connection.onSignatureHelp(
     withOtp((file, offset) => {
@@ -103,6 +105,6 @@ export function answerRequests(
   );
   connection.onRequest(
     "neaterl/erlang",
-    onFile(({ reading }) => (reading.errors.length > 0 ? null : reading.erlang)),
+    onFile(({ translation: reading }) => (reading.errors.length > 0 ? null : reading.erlang)),
   );
 }

@@ -8,8 +8,8 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver/node.js";
 import { Compiler } from "../../jobs/compile/compiler.js";
-import { SOURCES } from "../../system/vm/ebin-cache.js";
-import { textOf } from "../../system/vm/terms.js";
+import { BEAM_SOURCES } from "../../system/vm/ebin-cache.js";
+import { termToString } from "../../system/vm/terms.js";
 import { CompilerChecks } from "./features/checks.js";
 import { ownDiagnostics } from "./features/diagnostics.js";
 import { LEGEND } from "./features/semantic-tokens.js";
@@ -72,8 +72,10 @@ export function startServer(): void {
 
   async function locateOtp(): Promise<boolean> {
     try {
-      const folder = await Compiler.use(({ link }) => link.call("otp_libraries"), { cwd: SOURCES });
-      workspace.otp = textOf(folder);
+      const folder = await Compiler.use(({ link }) => link.call("otp_libraries"), {
+        cwd: BEAM_SOURCES,
+      });
+      workspace.otp = termToString(folder);
       return true;
     } catch (error) {
       connection.console.info(`No compiler messages: ${(error as Error).message}`);

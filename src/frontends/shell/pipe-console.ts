@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { declaresLatin1 } from "../../core/source/encoding.js";
 import { withoutByteOrderMark } from "../../core/source/line-endings.js";
-import type { Output, Read } from "../../jobs/evaluator/device.js";
+import type { DeviceOutput, InputRequest } from "../../jobs/evaluator/device.js";
 import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
 import { InputBytes } from "./input-bytes.js";
 import { CANCELLED, type OwnConsole, type Reading } from "./repl/console.js";
@@ -9,7 +9,7 @@ import type { Entry } from "./repl/entry.js";
 
 /** This console reads input that is not a terminal, and prints no prompts of its own. */
 export class PipeConsole implements OwnConsole {
-  readonly standsFor: Output["stream"][] = ["user"];
+  readonly replaces: DeviceOutput["stream"][] = ["user"];
   readonly abandoned = new Promise<void>((resolve) => process.stdout.on("error", () => resolve()));
   private readonly bytes = new InputBytes();
   private lineCount = 0;
@@ -26,12 +26,12 @@ export class PipeConsole implements OwnConsole {
     return CANCELLED;
   }
 
-  input({ prompt, wantsLine, signal }: Read): Promise<Uint8Array | null> {
+  input({ prompt, wantsLine, signal }: InputRequest): Promise<Uint8Array | null> {
     print(prompt);
     return this.bytes.read({ wantsLine, signal, isUrgent: true });
   }
 
-  output({ bytes }: Output): void {
+  output({ bytes }: DeviceOutput): void {
     print(bytes);
   }
 

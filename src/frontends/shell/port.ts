@@ -3,13 +3,20 @@ import type { TextKind } from "../../../grammar/reader/reading.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { translateOrThrow } from "../../core/translate/api.js";
 import { Compiler } from "../../jobs/compile/compiler.js";
-import { reportOf, reportTerm, type Report } from "../../jobs/compile/report.js";
-import { Staging } from "../../jobs/compile/staging.js";
+import { reportFromError, reportToTerm, type Report } from "../../jobs/compile/report.js";
+import { SourcePreparer } from "../../jobs/compile/staging.js";
 import { Evaluator } from "../../jobs/evaluator/evaluator.js";
 import { make } from "../../jobs/make/make.js";
 import { readNamed } from "../../system/files/read-source.js";
 import { Link } from "../../system/vm/link.js";
-import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../../system/vm/terms.js";
+import {
+  Atom,
+  tagged,
+  termToString,
+  untag,
+  type Term,
+  type TermLike,
+} from "../../system/vm/terms.js";
 import type { Console } from "./repl/console.js";
 import { promptFor } from "./repl/entry.js";
 import { converse, SHELL_DEPTH } from "./repl/repl.js";
@@ -19,7 +26,7 @@ const OK = Atom.for("ok");
 export function serve(): void {
   const link = new Link(process.stdin, process.stdout);
   process.stdin.on("end", () => process.exit());
-  new Staging(link);
+  new SourcePreparer(link);
   link.handlers.set("translate", translate);
   link.handlers.set("make", () => makeAll(link));
   link.handlers.set("shell", () => shell(link));
@@ -27,19 +34,22 @@ export function serve(): void {
 
 function translate(source: Term, kind: Term, strict: Term): TermLike {
   const [, name, text] = untag(source);
-  const filename = textOf(name);
+  const filename = termToString(name);
   try {
-    const input = new SourceText(text === undefined ? readNamed(filename) : textOf(text), filename);
+    const input = new SourceText(
+      text === undefined ? readNamed(filename) : termToString(text),
+      filename,
+    );
     const options = {
-      kind: kind === undefined ? undefined : (textOf(kind) as TextKind),
+      kind: kind === undefined ? undefined : (termToString(kind) as TextKind),
       strict: strict === true,
     };
     const { erlang, warnings } = translateOrThrow(input, options);
     const diagnostics = input.diagnose(warnings, "warning");
     const printed = warnings.length > 0 ? `${input.render(diagnostics)}\n` : "";
-    return tagged("ok", erlang, reportTerm({ text: printed, diagnostics }));
+    return tagged("ok", erlang, reportToTerm({ text: printed, diagnostics }));
   } catch (error) {
-    return tagged("error", reportTerm(reportOf(error, filename)));
+    return tagged("error", reportToTerm(reportFromError(error, filename)));
   }
 }
 
@@ -56,7 +66,7 @@ async function makeAll(link: Link): Promise<TermLike> {
     },
   });
   await link.call("write", printed);
-  return succeeded ? OK : tagged("error", reportTerm({ text: "", diagnostics }));
+  return succeeded ? OK : tagged("error", reportToTerm({ text: "", diagnostics }));
 }
 
 async function shell(link: Link): Promise<TermLike> {
@@ -66,7 +76,7 @@ async function shell(link: Link): Promise<TermLike> {
   const console: Console = {
     async readCode(entry) {
       const line = await link.call("read_line", promptFor(entry.lines.length));
-      return line === null ? null : textOf(line).replace(/\r?\n$/, "");
+      return line === null ? null : termToString(line).replace(/\r?\n$/, "");
     },
     write,
     writeError: write,

@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { EmulatorError } from "../../system/vm/emulator-error.js";
 import type { Link } from "../../system/vm/link.js";
-import { textOf, untag, type Atom } from "../../system/vm/terms.js";
+import { termToString, untag, type Atom } from "../../system/vm/terms.js";
 
 /** The VM is hidden, so it joins no cluster. Unless it is given a name, it does not listen either. */
 export function flagsToReach(node: string, given: string[]): string[] {
@@ -28,6 +28,6 @@ export async function connect(
   );
   lost.catch(() => {});
   const [status, answer] = untag(await link.call("connect", name));
-  if (status !== "ok") throw new EmulatorError(textOf(answer));
+  if (status !== "ok") throw new EmulatorError(termToString(answer));
   return { node: answer as Atom, lost };
 }

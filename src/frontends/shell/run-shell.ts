@@ -2,7 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { Evaluator } from "../../jobs/evaluator/evaluator.js";
 import { complain, EXIT, raiseExitCode, wantsColour } from "../../system/files/standard-streams.js";
 import { EmulatorError } from "../../system/vm/emulator-error.js";
-import { textOf, type Term } from "../../system/vm/terms.js";
+import { termToString, type Term } from "../../system/vm/terms.js";
 import { Vm } from "../../system/vm/vm.js";
 import { PipeConsole } from "./pipe-console.js";
 import { connect, flagsToReach } from "./remote.js";
@@ -69,7 +69,7 @@ async function withEvaluator(
     const embedding = { link, close, device: console, node, depth, colour: wantsColour(), strict };
     const evaluator = await Evaluator.embed(embedding);
     const failures = apps.length > 0 ? ((await link.call("start_apps", node, apps)) as Term[]) : [];
-    for (const failure of failures) complain(textOf(failure), EXIT.errors);
+    for (const failure of failures) complain(termToString(failure), EXIT.errors);
     const endings = [use(evaluator), stopped, connection?.lost, console.abandoned];
     if ((await Promise.race(endings.filter((each) => each !== undefined))) === false)
       raiseExitCode(EXIT.errors);

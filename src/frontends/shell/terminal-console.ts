@@ -1,5 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
-import type { Output, Read } from "../../jobs/evaluator/device.js";
+import type { DeviceOutput, InputRequest } from "../../jobs/evaluator/device.js";
 import { wantsColour } from "../../system/files/standard-streams.js";
 import { History } from "./history.js";
 import { CodeLineEditor } from "./line-editor/code-line-editor.js";
@@ -17,7 +17,7 @@ interface PendingRead {
 
 /** Sends a terminal's keys to the current line editor, and keeps output above that editor. */
 export class TerminalConsole implements OwnConsole {
-  readonly standsFor: Output["stream"][] = ["user", "standard_error"];
+  readonly replaces: DeviceOutput["stream"][] = ["user", "standard_error"];
   onInterrupt: (() => void) | undefined;
   complete: ((text: string) => Promise<Completion>) | undefined;
   private readonly screen = new Screen();
@@ -37,7 +37,7 @@ export class TerminalConsole implements OwnConsole {
     });
   }
 
-  async input({ prompt, isSecret, signal }: Read): Promise<string | null> {
+  async input({ prompt, isSecret, signal }: InputRequest): Promise<string | null> {
     this.screen.write(prompt);
     // The unfinished last line of output becomes the prompt.
     const lineEditor = new InputLineEditor(this.screen.takeLastLine(), isSecret);
@@ -62,7 +62,7 @@ export class TerminalConsole implements OwnConsole {
     return this.screen.size;
   }
 
-  output({ bytes }: Output): void {
+  output({ bytes }: DeviceOutput): void {
     this.outputOfVm(bytes);
   }
 

@@ -8,7 +8,11 @@ import { removeGenerated } from "../../system/generated/removal.js";
 import type { BuildFiles } from "../../system/generated/survey.js";
 
 /** Removes the generated files whose source is gone, or all of them. Gives a notice for each that stays. */
-export function sweep({ erlang }: BuildFiles, isClean: boolean, ebins: string[]): string[] {
+export function removeUnwantedErlang(
+  { erlang }: BuildFiles,
+  isClean: boolean,
+  ebins: string[],
+): string[] {
   return erlang
     .filter((file) => isClean || !isFile(neaterlFileOf(file)))
     .flatMap((file) => removeGenerated(file, ebins) ?? []);

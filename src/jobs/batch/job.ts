@@ -25,7 +25,7 @@ export type Task = { strict?: boolean } & (
   | { name: "format"; check: boolean }
 );
 
-export interface Outcome {
+export interface JobResult {
   status: "done" | "skipped" | "failed";
   diagnostics: Diagnostic[];
   /** This is the diagnostics, rendered for a person. */
@@ -40,7 +40,7 @@ export function diagnose(
   source: SourceText,
   { errors, warnings }: { errors: Problem[]; warnings: Problem[] },
   colour: boolean,
-): Outcome {
+): JobResult {
   const diagnostics = source.diagnoseAll(errors, warnings);
   const status = errors.length > 0 ? "failed" : "done";
   return { status, diagnostics, report: source.render(diagnostics, colour) };

@@ -10,50 +10,50 @@ import {
 } from "../../core/source/file-names.js";
 import { reasonFor } from "../../system/files/system-error.js";
 import { walkFolder } from "../../system/files/walk-folder.js";
-import { whyNoSource, type PassedOver } from "../../system/project/exclusions.js";
+import { exclusionOf, type Exclusion } from "../../system/project/exclusions.js";
 import { STANDARD_STREAM, type Job } from "./job.js";
 
 /** Says which files a command takes, and what it calls their targets. */
-export interface Extensions {
+export interface FileMapping {
   accepts: (file: string) => boolean;
   targetOf: (source: string) => string;
   /** Lists the accepted extensions, for messages. */
-  keys: () => string[];
+  extensions: () => string[];
 }
 
-export const TO_ERLANG: Extensions = {
+export const TO_ERLANG: FileMapping = {
   accepts: isNeaterlFile,
   targetOf: erlangFileOf,
-  keys: () => [".erln", ".hrln"],
+  extensions: () => [".erln", ".hrln"],
 };
 
-export const TO_NEATERL: Extensions = {
+export const TO_NEATERL: FileMapping = {
   accepts: isErlangFile,
   targetOf: neaterlFileOf,
-  keys: () => [".erl", ".hrl"],
+  extensions: () => [".erl", ".hrl"],
 };
 
-export const TO_BEAM: Extensions = {
+export const TO_BEAM: FileMapping = {
   accepts: (file) => isNeaterlFile(file) && isModuleFile(file),
   targetOf: (source) => source.replace(/\w+$/, "beam"),
-  keys: () => [".erln"],
+  extensions: () => [".erln"],
 };
 
-export const IN_PLACE: Extensions = { ...TO_ERLANG, targetOf: (source) => source };
+export const IN_PLACE: FileMapping = { ...TO_ERLANG, targetOf: (source) => source };
 
 export interface JobList {
   jobs: Job[];
   /** Each message describes a wrong argument. */
-  misuses: string[];
+  usageErrors: string[];
   /** Each message names a folder that cannot be read. */
   failures: string[];
-  passedOver: PassedOver[];
+  exclusions: Exclusion[];
 }
 
 /** Turns the paths of a command line into jobs. `out` is the value of `-o`. */
-export function plan(paths: string[], mapping: Extensions, out: string | undefined): JobList {
+export function listJobs(paths: string[], mapping: FileMapping, out: string | undefined): JobList {
   const { accepts, targetOf } = mapping;
-  const list: JobList = { jobs: [], misuses: [], failures: [], passedOver: [] };
+  const list: JobList = { jobs: [], usageErrors: [], failures: [], exclusions: [] };
   const sourceByTarget = new Map<string, string>();
   const outIsFile =
     out !== undefined && (out === STANDARD_STREAM || (paths.length === 1 && namesFile(out)));
@@ -63,7 +63,7 @@ export function plan(paths: string[], mapping: Extensions, out: string | undefin
     const other = sourceByTarget.get(key);
     if (other === undefined) list.jobs.push({ source, target, bytes: sizeOf(source) });
     else if (path.resolve(other) !== path.resolve(source))
-      list.misuses.push(`${other} and ${source} would both be written to ${target}`);
+      list.usageErrors.push(`${other} and ${source} would both be written to ${target}`);
     sourceByTarget.set(key, other ?? source);
   };
   const addFolder = (folder: string): void => {
@@ -73,8 +73,8 @@ export function plan(paths: string[], mapping: Extensions, out: string | undefin
     const maySkip = mapping === TO_NEATERL && out === undefined;
     for (const name of files) {
       const file = path.join(folder, name);
-      const skipped = maySkip ? whyNoSource(file, folder) : undefined;
-      if (skipped) list.passedOver.push(skipped);
+      const skipped = maySkip ? exclusionOf(file, folder) : undefined;
+      if (skipped) list.exclusions.push(skipped);
       else add(file, out === STANDARD_STREAM ? out : targetOf(path.join(out ?? folder, name)));
     }
   };
@@ -82,7 +82,7 @@ export function plan(paths: string[], mapping: Extensions, out: string | undefin
     // A script may have any name, and is taken if its target's name does not depend on that.
     const isScript = !isSourceFile(file) && (outIsFile || mapping === IN_PLACE);
     if (!accepts(file) && !isScript)
-      list.misuses.push(`${file} is not a ${mapping.keys().join(" or ")} file`);
+      list.usageErrors.push(`${file} is not a ${mapping.extensions().join(" or ")} file`);
     else if (outIsFile) add(file, out);
     else add(file, targetOf(out === undefined ? file : path.join(out, path.basename(file))));
   };
@@ -90,16 +90,16 @@ export function plan(paths: string[], mapping: Extensions, out: string | undefin
   for (const source of paths) {
     if (source === STANDARD_STREAM) {
       if (out === undefined || outIsFile) add(source, out ?? STANDARD_STREAM);
-      else list.misuses.push("standard input has no name, so `-o` must name a file");
+      else list.usageErrors.push("standard input has no name, so `-o` must name a file");
       continue;
     }
     const stats = statOrReason(source);
-    if (typeof stats === "string") list.misuses.push(`cannot read ${source}: ${stats}`);
+    if (typeof stats === "string") list.usageErrors.push(`cannot read ${source}: ${stats}`);
     else if (stats.isDirectory()) addFolder(source);
     else addFile(source);
   }
   if (out === STANDARD_STREAM && list.jobs.length > 1)
-    return { ...list, jobs: [], misuses: ["`-o -` takes one source"] };
+    return { ...list, jobs: [], usageErrors: ["`-o -` takes one source"] };
   return list;
 }
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import path from "node:path";
-import { STANDARD_STREAM, type Job, type Outcome, type Task } from "./job.js";
+import { STANDARD_STREAM, type Job, type JobResult, type Task } from "./job.js";
 import { runJob } from "./run-job.js";
 
 /** A new thread spends seconds of CPU time on warming up, so it needs this much work to pay off. */
@@ -20,7 +20,7 @@ interface Work {
   taken: Int32Array;
 }
 
-type OnResult = (index: number, result: Outcome) => void | Promise<void>;
+type OnResult = (index: number, result: JobResult) => void | Promise<void>;
 
 /** Runs the jobs, on several threads if there is enough to do. Each is reported as it ends. */
 export async function runJobs(
@@ -40,14 +40,14 @@ export async function runJobs(
   const unfinished = new Set(jobs.keys());
   let allReported = (): void => {};
   const reported = new Promise<void>((resolve) => (allReported = resolve));
-  const settle = (index: number, result: Outcome): void => {
+  const settle = (index: number, result: JobResult): void => {
     void onResult(index, result);
     if (unfinished.delete(index) && unfinished.size === 0) allReported();
   };
   const script = `require(${JSON.stringify(path.join(__dirname, "launch.cjs"))}).launchWorker()`;
   const workers = Array.from({ length: workerCount }, () =>
     new Worker(script, { eval: true, workerData: work })
-      .on("message", ([index, result]: [number, Outcome]) => settle(index, result))
+      .on("message", ([index, result]: [number, JobResult]) => settle(index, result))
       // The main thread does a failed worker's jobs at the end.
       .on("error", () => {}),
   );

@@ -1,17 +1,25 @@
 import { existsSync, statSync } from "node:fs";
-import { attempt } from "../../system/files/failure.js";
-import { writeAtomically } from "../../system/files/write-atomically.js";
 import { convertSource, erlangSource } from "../../core/format/convert-source.js";
 import { formatSource } from "../../core/format/format-source.js";
 import { DEFAULT_STYLE } from "../../core/format/options.js";
-import { SOMEONES_WORK, writeOutputs } from "../../system/generated/ownership.js";
 import { encode } from "../../core/source/encoding.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { withoutStamp } from "../../core/translate/stamp.js";
-import { diagnose, nameOf, pathOf, readJob, STANDARD_STREAM } from "./job.js";
-import type { Job, Outcome, Task } from "./job.js";
+import { attempt } from "../../system/files/failure.js";
+import { writeAtomically } from "../../system/files/write-atomically.js";
+import { MAY_BE_HAND_WRITTEN, writeOutputs } from "../../system/generated/ownership.js";
+import {
+  diagnose,
+  nameOf,
+  pathOf,
+  readJob,
+  STANDARD_STREAM,
+  type Job,
+  type JobResult,
+  type Task,
+} from "./job.js";
 
-export function convertJob(job: Job, force: boolean, colour: boolean): Outcome {
+export function convertJob(job: Job, force: boolean, colour: boolean): JobResult {
   const source = erlangSource(readJob(job), nameOf(job));
   // A generated file's target is its real source, which even `--force` must not replace.
   const isGenerated = withoutStamp(source.raw) !== source.raw;
@@ -25,7 +33,7 @@ export function convertJob(job: Job, force: boolean, colour: boolean): Outcome {
   const original = pathOf(job);
   const stats = original === undefined ? undefined : statSync(original);
   const mode = stats?.isFile() ? stats.mode : undefined;
-  const output = { target: job.target, bytes, mode, objection: () => SOMEONES_WORK };
+  const output = { target: job.target, bytes, mode, whyKeep: () => MAY_BE_HAND_WRITTEN };
   writeOutputs([output], { source: original, force });
   return result;
 }
@@ -34,7 +42,7 @@ export function formatJob(
   job: Job,
   { check: onlyCheck, strict }: Extract<Task, { name: "format" }>,
   colour: boolean,
-): Outcome {
+): JobResult {
   const before = readJob(job);
   const source = new SourceText(before, nameOf(job));
   const printed = formatSource(source, job.style ?? DEFAULT_STYLE, strict);

@@ -1,8 +1,8 @@
 import { FileFailure } from "../../system/files/failure.js";
-import type { Job, Outcome, Task } from "./job.js";
+import type { Job, JobResult, Task } from "./job.js";
 import { checkJob, generateJob, translateJob } from "./translate-job.js";
 
-export async function runJob(task: Task, job: Job, colour: boolean): Promise<Outcome> {
+export async function runJob(task: Task, job: Job, colour: boolean): Promise<JobResult> {
   try {
     if (task.name === "check") return checkJob(job, task, colour);
     if (task.name === "translate") return translateJob(job, task, colour);

@@ -9,22 +9,30 @@ import { FileFailure } from "../../system/files/failure.js";
 import { portablePath, textIn } from "../../system/files/inspect.js";
 import {
   erlangOutput,
-  findRivalry,
-  SOMEONES_WORK,
+  findHandWrittenTwin,
+  MAY_BE_HAND_WRITTEN,
   writeOutputs,
   type Output,
 } from "../../system/generated/ownership.js";
-import { diagnose, nameOf, pathOf, readJob, STANDARD_STREAM } from "./job.js";
-import type { Job, Outcome, Task } from "./job.js";
+import {
+  diagnose,
+  nameOf,
+  pathOf,
+  readJob,
+  STANDARD_STREAM,
+  type Job,
+  type JobResult,
+  type Task,
+} from "./job.js";
 
 type Settings = Extract<Task, { name: "translate" }>;
 
-export function checkJob(job: Job, { strict }: Task, colour: boolean): Outcome {
+export function checkJob(job: Job, { strict }: Task, colour: boolean): JobResult {
   const source = new SourceText(readJob(job), nameOf(job));
   return diagnose(source, runPipeline(source, { strict }), colour);
 }
 
-export function translateJob(job: Job, settings: Settings, colour: boolean): Outcome {
+export function translateJob(job: Job, settings: Settings, colour: boolean): JobResult {
   const origin = { source: pathOf(job), bytes: readJob(job), isBuild: false };
   const source = new SourceText(origin.bytes, nameOf(job));
   const isPrinted = job.target === STANDARD_STREAM;
@@ -43,21 +51,21 @@ export function translateJob(job: Job, settings: Settings, colour: boolean): Out
   return result;
 }
 
-export function generateJob(job: Job, { strict }: Task, colour: boolean): Outcome {
-  const rivalry = findRivalry(job.source);
+export function generateJob(job: Job, { strict }: Task, colour: boolean): JobResult {
+  const rivalry = findHandWrittenTwin(job.source);
   if (rivalry !== undefined) throw new FileFailure(rivalry);
-  const generated = generation(job.source, readJob(job), strict, colour);
+  const generated = generateOutput(job.source, readJob(job), strict, colour);
   if (generated.output) writeOutputs([generated.output], { source: job.source });
-  return generated.outcome;
+  return generated.result;
 }
 
 /** Gives the file that a build would put beside a source with these bytes, unless they have errors. */
-export function generation(
+export function generateOutput(
   file: string,
   bytes: Uint8Array,
   strict: boolean | undefined,
   colour: boolean,
-): { outcome: Outcome; output?: Output } {
+): { result: JobResult; output?: Output } {
   const source = new SourceText(bytes, file);
   const { erlang, errors, warnings } = runPipeline(source, {
     kind: "forms",
@@ -65,9 +73,9 @@ export function generation(
     naming: { isHeader: isHeaderFile(file) },
   });
   const diagnosed = diagnose(source, { errors, warnings }, colour);
-  if (diagnosed.status === "failed") return { outcome: diagnosed };
+  if (diagnosed.status === "failed") return { result: diagnosed };
   const origin = { source: file, bytes, isBuild: true, hasWarnings: warnings.length > 0 };
-  return { outcome: diagnosed, output: erlangOutput(erlangFileOf(file), erlang, origin) };
+  return { result: diagnosed, output: erlangOutput(erlangFileOf(file), erlang, origin) };
 }
 
 /** The `-file` attribute has no folder, so that the program is the same wherever it is built. */
@@ -87,6 +95,6 @@ function mapOutput(job: Job, text: string, edits: Edit[]): Output {
   return {
     target,
     bytes: Buffer.from(`${JSON.stringify({ version, file, ...rest })}\n`),
-    objection: () => (textIn(target).startsWith(opening) ? undefined : SOMEONES_WORK),
+    whyKeep: () => (textIn(target).startsWith(opening) ? undefined : MAY_BE_HAND_WRITTEN),
   };
 }

@@ -1,14 +1,21 @@
 import fs from "node:fs";
 import { availableParallelism } from "node:os";
 import path from "node:path";
-import type { Link } from "../../system/vm/link.js";
-import { Atom, tagged, textOf, untag, type Term, type TermLike } from "../../system/vm/terms.js";
-import { Vm } from "../../system/vm/vm.js";
 import { textIn } from "../../system/files/inspect.js";
+import type { Link } from "../../system/vm/link.js";
+import {
+  Atom,
+  tagged,
+  termToString,
+  untag,
+  type Term,
+  type TermLike,
+} from "../../system/vm/terms.js";
+import { Vm } from "../../system/vm/vm.js";
 import { OptionError, type CompileOptions } from "./options.js";
-import { inWaves, neededBy } from "./order.js";
+import { compileTimeDependencies, inWaves } from "./order.js";
 import { reportFromTerm, type Report } from "./report.js";
-import { Staging, type PreparerOptions } from "./staging.js";
+import { SourcePreparer, type PreparerOptions } from "./staging.js";
 
 export interface Compiled extends Report {
   /** This is undefined if the compilation failed. */
@@ -27,7 +34,7 @@ export class Compiler {
   ): Promise<Result> {
     const vm = new Vm({ streams: "none", cwd });
     const timer = timeout === undefined ? undefined : setTimeout(() => void vm.close(), timeout);
-    const preparer = new Staging(vm.link, options);
+    const preparer = new SourcePreparer(vm.link, options);
     try {
       return await action(new Compiler(vm.link));
     } finally {
@@ -44,7 +51,9 @@ export class Compiler {
     onResult: (file: string, result: Compiled) => void,
   ): Promise<void> {
     const needs = (file: string): string[] =>
-      neededBy([textIn(file, "latin1"), ...(optionsFor(file).erlangOptions ?? [])].join());
+      compileTimeDependencies(
+        [textIn(file, "latin1"), ...(optionsFor(file).erlangOptions ?? [])].join(),
+      );
     for (const wave of inWaves(files, needs)) {
       const work = async (): Promise<void> => {
         for (let file = wave.shift(); file !== undefined; file = wave.shift())
@@ -60,7 +69,7 @@ export class Compiler {
     const codePaths = [outDir, ...(options.codePaths ?? [])];
     const settings = await this.settingsFor({ ...options, codePaths });
     const { value, report } = await this.call("compile", tagged("file", file), settings);
-    return { ...report, module: value === undefined ? undefined : textOf(value) };
+    return { ...report, module: value === undefined ? undefined : termToString(value) };
   }
 
   /** Reports on a text, and writes nothing. Without `mayRunCode`, only OTP's own code is run. */
@@ -78,7 +87,7 @@ export class Compiler {
   async expand(file: string, options: CompileOptions): Promise<Report & { forms?: string[] }> {
     const settings = await this.settingsFor(options);
     const { value, report } = await this.call("expand", tagged("file", file), settings);
-    return { ...report, forms: (value as Term[] | undefined)?.map(textOf) };
+    return { ...report, forms: (value as Term[] | undefined)?.map(termToString) };
   }
 
   private async settingsFor(options: CompileOptions): Promise<TermLike[]> {
@@ -99,7 +108,7 @@ export class Compiler {
 
   private async call(name: string, ...args: TermLike[]): Promise<{ value: Term; report: Report }> {
     const [status, first, second] = untag(await this.link.call(name, ...args));
-    if (status === "misuse") throw new OptionError(textOf(first));
+    if (status === "misuse") throw new OptionError(termToString(first));
     if (status === "ok") return { value: first, report: reportFromTerm(second) };
     return { value: undefined, report: reportFromTerm(first) };
   }

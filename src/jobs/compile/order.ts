@@ -1,7 +1,7 @@
 import { moduleOf } from "../../core/source/file-names.js";
 
 /** Gives a text's behaviours and parse transforms, which must be loadable while it compiles. */
-export function neededBy(text: string): string[] {
+export function compileTimeDependencies(text: string): string[] {
   const uses = text.matchAll(/(?:-\s*behaviou?r\s*\(|\{\s*parse_transform\s*,)\s*'?([\w@]+)/g);
   return [...uses].map(([, name = ""]) => name);
 }

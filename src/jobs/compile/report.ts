@@ -1,8 +1,15 @@
 import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { NeaterlError } from "../../core/source/neaterl-error.js";
-import { Atom, field, textOf, Tuple, type Term, type TermLike } from "../../system/vm/terms.js";
-import { FileFailure } from "../../system/files/failure.js";
 import { SourceText } from "../../core/source/source-text.js";
+import { FileFailure } from "../../system/files/failure.js";
+import {
+  Atom,
+  field,
+  termToString,
+  Tuple,
+  type Term,
+  type TermLike,
+} from "../../system/vm/terms.js";
 
 /** A report holds a compilation's messages. It goes through the VM, which may print or return it. */
 export interface Report {
@@ -11,7 +18,7 @@ export interface Report {
   diagnostics: Diagnostic[];
 }
 
-export function reportTerm({ text, diagnostics }: Report): TermLike {
+export function reportToTerm({ text, diagnostics }: Report): TermLike {
   const problems = diagnostics.map(
     ({ severity, file = "", line, column, message }) =>
       new Tuple(Atom.for(severity), file, line, column, message),
@@ -21,8 +28,8 @@ export function reportTerm({ text, diagnostics }: Report): TermLike {
 
 export function reportFromTerm(term: Term): Report {
   return {
-    text: textOf(field(term, "text")),
-    diagnostics: JSON.parse(textOf(field(term, "json"))) as Diagnostic[],
+    text: termToString(field(term, "text")),
+    diagnostics: JSON.parse(termToString(field(term, "json"))) as Diagnostic[],
   };
 }
 
@@ -31,7 +38,7 @@ export function errorFromReport({ text, diagnostics }: Report): NeaterlError {
 }
 
 /** Reports an error from reading or translating a file. Any other error is a bug, and is rethrown. */
-export function reportOf(error: unknown, file: string): Report {
+export function reportFromError(error: unknown, file: string): Report {
   if (error instanceof NeaterlError)
     return { text: `${error.message}\n`, diagnostics: error.diagnostics };
   if (error instanceof FileFailure) return failureReport(error.message, file);

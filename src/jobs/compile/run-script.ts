@@ -1,8 +1,8 @@
-import { splitWords, Vm } from "../../system/vm/vm.js";
+import { SourceText } from "../../core/source/source-text.js";
 import { isFile } from "../../system/files/inspect.js";
 import { readSource } from "../../system/files/read-source.js";
-import { SourceText } from "../../core/source/source-text.js";
-import { Staging } from "./staging.js";
+import { splitWords, Vm } from "../../system/vm/vm.js";
+import { SourcePreparer } from "./staging.js";
 
 /** Runs the script's `main/1` on this process's standard streams. Gives the exit status. */
 export async function runScript(
@@ -10,11 +10,11 @@ export async function runScript(
   args: string[],
   onlyCheck: boolean,
   strict: boolean,
-  colour = false,
+  colour: boolean,
 ): Promise<number> {
   // After `-extra` everything is data, which `escript:script_name/0` and `init` give back.
   const vm = new Vm({ streams: "all", flags: [...emulatorFlagsOf(file), "-extra", file, ...args] });
-  const preparer = new Staging(vm.link, { colour, strict });
+  const preparer = new SourcePreparer(vm.link, { colour, strict });
   try {
     // The VM halts when the script ends, which rejects this call.
     await vm.link.call("run", file, args, onlyCheck);

@@ -18,14 +18,14 @@ import {
   inclusionsOf,
   type HeaderSearch,
 } from "../../system/project/headers.js";
+import { CompilerInput } from "./compiler-input.js";
 import { prepare } from "./prepare.js";
 import type { Report } from "./report.js";
-import { CompilerInput } from "./compiler-input.js";
 
 /** An overlay is the editor's view of a project, which need not be saved or built. */
 export interface Overlay {
   /** Gives a header's text if it has unsaved changes. */
-  textOf(file: string): string | undefined;
+  unsavedTextOf(file: string): string | undefined;
   /** `-include_lib` searches these folders, as well as the code path. */
   applications: string[];
 }
@@ -161,7 +161,7 @@ export class ScratchTree {
   }
 
   private read(real: string): Uint8Array {
-    const text = this.overlay?.textOf(real);
+    const text = this.overlay?.unsavedTextOf(real);
     return text === undefined ? readNamed(this.nameOf(real), real) : encode(text);
   }
 

@@ -8,14 +8,21 @@ import { hasWarningsAsErrors } from "../../core/translate/pipeline.js";
 import { readNamed } from "../../system/files/read-source.js";
 import { compilerSearch } from "../../system/project/headers.js";
 import type { Link } from "../../system/vm/link.js";
-import { Atom, field, tagged, textOf, untag } from "../../system/vm/terms.js";
-import type { Term, TermLike } from "../../system/vm/terms.js";
+import {
+  Atom,
+  field,
+  tagged,
+  termToString,
+  untag,
+  type Term,
+  type TermLike,
+} from "../../system/vm/terms.js";
 import { entryFacts } from "./entry-facts.js";
 import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
-import { reportOf, reportTerm } from "./report.js";
-import { splitEntry } from "./split-entry.js";
+import { reportFromError, reportToTerm } from "./report.js";
 import { ScratchTree, type CompilerMessage, type Overlay } from "./scratch-tree.js";
+import { splitEntry } from "./split-entry.js";
 
 export interface PreparerOptions {
   colour?: boolean | undefined;
@@ -28,7 +35,7 @@ export interface PreparerOptions {
  * in a scratch folder. Afterwards, `report` asks for the compiler's messages in terms of the source.
  * A source is `{Role, Path}` or `{Role, Path, Text}`. A `kept` file is read again later.
  */
-export class Staging {
+export class SourcePreparer {
   private readonly trees = new Map<number, { tree: ScratchTree; isKept: boolean }>();
   private lastId = 0;
   private scratch: string | undefined;
@@ -50,20 +57,23 @@ export class Staging {
     try {
       return this.prepareSource(source, settings);
     } catch (error) {
-      return tagged("error", reportTerm(reportOf(error, textOf(untag(source)[1]))));
+      return tagged("error", reportToTerm(reportFromError(error, termToString(untag(source)[1]))));
     }
   }
 
   private prepareSource(term: Term, settings: Term): TermLike {
     const [role, nameTerm, text] = untag(term);
-    const [name, cwd] = [textOf(nameTerm), textOf(field(settings, "cwd"))];
+    const [name, cwd] = [termToString(nameTerm), termToString(field(settings, "cwd"))];
     const real = path.resolve(cwd, name);
-    const source = new SourceText(text === undefined ? readNamed(name, real) : textOf(text), name);
+    const source = new SourceText(
+      text === undefined ? readNamed(name, real) : termToString(text),
+      name,
+    );
     const parts = role === "entry" ? splitEntry(source) : undefined;
     const partTerms = (parts?.texts ?? []).map((part) => tagged("entry", name, part));
     if (parts?.isCertain) return tagged("parts", { parts: partTerms, erlang: parts.erlang });
     const id = ++this.lastId;
-    const list = (key: string): string[] => (field(settings, key) as Term[]).map(textOf);
+    const list = (key: string): string[] => (field(settings, key) as Term[]).map(termToString);
     const { overlay } = this.options;
     const codePath = [...(overlay?.applications ?? []), ...list("code_path")];
     const search = compilerSearch(real, cwd, list("includes"), codePath);
@@ -75,7 +85,7 @@ export class Staging {
       this.options.strict || field(settings, "strict") === true || hasWarningsAsErrors(source.text);
     if (isStrict && !overlay) tree.refuseWarnings();
     const keepIn = field(settings, "keep");
-    if (keepIn !== false) keepErlang(tree, path.resolve(cwd, textOf(keepIn)));
+    if (keepIn !== false) keepErlang(tree, path.resolve(cwd, termToString(keepIn)));
     this.trees.set(id, { tree, isKept: role === "kept" || prepared?.kind === "definitions" });
     return tagged("ok", {
       id,
@@ -97,7 +107,7 @@ export class Staging {
     const report = tree.report(messages.map(messageFrom), this.options.colour === true);
     this.trees.delete(id);
     if (!isKept) fs.rmSync(tree.root, { recursive: true, force: true });
-    return reportTerm(report);
+    return reportToTerm(report);
   }
 
   private scratchFolder(): string {
@@ -111,8 +121,8 @@ function messageFrom(term: Term): CompilerMessage {
   const [severity, file, position, text] = untag(term);
   return {
     severity: severity as CompilerMessage["severity"],
-    file: textOf(file),
+    file: termToString(file),
     position: position as number[],
-    text: textOf(text),
+    text: termToString(text),
   };
 }

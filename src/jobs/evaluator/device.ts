@@ -1,15 +1,15 @@
 // A device serves the input and output of evaluated code, for `neaterl_io` and `neaterl_input`.
-import type { Link } from "../../system/vm/link.js";
-import { field, textOf } from "../../system/vm/terms.js";
 import { print } from "../../system/files/standard-streams.js";
+import type { Link } from "../../system/vm/link.js";
+import { field, termToString } from "../../system/vm/terms.js";
 
-export interface Output {
+export interface DeviceOutput {
   bytes: Uint8Array;
   stream: "standard_io" | "user" | "standard_error";
   isLatin1: boolean;
 }
 
-export interface Read {
+export interface InputRequest {
   prompt: string;
   /** If this is false, the reader takes whatever has been typed so far. */
   wantsLine: boolean;
@@ -20,21 +20,25 @@ export interface Read {
 
 export interface Device {
   /** It replaces these registered devices of Erlang, as well as the group leader. */
-  readonly standsFor: Output["stream"][];
-  output(output: Output): void;
+  readonly replaces: DeviceOutput["stream"][];
+  output(output: DeviceOutput): void;
   /** Gives at most one line with its break, or null at the end. A rejection interrupts the read. */
-  input(read: Read): Promise<Uint8Array | string | null>;
+  input(read: InputRequest): Promise<Uint8Array | string | null>;
   /** Only a terminal has a size. */
   size?(): { columns: number; rows: number };
 }
 
-export function connectDevice(link: Link, device: Device, record: (output: Output) => void): void {
+export function connectDevice(
+  link: Link,
+  device: Device,
+  record: (output: DeviceOutput) => void,
+): void {
   let pendingRead: AbortController | undefined;
   link.handlers.set("output", (bytes, stream, encoding) => {
     const output = {
       bytes: bytes as Uint8Array,
-      stream: textOf(stream) as Output["stream"],
-      isLatin1: textOf(encoding) === "latin1",
+      stream: termToString(stream) as DeviceOutput["stream"],
+      isLatin1: termToString(encoding) === "latin1",
     };
     record(output);
     device.output(output);
@@ -43,7 +47,7 @@ export function connectDevice(link: Link, device: Device, record: (output: Outpu
     pendingRead?.abort();
     pendingRead = new AbortController();
     return device.input({
-      prompt: textOf(prompt),
+      prompt: termToString(prompt),
       wantsLine: field(options, "wants_line") === true,
       isSecret: field(options, "is_secret") === true,
       signal: pendingRead.signal,
@@ -53,8 +57,8 @@ export function connectDevice(link: Link, device: Device, record: (output: Outpu
   link.handlers.set("geometry", () => device.size?.());
 }
 
-export function outputText({ bytes, isLatin1 }: Output): string {
-  return isLatin1 ? Buffer.from(bytes).toString("latin1") : textOf(bytes);
+export function outputText({ bytes, isLatin1 }: DeviceOutput): string {
+  return isLatin1 ? Buffer.from(bytes).toString("latin1") : termToString(bytes);
 }
 
 /** Makes a device of the callbacks in an `Evaluator`'s options. */
@@ -64,7 +68,7 @@ export function callbackDevice(callbacks: {
 }): Device {
   const { onOutput, onInput } = callbacks;
   return {
-    standsFor: ["user"],
+    replaces: ["user"],
     output(output) {
       if (onOutput) onOutput(outputText(output));
       // The logger writes to `user`, and its reports must not be lost.

@@ -1,23 +1,23 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { isVariableName } from "../../../grammar/lexer/tokens.js";
-import { errorFromReport, reportFromTerm } from "../compile/report.js";
-import { Staging } from "../compile/staging.js";
+import { EmulatorError } from "../../system/vm/emulator-error.js";
 import { encodeTerm } from "../../system/vm/external-format.js";
 import {
   Atom,
   errorTerm,
   tagged,
-  textOf,
+  termToString,
   untag,
   type Term,
   type TermLike,
 } from "../../system/vm/terms.js";
 import { Vm } from "../../system/vm/vm.js";
+import { errorFromReport, reportFromTerm } from "../compile/report.js";
+import { SourcePreparer } from "../compile/staging.js";
 import { callbackDevice, connectDevice, outputText } from "./device.js";
 import type { Embedding } from "./embedding.js";
 import { ErlangError } from "./erlang-error.js";
 import { checkOptions, watchLimits, type CallOptions } from "./options.js";
-import { EmulatorError } from "../../system/vm/emulator-error.js";
 
 export interface EvaluatorOptions {
   /** These go to `erl`, such as `["-pa", "ebin"]`. */
@@ -49,7 +49,7 @@ const DEADLOCK_DELAY = 1000;
 /** Evaluates neaterl on an Erlang VM of its own, and keeps what each call binds and defines. */
 export class Evaluator {
   private readonly functions = new Map<string, (...args: Term[]) => unknown>();
-  private readonly preparer: Staging;
+  private readonly preparer: SourcePreparer;
   private session: Term;
   private queue: Promise<unknown> = Promise.resolve();
   private calls = 0;
@@ -59,8 +59,8 @@ export class Evaluator {
 
   private constructor(private readonly embedding: Embedding) {
     const { link, colour, strict, depth, device } = embedding;
-    this.preparer = new Staging(link, { colour, strict });
-    link.handlers.set("apply", (name, args) => this.apply(textOf(name), args as Term[]));
+    this.preparer = new SourcePreparer(link, { colour, strict });
+    link.handlers.set("apply", (name, args) => this.apply(termToString(name), args as Term[]));
     if (device === undefined) return;
     connectDevice(link, device, (output) => {
       if (this.output !== undefined && depth === undefined) this.output += outputText(output);
@@ -80,7 +80,7 @@ export class Evaluator {
     const { link, device, depth = -1, node } = embedding;
     const evaluator = new Evaluator(embedding);
     // A remote node keeps its own devices.
-    const names = node === undefined ? device?.standsFor : [];
+    const names = node === undefined ? device?.replaces : [];
     const capture = names?.map((name) => Atom.for(name)) ?? false;
     evaluator.session = await link.call("start_session", { capture, depth, node });
     return evaluator;
@@ -93,7 +93,7 @@ export class Evaluator {
 
   /** Compiles and loads a module's source. With no `-export`, it exports everything. Gives its name. */
   async load(source: string, options: CallOptions = {}): Promise<string> {
-    return textOf(untag((await this.evaluate("load", source, options)).value)[1]);
+    return termToString(untag((await this.evaluate("load", source, options)).value)[1]);
   }
 
   /** Gives a variable's value, or undefined if it is not bound. */
@@ -124,7 +124,7 @@ export class Evaluator {
   /** @internal Gives the completions that `neaterl_completion` finds. */
   async complete(question: TermLike): Promise<string[]> {
     const [texts] = await this.ask(tagged("complete", question), { timeout: 10_000 });
-    return Array.isArray(texts) ? texts.map(textOf) : [];
+    return Array.isArray(texts) ? texts.map(termToString) : [];
   }
 
   private async evaluate(
@@ -137,11 +137,11 @@ export class Evaluator {
     const request = tagged(action, tagged("entry", "shell", source), wantsValue);
     const [answer, output] = await this.ask(request, options);
     const [status, first, second, third] = untag(answer);
-    if (status === "ok") return { value: first, text: textOf(second), output };
+    if (status === "ok") return { value: first, text: termToString(second), output };
     if (status === "error") throw errorFromReport(reportFromTerm(first));
     const [reason, stacktrace] = second as [Term, Term[]];
-    const errorClass = textOf(first) as ErlangError["class"];
-    throw new ErlangError(textOf(third), errorClass, reason, stacktrace, output);
+    const errorClass = termToString(first) as ErlangError["class"];
+    throw new ErlangError(termToString(third), errorClass, reason, stacktrace, output);
   }
 
   /** Calls run one at a time. An aborted call is interrupted if it has begun, and skipped if not. */

@@ -10,7 +10,7 @@ import {
   inclusionsOf,
 } from "../../system/project/headers.js";
 import type { CompileOptions } from "../compile/options.js";
-import { neededBy } from "../compile/order.js";
+import { compileTimeDependencies } from "../compile/order.js";
 
 interface Inputs {
   /** The files are the source and its headers. */
@@ -60,7 +60,7 @@ export class Fingerprints {
     const texts = files.map(this.read);
     return {
       files,
-      needed: neededBy([...texts, ...erlangOptions].join()),
+      needed: compileTimeDependencies([...texts, ...erlangOptions].join()),
       digest: digestOf([erlangOptions, texts, docs.map(this.read)]),
     };
   }

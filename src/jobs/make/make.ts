@@ -1,10 +1,10 @@
 import path from "node:path";
 import { isNeaterlFile, moduleOf } from "../../core/source/file-names.js";
 import { namesIn } from "../../system/files/inspect.js";
-import { findRivalry } from "../../system/generated/ownership.js";
+import { findHandWrittenTwin } from "../../system/generated/ownership.js";
 import { removeIfOrphaned, removeOutdatedBeam } from "../../system/generated/removal.js";
 import { MakeTargets, type TargetOptions } from "../../system/project/make-targets.js";
-import { textOf, untag, type Term } from "../../system/vm/terms.js";
+import { termToString, untag, type Term } from "../../system/vm/terms.js";
 import type { Compiler } from "../compile/compiler.js";
 import type { CompileOptions } from "../compile/options.js";
 import { failureReport, type Report } from "../compile/report.js";
@@ -25,22 +25,29 @@ export async function make(
   // Erlang checks the Emakefile's syntax, so its errors and the spelling of its options are Erlang's own.
   const [status, text] = untag(await compiler.link.call("emakefile"));
   if (status === "error") {
-    observer.onReport(failureReport(`cannot read the Emakefile: ${textOf(text)}`, "Emakefile"));
+    observer.onReport(
+      failureReport(`cannot read the Emakefile: ${termToString(text)}`, "Emakefile"),
+    );
     return false;
   }
-  const emakefile = status === "ok" ? textOf(text) : undefined;
+  const emakefile = status === "ok" ? termToString(text) : undefined;
   const { sources: targets, outDirs, failures } = new MakeTargets(emakefile);
   // As an option, `strict` changes each fingerprint, so modules that are already built are checked too.
   if (isStrict)
     for (const { erlangOptions } of new Set(targets.values())) erlangOptions.push("strict");
-  const codePath = [...outDirs, ...((await compiler.link.call("code_path")) as Term[]).map(textOf)];
+  const codePath = [
+    ...outDirs,
+    ...((await compiler.link.call("code_path")) as Term[]).map(termToString),
+  ];
   const before = new Fingerprints(targets, codePath);
   const optionsOf = (file: string): TargetOptions => targets.get(file) as TargetOptions;
   const beamOf = (file: string): string =>
     path.join(optionsOf(file).outDir, `${moduleOf(file)}.beam`);
   const inputs = new Set([...targets.keys()].flatMap((file) => before.filesOf(file)));
   for (const input of inputs) {
-    const failure = isNeaterlFile(input) ? findRivalry(path.relative("", input)) : undefined;
+    const failure = isNeaterlFile(input)
+      ? findHandWrittenTwin(path.relative("", input))
+      : undefined;
     if (failure !== undefined) failures.add(failure);
   }
   for (const failure of failures) observer.onReport(failureReport(failure, "Emakefile"));
@@ -99,6 +106,6 @@ async function compileInfoOf(
   beam: string,
 ): Promise<{ source: string; fingerprint: string }> {
   const info = (await link.call("origin_of", beam)) as Term[];
-  const [source = "", fingerprint = ""] = info.map(textOf);
+  const [source = "", fingerprint = ""] = info.map(termToString);
   return { source, fingerprint };
 }

@@ -12,9 +12,9 @@ import {
   tracksGenerated,
 } from "../../system/generated/ignore-list.js";
 import { whyKeepTwin } from "../../system/generated/ownership.js";
-import { bearsStamp } from "../../system/generated/provenance.js";
+import { hasStamp } from "../../system/generated/provenance.js";
 import { whyKeepSources } from "../../system/generated/removal.js";
-import { noticesFor } from "../../system/project/exclusions.js";
+import { exclusionNotices } from "../../system/project/exclusions.js";
 import { earlierNames, historyOf } from "../../system/project/git.js";
 import { Project } from "../../system/project/project.js";
 import { emptyPlan, type Plan } from "./plan.js";
@@ -35,7 +35,7 @@ export function planEjection(project: Project, paths: string[], options: EjectOp
     const base = exclusion?.isForeign ? undefined : baseOf(file);
     // An excluded file that has a base was migrated by name, so it is ejected too.
     if (exclusion && !base) {
-      plan.notices.push(...noticesFor([exclusion]));
+      plan.notices.push(...exclusionNotices([exclusion]));
       continue;
     }
     const erlang = planFile(plan, file, base, options.strict);
@@ -87,7 +87,7 @@ function baseFinder(root: string): (source: string) => Content | undefined {
   const versionsOf = historyOf(root);
   const lastOf = (file: string): Content | undefined => {
     for (const bytes of versionsOf(erlangFileOf(file)))
-      if (!bearsStamp(bytes)) return isReadableBase(bytes) ? { bytes } : undefined;
+      if (!hasStamp(bytes)) return isReadableBase(bytes) ? { bytes } : undefined;
     return undefined;
   };
   return (source) => lastOf(source) ?? earlierNames(root, source).map(lastOf).find(Boolean);

@@ -11,14 +11,14 @@ import {
   trackingChanges,
   tracksGenerated,
 } from "../../system/generated/ignore-list.js";
-import { findRivalry } from "../../system/generated/ownership.js";
+import { findHandWrittenTwin } from "../../system/generated/ownership.js";
 import { provenanceOf } from "../../system/generated/provenance.js";
 import { whyKeepSources } from "../../system/generated/removal.js";
-import { noticesFor } from "../../system/project/exclusions.js";
+import { exclusionNotices } from "../../system/project/exclusions.js";
 import { Project } from "../../system/project/project.js";
 import { STANDARD_STREAM, type Job } from "../batch/job.js";
 import { runJobs } from "../batch/pool.js";
-import { generation } from "../batch/translate-job.js";
+import { generateOutput } from "../batch/translate-job.js";
 import { emptyPlan, type Plan } from "./plan.js";
 import { builtSources, findFiles } from "./scope.js";
 import { addPlugins } from "./set-up.js";
@@ -49,7 +49,7 @@ export async function planMigration(
         plan.changes.push({ file: source, before: undefined, after: content });
       const after = isTracked ? generatedFrom(source, content) : undefined;
       plan.changes.push({ file, before: original, after });
-    } else if (isTracked && !findRivalry(source)) {
+    } else if (isTracked && !findHandWrittenTwin(source)) {
       // The commit must also have current Erlang for the sources that were migrated earlier.
       const before = contentOf(file);
       const after = generatedFrom(source, content);
@@ -74,7 +74,7 @@ function planTracking(plan: Plan, sources: string[]): void {
 }
 
 function generatedFrom(source: string, content: Content): Content | undefined {
-  const { output } = generation(source, content.bytes, false, false);
+  const { output } = generateOutput(source, content.bytes, false, false);
   return output && { bytes: output.bytes };
 }
 
@@ -95,7 +95,7 @@ function findOriginals(plan: Plan, project: Project, paths: string[]): string[] 
       plan.notices.push(`passed over ${file}, as neaterl made it`);
     return false;
   });
-  plan.notices.push(...noticesFor(found.flatMap(({ exclusion }) => exclusion ?? [])));
+  plan.notices.push(...exclusionNotices(found.flatMap(({ exclusion }) => exclusion ?? [])));
   const files = found.filter(({ exclusion }) => !exclusion).map(({ file }) => file);
   for (const file of files.filter((each) => !project.builds(each)))
     plan.notices.push(`the build does not look where ${file} is, and will not translate it`);

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { applyAll, type Change } from "../../system/files/transaction.js";
 import { ignoresItself } from "../../system/generated/ignore-list.js";
 import { isInRepository, stage } from "../../system/project/git.js";
@@ -16,11 +15,19 @@ export interface Plan {
   /** A plan with any failure must not be carried out. */
   failures: string[];
   /** This command builds the project afterwards. */
-  build: string | undefined;
+  buildCommand: string | undefined;
 }
 
 export function emptyPlan(root: string): Plan {
-  return { root, moves: [], changes: [], notices: [], reports: [], failures: [], build: undefined };
+  return {
+    root,
+    moves: [],
+    changes: [],
+    notices: [],
+    reports: [],
+    failures: [],
+    buildCommand: undefined,
+  };
 }
 
 /**
@@ -32,9 +39,4 @@ export function carryOut({ root, changes }: Plan): boolean {
   const files = changes.filter(({ after }) => !ignoresItself(after)).map(({ file }) => file);
   applyAll(changes, () => isStaged && stage(root, files));
   return isStaged;
-}
-
-/** Gives a path as the user would type it, relative to the working folder. */
-export function shown(file: string): string {
-  return path.relative("", file) || ".";
 }

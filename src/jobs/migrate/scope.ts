@@ -2,15 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isNeaterlFile } from "../../core/source/file-names.js";
-import { isFolder, isLink, isWithin } from "../../system/files/inspect.js";
+import { displayPath, isFolder, isLink, isWithin } from "../../system/files/inspect.js";
 import { walkFolder } from "../../system/files/walk-folder.js";
-import { whyNoSource, type PassedOver } from "../../system/project/exclusions.js";
+import { exclusionOf, type Exclusion } from "../../system/project/exclusions.js";
 import { Project } from "../../system/project/project.js";
-import { shown } from "./plan.js";
 
 interface FoundFile {
   file: string;
-  exclusion: PassedOver | undefined;
+  exclusion: Exclusion | undefined;
 }
 
 /** A file that the user names directly is excluded only if it is a link. */
@@ -20,14 +19,14 @@ export function findFiles(
   isWanted: (file: string) => boolean,
   failures: string[],
 ): FoundFile[] {
-  const found = new Map<string, PassedOver | undefined>();
-  for (const top of paths.map(shown).filter(isFolder)) {
+  const found = new Map<string, Exclusion | undefined>();
+  for (const top of paths.map(displayPath).filter(isFolder)) {
     const walk = walkFolder(top, isWanted);
     failures.push(...walk.failures);
     for (const file of walk.files.map((name) => path.join(top, name)))
-      found.set(file, whyLinked(file, top) ?? whyNoSource(file, top) ?? whyNotBuilt(project, file));
+      found.set(file, whyLinked(file, top) ?? exclusionOf(file, top) ?? whyNotBuilt(project, file));
   }
-  for (const file of paths.map(shown).filter((each) => !isFolder(each)))
+  for (const file of paths.map(displayPath).filter((each) => !isFolder(each)))
     found.set(file, whyLinked(file, path.dirname(file)));
   return [...found].map(([file, exclusion]) => ({ file, exclusion }));
 }
@@ -41,7 +40,7 @@ export function builtSources(project: Project): string[] {
     .filter((file) => project.builds(file));
 }
 
-function whyLinked(file: string, top: string): PassedOver | undefined {
+function whyLinked(file: string, top: string): Exclusion | undefined {
   const real = path.join(fs.realpathSync(top), path.relative(top, path.dirname(file)));
   if (!isLink(file) && fs.realpathSync(path.dirname(file)) === real) return undefined;
   const link = isLink(file) ? file : path.dirname(file);
@@ -49,7 +48,7 @@ function whyLinked(file: string, top: string): PassedOver | undefined {
 }
 
 /** The exclusion names the outermost folder in which the build looks for nothing. */
-function whyNotBuilt(project: Project, file: string): PassedOver | undefined {
+function whyNotBuilt(project: Project, file: string): Exclusion | undefined {
   if (project.builds(file)) return undefined;
   const folders = [project.root, ...project.foldersFor("headers")];
   let outermost = file;

@@ -1,7 +1,7 @@
 // Plans the changes that add the build tools' plugins to a project, or remove them.
 import path from "node:path";
-import { isFile, isWithin, textIn } from "../../system/files/inspect.js";
-import { editing, type Change } from "../../system/files/transaction.js";
+import { displayPath, isFile, isWithin, textIn } from "../../system/files/inspect.js";
+import { changesFromEdit, type Change } from "../../system/files/transaction.js";
 import { toolsIn, type BuildTool } from "../../system/project/build-tools.js";
 import { Project } from "../../system/project/project.js";
 import {
@@ -12,7 +12,7 @@ import {
   withoutMixLines,
 } from "../plugins/plugin-loading.js";
 import { pluginOutput, PLUGINS, withoutPlugin, type PluginName } from "../plugins/plugins.js";
-import { shown, type Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
 
 /** Each plugin is loaded by lines in one of these files. rebar3 finds its script by itself. */
 const LOADERS = {
@@ -34,12 +34,12 @@ export function addPlugins(plan: Plan, project: Project, sources: string[]): voi
     if (!sources.some((source) => isWithin(folder, source))) continue;
     const plugin = pluginOutput(name, folder);
     const { target, bytes } = plugin;
-    const reason = plugin.objection();
+    const reason = plugin.whyKeep();
     if (reason !== undefined) plan.notices.push(`${target} ${reason}`);
-    else plan.changes.push(...editing(target, () => Buffer.from(bytes).toString("latin1")));
+    else plan.changes.push(...changesFromEdit(target, () => Buffer.from(bytes).toString("latin1")));
     plan.changes.push(...loaderChanges(name, folder, "add"));
   }
-  plan.build = buildCommandFor(project, true);
+  plan.buildCommand = buildCommandFor(project, true);
 }
 
 /** Removes the plugin from each folder whose build will have none of these neaterl sources. */
@@ -47,15 +47,15 @@ export function removePlugins(plan: Plan, project: Project, sources: string[]): 
   for (const [name, folder] of pluginFolders(project)) {
     const file = path.join(folder, PLUGINS[name].file);
     if (sources.some((source) => isWithin(folder, source)) || !isFile(file)) continue;
-    const reason = pluginOutput(name, folder).objection();
+    const reason = pluginOutput(name, folder).whyKeep();
     if (reason !== undefined) plan.notices.push(`${file} ${reason}`);
     else
       plan.changes.push(
-        ...editing(file, (text) => withoutPlugin(name, text)),
+        ...changesFromEdit(file, (text) => withoutPlugin(name, text)),
         ...loaderChanges(name, folder, "remove"),
       );
   }
-  plan.build = buildCommandFor(project, sources.length > 0);
+  plan.buildCommand = buildCommandFor(project, sources.length > 0);
 }
 
 /** One plugin at the root serves a whole umbrella, except that Mix needs one in each application. */
@@ -66,7 +66,7 @@ function pluginFolders({ root, tools, applications }: Project): [PluginName, str
     if (tool === "emake") return [];
     const folders =
       tool === "mix" ? applications.map((each) => each.root).filter(isMixApplication) : [root];
-    return folders.map((folder): [PluginName, string] => [tool, shown(folder)]);
+    return folders.map((folder): [PluginName, string] => [tool, displayPath(folder)]);
   });
 }
 
@@ -75,7 +75,7 @@ function loaderChanges(name: PluginName, folder: string, action: "add" | "remove
   if (loader === undefined) return [];
   const preferred = path.join(folder, loader.name === "Makefile" ? "GNUmakefile" : loader.name);
   const file = isFile(preferred) ? preferred : path.join(folder, loader.name);
-  return editing(file, (text) => loader[action](text, file));
+  return changesFromEdit(file, (text) => loader[action](text, file));
 }
 
 function buildCommandFor({ tools }: Project, hasNeaterl: boolean): string {

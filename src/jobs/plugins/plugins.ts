@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { textIn } from "../../system/files/inspect.js";
-import { applyAll, editing } from "../../system/files/transaction.js";
-import { sealed } from "../../system/generated/checksum.js";
-import { pluginObjection, writeOutputs, type Output } from "../../system/generated/ownership.js";
+import { applyAll, changesFromEdit } from "../../system/files/transaction.js";
+import { withChecksum } from "../../system/generated/checksum.js";
+import { whyKeepPlugin, writeOutputs, type Output } from "../../system/generated/ownership.js";
 import { OWN_CONFIG, withMixLines, withoutResultNamed, withResultNamed } from "./plugin-loading.js";
 
 const SHARED_MODULES = ["build", "freshness", "transform"] as const;
@@ -26,7 +26,8 @@ const PLUGIN_START = /^%% The neaterl plugin starts here/m;
 
 export function writePlugin(name: PluginName, project: string, force = false): void {
   const mixFile = path.join(project, "mix.exs");
-  const loading = name === "mix" ? editing(mixFile, (text) => withMixLines(text, mixFile)) : [];
+  const loading =
+    name === "mix" ? changesFromEdit(mixFile, (text) => withMixLines(text, mixFile)) : [];
   writeOutputs([pluginOutput(name, project)], { force });
   applyAll(loading);
 }
@@ -37,8 +38,8 @@ export function pluginOutput(name: PluginName, project: string): Output {
   const [before, old] = splitAtPlugin(name, textIn(target, "latin1"));
   const own = old === "" ? withResultNamed(before, target) : before;
   const plugin = pluginText(name, own.includes(`${OWN_CONFIG} =`) ? OWN_CONFIG : "CONFIG");
-  const bytes = Buffer.concat([Buffer.from(own, "latin1"), sealed(Buffer.from(plugin))]);
-  return { target, bytes, objection: () => pluginObjection(Buffer.from(old, "latin1")) };
+  const bytes = Buffer.concat([Buffer.from(own, "latin1"), withChecksum(Buffer.from(plugin))]);
+  return { target, bytes, whyKeep: () => whyKeepPlugin(Buffer.from(old, "latin1")) };
 }
 
 /** Gives what the file held before the plugin was written to it. */

@@ -52,3 +52,8 @@ export function foldersUpFrom(folder: string): string[] {
 export function portablePath(from: string, to: string): string {
   return path.relative(from, to).replaceAll(path.sep, "/");
 }
+
+/** Gives a path as the user would type it, relative to the working folder. */
+export function displayPath(file: string): string {
+  return path.relative("", file) || ".";
+}

@@ -30,7 +30,7 @@ export function haveSameBytes(a: Content | undefined, b: Content | undefined): b
 }
 
 /** Edits a file as Latin-1, so that any bytes survive. The empty text stands for a missing file. */
-export function editing(file: string, edit: (text: string) => string): Change[] {
+export function changesFromEdit(file: string, edit: (text: string) => string): Change[] {
   const before = contentOf(file);
   const old = Buffer.from(before?.bytes ?? []).toString("latin1");
   const text = edit(old);

@@ -14,7 +14,7 @@ export function checksum(bytes: Uint8Array): string {
 }
 
 /** Appends the checksum of a file's bytes, so that a later edit can be detected. */
-export function sealed(bytes: Uint8Array): Buffer {
+export function withChecksum(bytes: Uint8Array): Buffer {
   return Buffer.concat([bytes, Buffer.from(`${checksum(bytes)}\n`)]);
 }
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
 import { foldersUpFrom, isFile, isLink, isWithin, namesIn, textIn } from "../files/inspect.js";
-import { editing, type Change, type Content } from "../files/transaction.js";
+import { changesFromEdit, type Change, type Content } from "../files/transaction.js";
 import { writeAtomically } from "../files/write-atomically.js";
 import { projectRootOf } from "../project/locate.js";
 import { provenanceOf } from "./provenance.js";
@@ -28,7 +28,7 @@ export function ignoreListChanges(folder: string, files: string[]): Change[] {
   const file = path.join(folder, ".gitignore");
   if (isLink(file)) return [];
   const names = files.filter((each) => path.relative(folder, path.dirname(each)) === "");
-  return editing(file, (before) => {
+  return changesFromEdit(file, (before) => {
     // A `.gitignore` that holds only the list is itself generated, so it lists itself.
     const own = before.replace(LIST, "") === "" ? [file] : [];
     const patterns = [...own, ...names.sort()].map((each) => patternFor(path.basename(each)));
@@ -51,7 +51,7 @@ export function ignoresItself(content: Content | undefined): boolean {
  * project's own rules, such as one for a parser's output, override it.
  */
 export function trackingChanges(root: string, isTracked: boolean): Change[] {
-  return editing(path.join(root, ".gitignore"), (text) => {
+  return changesFromEdit(path.join(root, ".gitignore"), (text) => {
     const lines = TRACKING.replaceAll("\n", lineEndingOf(text));
     if (!isTracked) return text.replace(lines, "");
     return ASKS_TO_TRACK.test(text) ? text : lines + text.replace(LIST, "");

@@ -15,10 +15,10 @@ export interface Output {
   bytes: Uint8Array;
   mode?: number | undefined;
   /** Tells why the target's present content must be kept, or gives undefined if it may be replaced. */
-  objection: () => string | undefined;
+  whyKeep: () => string | undefined;
 }
 
-export const SOMEONES_WORK = "exists, and may hold someone's work";
+export const MAY_BE_HAND_WRITTEN = "exists, and may hold someone's work";
 const IS_A_LINK = "is a symbolic link";
 /** The first release's neaterl.mk carries no checksum, so it is recognised by this one. */
 const FORMAT_1_NEATERL_MK = "d10cf3c3a45b5930e79776baca2b9336";
@@ -38,7 +38,7 @@ export function erlangOutput(
       provenance.kind === "format-1" && codeIn(fs.readFileSync(target)) === codeIn(bytes);
     return hasNothingToLose ? undefined : describeProvenance(provenance);
   };
-  return { target, bytes, objection: whyKeep };
+  return { target, bytes, whyKeep: whyKeep };
 }
 
 /**
@@ -58,7 +58,7 @@ export function writeOutputs(
     if (stats && original?.ino === stats.ino && original.dev === stats.dev)
       throw new FileFailure(`${target} is the source itself`);
     if (force) return true;
-    const reason = isLink(target) ? IS_A_LINK : output.objection();
+    const reason = isLink(target) ? IS_A_LINK : output.whyKeep();
     if (reason === undefined) return true;
     if (stats && comparableText(fs.readFileSync(target)) === comparableText(bytes)) return false;
     const remedy = force === undefined ? "" : ", or pass --force to overwrite it";
@@ -72,14 +72,14 @@ export function writeOutputs(
 }
 
 /** Tells why a plugin's part of a file must be kept. The part is empty if there is no plugin yet. */
-export function pluginObjection(plugin: Uint8Array): string | undefined {
+export function whyKeepPlugin(plugin: Uint8Array): string | undefined {
   return plugin.length === 0 || hasValidChecksum(plugin) || checksum(plugin) === FORMAT_1_NEATERL_MK
     ? undefined
     : "was edited after neaterl wrote it, so it is left alone";
 }
 
 /** Gives the error that stops a build if the Erlang beside a source was written or edited by hand. */
-export function findRivalry(source: string): string | undefined {
+export function findHandWrittenTwin(source: string): string | undefined {
   const twin = erlangFileOf(source);
   if (!isFile(twin) && !isLink(twin)) return undefined;
   const provenance = provenanceOf(twin);
@@ -97,7 +97,7 @@ export function whyKeepTwin(source: string): string | undefined {
   const provenance = provenanceOf(twin);
   if (mayReplace(provenance, { source, bytes: fs.readFileSync(source), isBuild: true }))
     return undefined;
-  return findRivalry(source) ?? `${twin} ${describeProvenance(provenance)}. Move it away.`;
+  return findHandWrittenTwin(source) ?? `${twin} ${describeProvenance(provenance)}. Move it away.`;
 }
 
 function mayReplace(provenance: Provenance, { source, bytes }: Origin): boolean {
@@ -136,6 +136,6 @@ export function describeProvenance(provenance: Provenance): string {
     case "link":
       return IS_A_LINK;
     default:
-      return SOMEONES_WORK;
+      return MAY_BE_HAND_WRITTEN;
   }
 }

@@ -7,7 +7,7 @@ import { sourceInFileAttribute } from "../../core/translate/file-attribute.js";
 import { findStamp, stampLine, type Stamp } from "../../core/translate/stamp.js";
 import { isFile, isLink, portablePath } from "../files/inspect.js";
 import { applicationName, applicationRootOf } from "../project/locate.js";
-import { checksum, hasValidChecksum, sealed } from "./checksum.js";
+import { checksum, hasValidChecksum, withChecksum } from "./checksum.js";
 
 export interface Origin {
   /** The source is undefined for standard input. */
@@ -33,7 +33,7 @@ export function stamped(erlang: string, target: string, origin: Origin): Uint8Ar
     hasWarnings: origin.hasWarnings === true,
     sourceChecksum: checksum(origin.bytes),
   });
-  return sealed(encode(`${erlang}${erlang.endsWith("\n") ? "" : "\n"}${line}`));
+  return withChecksum(encode(`${erlang}${erlang.endsWith("\n") ? "" : "\n"}${line}`));
 }
 
 export function provenanceOf(file: string): Provenance {
@@ -52,7 +52,7 @@ export function provenanceOf(file: string): Provenance {
   };
 }
 
-export function bearsStamp(bytes: Uint8Array): boolean {
+export function hasStamp(bytes: Uint8Array): boolean {
   const text = Buffer.from(bytes).toString("latin1");
   return (findStamp(text) ?? sourceInFileAttribute(text)) !== undefined;
 }

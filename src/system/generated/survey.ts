@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isNeaterlFile, isSourceFile } from "../../core/source/file-names.js";
-import { isFile, isFolder, isWithin } from "../files/inspect.js";
+import { displayPath, isFile, isFolder, isWithin } from "../files/inspect.js";
 import { walkFolder } from "../files/walk-folder.js";
 import { compileContextAt } from "../project/compile-context.js";
 import { grammarOf } from "../project/exclusions.js";
@@ -18,7 +18,7 @@ export interface BuildFiles {
   failures: string[];
 }
 
-export function survey(named: string[]): BuildFiles {
+export function findBuildFiles(named: string[]): BuildFiles {
   const root = projectRootOf(".");
   // A folder around the project, such as that of `{i, ".."}`, is skipped because it holds other projects.
   const walked = named.filter(
@@ -60,7 +60,7 @@ export function survey(named: string[]): BuildFiles {
 /** Gives the hand-written Erlang files of the application in the working folder. */
 export function handWrittenErlang(): string[] {
   const folders = [...compileContextAt(".").sourceDirs, "include"].filter(isFolder);
-  return survey(folders.map((folder) => path.relative("", folder) || ".")).erlang.filter(
+  return findBuildFiles(folders.map(displayPath)).erlang.filter(
     (file) => isFile(file) && !grammarOf(file) && provenanceOf(file).kind === "hand-written",
   );
 }

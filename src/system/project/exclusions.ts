@@ -5,7 +5,7 @@ import { isErlangFile, isModuleFile, moduleOf } from "../../core/source/file-nam
 import { isFile, portablePath, textIn } from "../files/inspect.js";
 import { isApplication, projectRootOf } from "./locate.js";
 
-export interface PassedOver {
+export interface Exclusion {
   /** The path names the file, or a folder that is skipped whole. */
   path: string;
   reason: string;
@@ -30,7 +30,7 @@ const GENERATOR_MARK = new RegExp(
 const HEAD_LENGTH = 2000;
 
 /** Tells why a file that was found by walking `top` is not a source, if it is not. */
-export function whyNoSource(file: string, top: string): PassedOver | undefined {
+export function exclusionOf(file: string, top: string): Exclusion | undefined {
   let folder = top;
   for (const name of path.relative(top, path.dirname(file)).split(path.sep).filter(Boolean)) {
     const reason = whyForeign(folder, name);
@@ -67,6 +67,6 @@ function whyForeign(parent: string, name: string): string | undefined {
   return isRepository && projectRootOf(parent) ? "it is another repository" : undefined;
 }
 
-export function noticesFor(skipped: PassedOver[]): string[] {
+export function exclusionNotices(skipped: Exclusion[]): string[] {
   return [...new Set(skipped.map((each) => `passed over ${each.path}, as ${each.reason}`))];
 }

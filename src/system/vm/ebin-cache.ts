@@ -5,13 +5,13 @@ import path from "node:path";
 import { EmulatorError } from "./emulator-error.js";
 
 /** This folder has the translation of `beam/`, which the build puts beside the bundles. */
-export const SOURCES = path.join(import.meta.dirname, "beam");
+export const BEAM_SOURCES = path.join(import.meta.dirname, "beam");
 
 /** Gives the folder for the compiled `beam/`. Its `.app` file has both paths, so the hash does too. */
 export function ebinCache(): string {
-  const hash = createHash("sha256").update(`${SOURCES}\n${process.execPath}`);
-  for (const name of fs.readdirSync(SOURCES).sort())
-    hash.update(fs.readFileSync(path.join(SOURCES, name)));
+  const hash = createHash("sha256").update(`${BEAM_SOURCES}\n${process.execPath}`);
+  for (const name of fs.readdirSync(BEAM_SOURCES).sort())
+    hash.update(fs.readFileSync(path.join(BEAM_SOURCES, name)));
   return path.join(cacheRoot(), hash.digest("hex").slice(0, 16));
 }
 

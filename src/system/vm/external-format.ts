@@ -1,5 +1,5 @@
 // Reads and writes the part of Erlang's external term format that `neaterl_terms:portable/1` uses.
-import { Atom, Opaque, textOf, Tuple, type Term, type TermLike } from "./terms.js";
+import { Atom, Opaque, termToString, Tuple, type Term, type TermLike } from "./terms.js";
 
 const VERSION = 131;
 const TAG = {
@@ -103,7 +103,7 @@ function tupleOf(items: Term[]): Term {
 function listOf(items: Term[]): Term {
   return Array.isArray(items.pop())
     ? items
-    : new Opaque(textOf(items[0]), items[1] as Uint8Array, textOf(items[2]));
+    : new Opaque(termToString(items[0]), items[1] as Uint8Array, termToString(items[2]));
 }
 
 function mapOf(items: Term[]): Term {

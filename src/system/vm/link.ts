@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
 import { decodeTerm, encodeTerm } from "./external-format.js";
-import { Atom, errorTerm, tagged, textOf, untag, type Term, type TermLike } from "./terms.js";
+import { Atom, errorTerm, tagged, termToString, untag, type Term, type TermLike } from "./terms.js";
 
 export type Handler = (...args: Term[]) => TermLike | void | Promise<TermLike | void>;
 
@@ -67,7 +67,7 @@ export class Link {
 
   private dispatch(bytes: Buffer): void {
     const [kind, id, body, args] = untag(decodeTerm(bytes));
-    if (kind === "call") void this.answer(id, textOf(body), args as Term[]);
+    if (kind === "call") void this.answer(id, termToString(body), args as Term[]);
     else this.settle(id as number, body);
   }
 
@@ -80,7 +80,7 @@ export class Link {
       call?.reject(
         new TypeError("Erlang has no term for this value: are two keys of a map the same term?"),
       );
-    else call?.reject(new Error(`the VM could not do what neaterl asked: ${textOf(result)}`));
+    else call?.reject(new Error(`the VM could not do what neaterl asked: ${termToString(result)}`));
   }
 
   private async answer(id: Term, name: string, args: Term[]): Promise<void> {

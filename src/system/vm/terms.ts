@@ -69,7 +69,7 @@ export function errorTerm(error: unknown): Tuple {
 }
 
 /** Gives the name of an atom, or the text of a binary. */
-export function textOf(term: unknown): string {
+export function termToString(term: unknown): string {
   return term instanceof Uint8Array
     ? new TextDecoder("utf-8", { ignoreBOM: true }).decode(term)
     : String(term);
@@ -78,7 +78,7 @@ export function textOf(term: unknown): string {
 /** Gives a tagged tuple's tag, and then its other items. */
 export function untag(term: unknown): [string, ...Term[]] {
   const [tag, ...items] = (term instanceof Tuple ? term.items : [term]) as Term[];
-  return [textOf(tag), ...items];
+  return [termToString(tag), ...items];
 }
 
 /** Gives a value from a map whose keys are atoms. */

@@ -2,7 +2,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { isFolder } from "../files/inspect.js";
-import { ebinCache, SOURCES } from "./ebin-cache.js";
+import { BEAM_SOURCES, ebinCache } from "./ebin-cache.js";
 import { EmulatorError } from "./emulator-error.js";
 import { Link } from "./link.js";
 
@@ -55,7 +55,7 @@ export class Vm {
       env: {
         ERL_CRASH_DUMP_SECONDS: "0",
         ...process.env,
-        NEATERL_SOURCES: SOURCES,
+        NEATERL_SOURCES: BEAM_SOURCES,
         NEATERL_EBIN_CACHE: ebinCache(),
         NEATERL_NODE: process.execPath,
       },

@@ -1,6 +1,6 @@
 import type { Comment, Span } from "../../../../grammar/tree/nodes.js";
-import type { AuthorLayout } from "./author-layout.js";
 import { breakParent, hardline, lineSuffix, type Doc } from "../doc/builders.js";
+import type { AuthorLayout } from "./author-layout.js";
 import { IGNORE, markedParagraph, withParagraphs } from "./paragraphs.js";
 
 /**
@@ -145,7 +145,7 @@ export class Comments {
     const parts: Doc[] = [];
     let keepsBlank = keepsFirstBlank;
     for (const comment of this.take(count)) {
-      const lines = comment.text.split("\n").map((text) => textOf({ text }));
+      const lines = comment.text.split("\n").map((text) => trimmedCommentText({ text }));
       if (this.trails(comment, keepsClosers))
         parts.push(lineSuffix([" ", markedParagraph(lines)]), breakParent);
       else {
@@ -165,7 +165,7 @@ export class Comments {
 }
 
 /** Gives a comment's text without the white space at its end. */
-export function textOf({ text }: Pick<Comment, "text">): string {
+export function trimmedCommentText({ text }: Pick<Comment, "text">): string {
   let end = text.length;
   while (end > 0 && " \t\r".includes(text.charAt(end - 1))) end--;
   return text.slice(0, end);

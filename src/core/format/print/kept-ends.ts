@@ -1,6 +1,6 @@
 import type { Expression } from "../../../../grammar/tree/nodes.js";
 import { childrenOf, hasWrittenEnd, isConstruct } from "../../../../grammar/tree/walk.js";
-import { signThatBodyGoesOn } from "../../../../grammar/warnings/body-goes-on.js";
+import { evidenceThatBodyContinues } from "../../../../grammar/warnings/body-goes-on.js";
 import type { Printer } from "./context.js";
 import { lastOperand } from "./shapes.js";
 
@@ -26,7 +26,7 @@ export function keptEnds(
   const isWritten = ending.some(hasWrittenEnd);
   const isLeftOut = !isWritten && !author.breaksLine(item.end, next.start);
   const mayDrop = fromErlang ? isCallback : isLeftOut || (isCallback && !isWritten);
-  if (mayDrop && !ending.some((each) => signThatBodyGoesOn(printer.item, each))) return "";
+  if (mayDrop && !ending.some((each) => evidenceThatBodyContinues(printer.item, each))) return "";
   return " end".repeat(ending.length);
 }
 

@@ -9,7 +9,7 @@ export const ebin = defineCommand({
   options: {},
   examples: [["ebin", 'For erl -pa "$(neaterl ebin)"']],
   async run() {
-    const [{ Vm }, { textOf }] = await Promise.all([
+    const [{ Vm }, { termToString: textOf }] = await Promise.all([
       import("../../../system/vm/vm.js"),
       import("../../../system/vm/terms.js"),
     ]);

@@ -1,10 +1,13 @@
-import path from "node:path";
-import { foreignFailures, sourcesToTranslate, sweep } from "../../../jobs/batch/generate.js";
+import {
+  foreignFailures,
+  removeUnwantedErlang,
+  sourcesToTranslate,
+} from "../../../jobs/batch/generate.js";
 import { TO_ERLANG } from "../../../jobs/batch/plan.js";
-import { isFolder } from "../../../system/files/inspect.js";
+import { displayPath, isFolder } from "../../../system/files/inspect.js";
 import { complain, EXIT } from "../../../system/files/standard-streams.js";
 import { updateIgnoreList } from "../../../system/generated/ignore-list.js";
-import { survey } from "../../../system/generated/survey.js";
+import { findBuildFiles } from "../../../system/generated/survey.js";
 import { defineCommand, requirePaths, STRICT_OPTION, UsageError } from "../arguments/command.js";
 import { runBatch } from "../reporting/run-batch.js";
 
@@ -23,12 +26,13 @@ export const generate = defineCommand({
   },
   examples: [["generate src include", "What the plugins run before a build"]],
   async run(operands, flags) {
-    const folders = requirePaths(operands).map((folder) => path.relative("", folder) || ".");
+    const folders = requirePaths(operands).map(displayPath);
     const wrong = folders.find((folder) => !isFolder(folder));
     if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
     const { clean: isClean, strict } = flags;
-    const found = survey(folders);
-    for (const notice of sweep(found, isClean, flags.ebin)) complain(notice, EXIT.clean);
+    const found = findBuildFiles(folders);
+    for (const notice of removeUnwantedErlang(found, isClean, flags.ebin))
+      complain(notice, EXIT.clean);
     for (const failure of [...found.failures, ...(isClean ? [] : foreignFailures(found))])
       complain(failure, EXIT.errors);
     const paths = isClean ? [] : sourcesToTranslate(found, strict);

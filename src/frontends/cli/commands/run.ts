@@ -1,3 +1,4 @@
+import { wantsColour } from "../../../system/files/standard-streams.js";
 import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
 
 export const run = defineCommand({
@@ -17,6 +18,6 @@ export const run = defineCommand({
   async run([file, ...args], flags) {
     if (file === undefined) throw new UsageError("name a script");
     const { runScript } = await import("../../../jobs/compile/run-script.js");
-    process.exitCode = await runScript(file, args, flags.s, flags.strict);
+    process.exitCode = await runScript(file, args, flags.s, flags.strict, wantsColour());
   },
 });

@@ -1,5 +1,5 @@
-import { STANDARD_STREAM, type Job, type Outcome, type Task } from "../../../jobs/batch/job.js";
-import { plan, type Extensions } from "../../../jobs/batch/plan.js";
+import { STANDARD_STREAM, type Job, type JobResult, type Task } from "../../../jobs/batch/job.js";
+import { listJobs, type FileMapping } from "../../../jobs/batch/plan.js";
 import { runJobs } from "../../../jobs/batch/pool.js";
 import {
   complain,
@@ -9,13 +9,13 @@ import {
   raiseExitCode,
   wantsColour,
 } from "../../../system/files/standard-streams.js";
-import { noticesFor } from "../../../system/project/exclusions.js";
+import { exclusionNotices } from "../../../system/project/exclusions.js";
 import { Progress } from "./progress.js";
 
 export interface Batch {
   task: Task;
   paths: string[];
-  extensions: Extensions;
+  extensions: FileMapping;
   out?: string;
   /** The caller shows the diagnostics itself. */
   quiet?: boolean;
@@ -37,12 +37,12 @@ export async function runBatch({
   extensions,
   out,
   quiet,
-}: Batch): Promise<(Outcome & Job)[]> {
+}: Batch): Promise<(JobResult & Job)[]> {
   const planned = planJobs(paths, extensions, out);
   const jobs =
     task.name === "convert" || task.name === "format" ? await withStyles(planned) : planned;
   const progress = new Progress(jobs.length);
-  const outcomes: Outcome[] = [];
+  const outcomes: JobResult[] = [];
   let reported = 0;
   await runJobs(task, jobs, wantsColour(), (index, outcome) => {
     outcomes[index] = outcome;
@@ -56,18 +56,23 @@ export async function runBatch({
   const needsSummary =
     task.name === "convert" && (jobs.length > 1 || outcomes[0]?.status === "skipped");
   if (progress.wasShown || needsSummary) printError(`${summaryOf(task, outcomes)}\n`);
-  return jobs.map((job, index) => ({ ...job, ...(outcomes[index] as Outcome) }));
+  return jobs.map((job, index) => ({ ...job, ...(outcomes[index] as JobResult) }));
 }
 
 /** Gives the jobs for the paths, and reports what is wrong with any path. */
-export function planJobs(paths: string[], extensions: Extensions, out: string | undefined): Job[] {
-  const { jobs, misuses, failures, passedOver } = plan(paths, extensions, out);
-  for (const notice of noticesFor(passedOver)) complain(notice, EXIT.clean);
+export function planJobs(paths: string[], extensions: FileMapping, out: string | undefined): Job[] {
+  const {
+    jobs,
+    usageErrors: misuses,
+    failures,
+    exclusions: passedOver,
+  } = listJobs(paths, extensions, out);
+  for (const notice of exclusionNotices(passedOver)) complain(notice, EXIT.clean);
   for (const misuse of misuses) complain(misuse, EXIT.usage);
   for (const failure of failures) complain(failure, EXIT.errors);
   if (jobs.length + misuses.length + failures.length + passedOver.length === 0)
     complain(
-      `found no ${[...extensions.keys()].join(" or ")} file in ${paths.join(", ")}`,
+      `found no ${[...extensions.extensions()].join(" or ")} file in ${paths.join(", ")}`,
       EXIT.clean,
     );
   return jobs;
@@ -91,16 +96,16 @@ async function withStyles(jobs: Job[]): Promise<Job[]> {
   return styled.flat();
 }
 
-function show({ status, report, failure, output }: Outcome, quiet: boolean): void {
+function show({ status, report, failure, output }: JobResult, quiet: boolean): void {
   if (status === "failed") raiseExitCode(EXIT.errors);
   if (report !== "" && !quiet) printError(`${report}\n\n`);
   if (failure !== undefined) complain(failure, EXIT.errors);
   if (output !== undefined) print(output);
 }
 
-function summaryOf(task: Task, outcomes: Outcome[]): string {
+function summaryOf(task: Task, outcomes: JobResult[]): string {
   const [done, skipped] = VERBS[task.name];
-  const count = (status: Outcome["status"]): number =>
+  const count = (status: JobResult["status"]): number =>
     outcomes.filter((outcome) => outcome.status === status).length;
   const warned = outcomes.filter(
     ({ status, diagnostics }) => status === "done" && diagnostics.length > 0,

@@ -1,6 +1,7 @@
 import { printable } from "../../../core/source/render.js";
-import { carryOut, shown, type Plan } from "../../../jobs/migrate/plan.js";
+import { carryOut, type Plan } from "../../../jobs/migrate/plan.js";
 import { FileFailure } from "../../../system/files/failure.js";
+import { displayPath } from "../../../system/files/inspect.js";
 import {
   complain,
   EXIT,
@@ -25,7 +26,7 @@ export function runPlan(plan: Plan, command: "migrate" | "eject", isDry: boolean
   const others = plan.changes.filter(({ file }) => !moved.has(file));
   if (isDry) {
     for (const [from, to] of plan.moves) say(`Would replace ${from} with ${to}`);
-    for (const change of others) say(`Would ${verbFor(change)} ${shown(change.file)}`);
+    for (const change of others) say(`Would ${verbFor(change)} ${displayPath(change.file)}`);
     return say("Nothing was changed. Run it without --dry-run to do this.");
   }
   // A signal now waits until the files are in order.
@@ -35,11 +36,11 @@ export function runPlan(plan: Plan, command: "migrate" | "eject", isDry: boolean
   const language = command === "migrate" ? "neaterl" : "Erlang";
   if (first && !second) say(`Replaced ${first[0]} with ${first[1]}.`);
   else if (first) say(`Converted ${plan.moves.length} files to ${language}, in place of the old.`);
-  for (const change of others) say(`${PAST_TENSE[verbFor(change)]} ${shown(change.file)}.`);
+  for (const change of others) say(`${PAST_TENSE[verbFor(change)]} ${displayPath(change.file)}.`);
   if (isStaged) say("Staged the changes in git.");
   const steps = [
-    shown(plan.root) !== "." && `cd ${shown(plan.root)}`,
-    plan.build,
+    displayPath(plan.root) !== "." && `cd ${displayPath(plan.root)}`,
+    plan.buildCommand,
     isStaged && `git commit -m "${COMMIT_MESSAGES[command]}"`,
   ];
   say(`Next: ${steps.filter(Boolean).join(" && ")}`);

@@ -1,7 +1,7 @@
 import type { PublishDiagnosticsParams } from "vscode-languageserver";
 import { isHeaderFile, isNeaterlFile } from "../../../core/source/file-names.js";
 import type { SourceFile } from "../workspace/source-file.js";
-import { stampOf, type Workspace } from "../workspace/workspace.js";
+import { revisionOf, type Workspace } from "../workspace/workspace.js";
 import { compilerMessages } from "./compiler-messages.js";
 import { ownDiagnostics } from "./diagnostics.js";
 
@@ -59,8 +59,8 @@ export class CompilerChecks {
 
   private fingerprintOf(file: SourceFile): string {
     const headers = this.workspace.inclusions(file).flatMap(({ header }) => header ?? []);
-    const project = this.workspace.projectOf(file);
-    return JSON.stringify([headers, headers.map(stampOf), project, this.host.mayRunCode()]);
+    const project = this.workspace.compileContextOf(file);
+    return JSON.stringify([headers, headers.map(revisionOf), project, this.host.mayRunCode()]);
   }
 }
 

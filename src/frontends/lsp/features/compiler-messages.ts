@@ -7,7 +7,7 @@ import { erlangFileOf, isHeaderFile } from "../../../core/source/file-names.js";
 import { LineIndex } from "../../../core/source/line-index.js";
 import { Compiler } from "../../../jobs/compile/compiler.js";
 import type { Inclusion } from "../../../system/project/headers.js";
-import { SOURCES } from "../../../system/vm/ebin-cache.js";
+import { BEAM_SOURCES } from "../../../system/vm/ebin-cache.js";
 import { uniqueBy } from "../analysis/unique-by.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -34,7 +34,7 @@ export async function compilerMessages(
   const offsetOf = (line: number, column: number): number =>
     lines.offsetOf({ line: Math.max(1, line - Number(isLoneHeader)), column });
   const diagnostics = messages.flatMap((message): Diagnostic[] => {
-    const name = workspace.canonical(path.resolve(SOURCES, message.file ?? ""));
+    const name = workspace.canonical(path.resolve(BEAM_SOURCES, message.file ?? ""));
     const isHere = name === workspace.canonical(isLoneHeader ? wrapperPathOf(file) : file.path);
     // A module outside the workspace may define what a header leaves undefined.
     const isError =
@@ -61,7 +61,8 @@ async function check(
   file: SourceFile,
   mayRunCode: boolean,
 ): Promise<Message[]> {
-  const { includeDirs, codePaths, applications, builds, missing } = workspace.projectOf(file);
+  const { includeDirs, codePaths, applications, builds, missing } =
+    workspace.compileContextOf(file);
   const isHeader = isHeaderFile(file.path);
   const own = file.text.replace(/^\f/, " ");
   const [name, text] = isHeader
@@ -94,9 +95,9 @@ async function check(
   };
   // Erlang loads code from its working folder, so that must not be the project's.
   return Compiler.use(checkAll, {
-    cwd: SOURCES,
+    cwd: BEAM_SOURCES,
     timeout: TIMEOUT_MS,
-    overlay: { textOf: openTextOf, applications },
+    overlay: { unsavedTextOf: openTextOf, applications },
   });
 }
 

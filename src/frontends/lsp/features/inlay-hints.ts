@@ -7,7 +7,7 @@ const CLOSER = /^(?: end|[)\]}]|>>)$/;
 export function inlayHints(file: SourceFile, range: Range): InlayHint[] {
   const [from, to] = [file.document.offsetAt(range.start), file.document.offsetAt(range.end)];
   const labels = new Map<number, string>();
-  for (const { start, end, text, isOfPipe } of file.reading.edits) {
+  for (const { start, end, text, isOfPipe } of file.translation.edits) {
     if (isOfPipe || start !== end || start < from || start > to || !CLOSER.test(text)) continue;
     // A `)` that is inserted within a line closes a clause's bare parameter, and gets no hint.
     const endsLine = /^[ \t,;.]*(?:[%\r\n]|$)/.test(file.text.slice(start, start + 200));

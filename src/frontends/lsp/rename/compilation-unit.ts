@@ -42,7 +42,7 @@ export class CompilationUnit {
 
   /** Tells whether Erlang or the project's configuration defines the macro. */
   predefines(macro: string): boolean {
-    const options = this.workspace.projectOf(this.main).builds.flat();
+    const options = this.workspace.compileContextOf(this.main).builds.flat();
     const names = options.map(
       (text) => /^\{\s*(?:d|platform_define\s*,\s*".*")\s*,\s*([\w@']+)/.exec(text)?.[1],
     );

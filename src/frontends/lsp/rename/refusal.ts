@@ -8,6 +8,6 @@ export interface FileSpan {
 }
 
 export function refuse(reason: string, at?: FileSpan): never {
-  const where = at ? ` (${at.file.placeOf(at.span)})` : "";
+  const where = at ? ` (${at.file.fileAndLineOf(at.span)})` : "";
   throw new ResponseError(LSPErrorCodes.RequestFailed, `Nothing was renamed: ${reason}${where}.`);
 }

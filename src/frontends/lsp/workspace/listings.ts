@@ -23,7 +23,7 @@ export class Listings {
   private acceptsStale = false;
 
   /** Runs the action on cached entries, however old, and refreshes the stale ones afterwards. */
-  quickly<Result>(action: () => Result): Result {
+  allowingStale<Result>(action: () => Result): Result {
     this.acceptsStale = true;
     try {
       return action();

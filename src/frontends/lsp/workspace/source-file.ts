@@ -59,7 +59,7 @@ export class SourceFile {
       : this.blocks.check(this.text));
   }
 
-  get reading(): PipelineResult {
+  get translation(): PipelineResult {
     return (this.cachedTranslation ??= runPipeline({ text: this.isErlang ? "" : this.text }));
   }
 
@@ -99,7 +99,7 @@ export class SourceFile {
   }
 
   /** Gives a position for a message, such as `name.erln:12`. */
-  placeOf({ start }: Span): string {
+  fileAndLineOf({ start }: Span): string {
     return `${path.basename(this.path)}:${this.document.positionAt(start).line + 1}`;
   }
 

@@ -42,7 +42,7 @@ export class Workspace {
     const open = this.openFiles().find((each) => [file, neaterlFileOf(file)].includes(each.path));
     if (open) return open;
     try {
-      const revision = stampOf(file);
+      const revision = revisionOf(file);
       if (this.saved.get(file)?.revision !== revision)
         this.saved.set(file, { revision, file: readSaved(file) });
       return this.saved.get(file)?.file;
@@ -64,13 +64,13 @@ export class Workspace {
     return !isOtp && this.openFiles().includes(file);
   }
 
-  projectOf(file: SourceFile): CompileContext {
+  compileContextOf(file: SourceFile): CompileContext {
     return this.listings.compileContext(path.dirname(file.path));
   }
 
   /** Maps each module to its source. A module of the workspace hides a library's of the same name. */
   modules(from: SourceFile): Map<string, string> {
-    const libraries = [...(this.otp ? [this.otp] : []), ...this.projectOf(from).libraries];
+    const libraries = [...(this.otp ? [this.otp] : []), ...this.compileContextOf(from).libraries];
     const own = this.paths().filter(isModuleFile);
     return new Map([
       ...libraries.flatMap((library) => this.listings.modulesIn(library)),
@@ -86,7 +86,7 @@ export class Workspace {
 
   /** Gives the includes of the file and of its headers. */
   inclusions(file: SourceFile): Inclusion[] {
-    const { includeDirs, applications } = this.projectOf(file);
+    const { includeDirs, applications } = this.compileContextOf(file);
     const all = [...applications, ...(this.otp === undefined ? [] : applicationsIn(this.otp))];
     const search = compilerSearch(file.path, path.dirname(file.path), includeDirs, all);
     const readText = (name: string): string =>
@@ -127,7 +127,7 @@ function readSaved(file: string): SourceFile {
 }
 
 /** Gives a key that changes whenever the file is written or removed. */
-export function stampOf(file: string): string {
+export function revisionOf(file: string): string {
   const found = fs.statSync(file, { throwIfNoEntry: false });
   return `${found?.mtimeMs} ${found?.size}`;
 }
