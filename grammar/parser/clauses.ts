@@ -1,8 +1,8 @@
-import { beforeSpaces } from "../text/edit.js";
-import { endOf, isAtom, isImplied, isSign, spanOf, type Token } from "../lexer/token.js";
-import * as T from "../lexer/tokens.js";
 import { elseInIf } from "../errors/foreign-syntax.js";
 import { andBesideOrelse } from "../errors/syntax.js";
+import { endOf, isAtom, isImplied, isSign, spanOf, type Token } from "../lexer/token.js";
+import * as T from "../lexer/tokens.js";
+import { beforeSpaces } from "../text/edit.js";
 import type {
   Clause,
   Clauses,
@@ -13,7 +13,7 @@ import type {
   Macro,
   Name,
 } from "../tree/nodes.js";
-import { checkGuard } from "../warnings/commas.js";
+import { checkGuard } from "../warnings/guards.js";
 import type { Rule, Stop } from "./base.js";
 import { isInfix } from "./precedence.js";
 import { RecordRules } from "./records.js";

@@ -6,7 +6,7 @@ import { insertion } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
 import type { Node, Span } from "../tree/nodes.js";
 import { hasWrittenEnd, isConstruct, pathTo } from "../tree/walk.js";
-import { evidenceThatBodyContinues, SPAWNS } from "./body-goes-on.js";
+import { evidenceThatBodyContinues, SPAWNS } from "./body-continues.js";
 import { findOverrun, sharesVariable } from "./overrun.js";
 import { label, warning, type Remedy } from "./warning.js";
 

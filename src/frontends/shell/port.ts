@@ -4,7 +4,7 @@ import { SourceText } from "../../core/source/source-text.js";
 import { translateOrThrow } from "../../core/translate/api.js";
 import { Compiler } from "../../jobs/compile/compiler.js";
 import { reportFromError, reportToTerm, type Report } from "../../jobs/compile/report.js";
-import { SourcePreparer } from "../../jobs/compile/staging.js";
+import { SourcePreparer } from "../../jobs/compile/source-preparer.js";
 import { Evaluator } from "../../jobs/evaluator/evaluator.js";
 import { make } from "../../jobs/make/make.js";
 import { readNamed } from "../../system/files/read-source.js";

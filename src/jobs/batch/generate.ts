@@ -3,9 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { erlangFileOf, neaterlFileOf } from "../../core/source/file-names.js";
 import { isFile } from "../../system/files/inspect.js";
+import type { BuildFiles } from "../../system/generated/build-files.js";
 import { isCurrent, provenanceOf } from "../../system/generated/provenance.js";
 import { removeGenerated } from "../../system/generated/removal.js";
-import type { BuildFiles } from "../../system/generated/survey.js";
 
 /** Removes the generated files whose source is gone, or all of them. Gives a notice for each that stays. */
 export function removeUnwantedErlang(

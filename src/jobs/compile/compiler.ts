@@ -15,7 +15,7 @@ import { Vm } from "../../system/vm/vm.js";
 import { OptionError, type CompileOptions } from "./options.js";
 import { compileTimeDependencies, inWaves } from "./order.js";
 import { reportFromTerm, type Report } from "./report.js";
-import { SourcePreparer, type PreparerOptions } from "./staging.js";
+import { SourcePreparer, type PreparerOptions } from "./source-preparer.js";
 
 export interface Compiled extends Report {
   /** This is undefined if the compilation failed. */

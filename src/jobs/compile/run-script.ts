@@ -2,7 +2,7 @@ import { SourceText } from "../../core/source/source-text.js";
 import { isFile } from "../../system/files/inspect.js";
 import { readSource } from "../../system/files/read-source.js";
 import { splitWords, Vm } from "../../system/vm/vm.js";
-import { SourcePreparer } from "./staging.js";
+import { SourcePreparer } from "./source-preparer.js";
 
 /** Runs the script's `main/1` on this process's standard streams. Gives the exit status. */
 export async function runScript(

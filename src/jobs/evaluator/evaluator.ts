@@ -13,7 +13,7 @@ import {
 } from "../../system/vm/terms.js";
 import { Vm } from "../../system/vm/vm.js";
 import { errorFromReport, reportFromTerm } from "../compile/report.js";
-import { SourcePreparer } from "../compile/staging.js";
+import { SourcePreparer } from "../compile/source-preparer.js";
 import { callbackDevice, connectDevice, outputText } from "./device.js";
 import type { Embedding } from "./embedding.js";
 import { ErlangError } from "./erlang-error.js";

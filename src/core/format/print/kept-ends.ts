@@ -1,6 +1,6 @@
 import type { Expression } from "../../../../grammar/tree/nodes.js";
 import { childrenOf, hasWrittenEnd, isConstruct } from "../../../../grammar/tree/walk.js";
-import { evidenceThatBodyContinues } from "../../../../grammar/warnings/body-goes-on.js";
+import { evidenceThatBodyContinues } from "../../../../grammar/warnings/body-continues.js";
 import type { Printer } from "./context.js";
 import { lastOperand } from "./shapes.js";
 

@@ -1,4 +1,4 @@
-import { IN_PLACE } from "../../../jobs/batch/plan.js";
+import { IN_PLACE } from "../../../jobs/batch/list-jobs.js";
 import { print } from "../../../system/files/standard-streams.js";
 import { defineCommand, requirePaths, STRICT_OPTION } from "../arguments/command.js";
 import { runBatch } from "../reporting/run-batch.js";

@@ -1,5 +1,5 @@
 import { isErlangFile, isModuleFile } from "../../../core/source/file-names.js";
-import { TO_BEAM } from "../../../jobs/batch/plan.js";
+import { TO_BEAM } from "../../../jobs/batch/list-jobs.js";
 import {
   EXIT,
   print,

@@ -1,4 +1,4 @@
-import { TO_NEATERL } from "../../../jobs/batch/plan.js";
+import { TO_NEATERL } from "../../../jobs/batch/list-jobs.js";
 import { defineCommand, OUTPUT_OPTIONS, requirePaths } from "../arguments/command.js";
 import { runBatch } from "../reporting/run-batch.js";
 

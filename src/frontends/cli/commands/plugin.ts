@@ -22,7 +22,7 @@ export const plugin = defineCommand({
     if (!Object.hasOwn(NEXT_STEPS, name)) throw new UsageError("give rebar3, erlang.mk or mix");
     const [{ PLUGINS, writePlugin }, { handWrittenErlang }] = await Promise.all([
       import("../../../jobs/plugins/plugins.js"),
-      import("../../../system/generated/survey.js"),
+      import("../../../system/generated/build-files.js"),
     ]);
     writePlugin(name, ".", flags.force);
     print(`Wrote ${PLUGINS[name].file}. ${NEXT_STEPS[name]}\n`);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { neaterlFileOf } from "../../../core/source/file-names.js";
 import { STANDARD_STREAM } from "../../../jobs/batch/job.js";
-import { TO_ERLANG } from "../../../jobs/batch/plan.js";
+import { TO_ERLANG } from "../../../jobs/batch/list-jobs.js";
 import { isFile } from "../../../system/files/inspect.js";
 import {
   defineCommand,

@@ -1,5 +1,5 @@
 import { STANDARD_STREAM, type Job, type JobResult, type Task } from "../../../jobs/batch/job.js";
-import { listJobs, type FileMapping } from "../../../jobs/batch/plan.js";
+import { listJobs, type FileMapping } from "../../../jobs/batch/list-jobs.js";
 import { runJobs } from "../../../jobs/batch/pool.js";
 import {
   complain,
