@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import * as api from "../../src/index.ts";
-import { FIXTURES } from "../support/cases.ts";
-import { site } from "../support/projects.ts";
+import * as api from "../../../src/index.ts";
+import { FIXTURES } from "../../support/cases.ts";
+import { site } from "../../support/projects.ts";
 
 function released(name) {
   const folder = site();

@@ -3,12 +3,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { FIXTURES } from "../support/cases.ts";
-import { ERLANG_MK } from "../support/erlang-mk.ts";
-import { usePlayground, visit } from "../support/playground.ts";
-import { app, COMMIT, site, valued } from "../support/projects.ts";
-import { terminal } from "../support/terminal.ts";
-import { PACKAGE } from "../support/workspace.ts";
+import { FIXTURES } from "../../support/cases.ts";
+import { ERLANG_MK } from "../../support/erlang-mk.ts";
+import { usePlayground, visit } from "../../support/playground.ts";
+import { app, COMMIT, site, valued } from "../../support/projects.ts";
+import { terminal } from "../../support/terminal.ts";
+import { PACKAGE } from "../../support/workspace.ts";
 
 const RELEASED = path.join(FIXTURES, "released/2");
 const stored = (name) => fs.readFileSync(path.join(RELEASED, name), "utf8");
@@ -142,7 +142,7 @@ describe("format 2", () => {
   test.each(Object.entries(exports))("%s exports the names that it did", (entry, names) => {
     const script = `console.log(Object.keys(await import("${entry}")).join(" "))`;
     const args = ["--input-type=module", "-e", script];
-    const now = site().succeed(process.execPath, args, { cwd: path.join(PACKAGE, "../..") });
+    const now = site().succeed(process.execPath, args, { cwd: path.join(PACKAGE, "../../..") });
     expect(now.trim().split(" ")).toEqual(expect.arrayContaining(names.split(" ")));
   });
 
