@@ -10,7 +10,14 @@ process.chdir(path.join(import.meta.dirname, "../.."));
 const outdir = folder ?? "playground/dist";
 if (!folder) fs.rmSync(outdir, { recursive: true, force: true });
 
-const common = { bundle: true, format: "esm", metafile: true, logLevel: "warning" };
+const common = {
+  // esbuild noted the working folder when it was imported, before the change above.
+  absWorkingDir: process.cwd(),
+  bundle: true,
+  format: "esm",
+  metafile: true,
+  logLevel: "warning",
+};
 const { first, groups } = readExamples();
 const page = await build({
   ...common,
@@ -29,7 +36,7 @@ const page = await build({
 for (const file of ["index.html", "icon.svg"])
   fs.copyFileSync(`playground/${file}`, path.join(outdir, file));
 
-// The package's bundle hides which libraries it holds, and its source tells.
+// The package's bundle hides which libraries it holds, so its source is bundled again to list them.
 const core = await build({ ...common, entryPoints: ["src/browser.ts"], write: false });
 fs.writeFileSync(
   path.join(outdir, "LICENSES.txt"),

@@ -4,7 +4,7 @@ import path from "node:path";
 const ROOT = path.join(import.meta.dirname, "../..");
 const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
 
-/** The neaterl blocks of the tour, named by their headings, and the sources among the samples. */
+/** Gives the neaterl blocks of the tour, named by their headings, and the sources among the samples. */
 export function readExamples() {
   const samples = fs
     .readdirSync(path.join(ROOT, "samples"), { recursive: true })

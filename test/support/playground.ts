@@ -19,7 +19,8 @@ export function usePlayground() {
   beforeAll(async () => {
     root = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-playground-"));
     site.folder = path.join(root, SUB_PATH);
-    succeed(process.execPath, [path.join(ROOT, "scripts/playground/build.js"), site.folder]);
+    const script = path.join(ROOT, "scripts/playground/build.js");
+    succeed(process.execPath, [script, SUB_PATH], { cwd: root });
     server = await serveFolder(root, 0);
     site.url = server.url + SUB_PATH;
     browser = await launchChromium();
@@ -30,7 +31,7 @@ export function usePlayground() {
   });
 }
 
-/** A browser profile. The test fails if a page in it throws, or asks for what is not its own. */
+/** Makes a browser profile. The test fails if a page in it throws, or asks for what is not its own. */
 export async function newVisitor(options = {}) {
   const context = await browser.newContext(options);
   context.setDefaultTimeout(60_000);
@@ -68,7 +69,7 @@ export async function visit(fragment = "", visitor = undefined) {
       has: (selector, expected) =>
         eventually(() => find(selector).allTextContents()).toEqual(expected),
       is: (status) => page.locator(`#${language}[data-status=${status}]`).waitFor(),
-      // In one step, so that no answer can fill the pane between selecting and pasting.
+      // Selecting and pasting are one step, so that no answer can fill the pane between them.
       paste: (pasted) =>
         editor.evaluate((target, data) => {
           const modifier = navigator.platform.startsWith("Mac") ? "metaKey" : "ctrlKey";
@@ -99,7 +100,7 @@ export function eventually(look) {
   return expect.poll(look, { timeout: 60_000, interval: 20 });
 }
 
-/** Made without the page's help, so that links stay readable by later releases. */
+/** Makes a link without the page's help, so that a change to the format of links fails a test. */
 export function linkTo(language, text) {
   return `#${language}=${zlib.deflateSync(text).toString("base64url")}`;
 }
