@@ -1,25 +1,23 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+const project = (name, options) => ({
   test: {
+    name,
+    include: [`test/${name}/**/*.test.ts`],
     testTimeout: 240_000,
     hookTimeout: 240_000,
+    ...options,
+  },
+});
+
+export default defineConfig({
+  test: {
     // Most tests wait on other programs, so even two cores can serve two files at once.
     maxWorkers: "100%",
     projects: [
-      {
-        extends: true,
-        // The files share their workers, so that each worker loads and warms up the source once.
-        test: { name: "unit", include: ["test/unit/**/*.test.ts"], isolate: false },
-      },
-      {
-        extends: true,
-        test: {
-          name: "e2e",
-          include: ["test/e2e/**/*.test.ts"],
-          globalSetup: "test/support/install.ts",
-        },
-      },
+      // The unit tests share their workers, so that each worker loads and warms up the source once.
+      project("unit", { isolate: false }),
+      project("e2e", { globalSetup: "test/support/install.ts" }),
     ],
   },
 });

@@ -5,7 +5,7 @@ import { median } from "./measure.js";
 
 const EDITS = 15;
 
-/** The median milliseconds from a keystroke in mid-file to its diagnostics, or to its completions. */
+/** Gives the median milliseconds from a keystroke in mid-file to its diagnostics, or to its completions. */
 export async function timeEdits(command, file, text, completes) {
   const server = spawn(process.execPath, [command, "lsp"]);
   const connection = createMessageConnection(server.stdout, server.stdin);
@@ -21,7 +21,7 @@ export async function timeEdits(command, file, text, completes) {
   const lines = text.split("\n");
   const line = lines.findIndex((each, index) => index > lines.length / 2 && each.endsWith("->"));
   const times = [];
-  // It types a call that stays open, so each edit leaves the text broken in a new way.
+  // The typed call stays open, so each edit leaves the text broken in a new way.
   for (const [count, key] of [..." lists_map(a_long_name"].slice(0, EDITS).entries()) {
     const start = { line, character: lines[line].length + count };
     const began = performance.now();

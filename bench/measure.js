@@ -38,13 +38,13 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Each side gives a figure. They take turns, and swap places, so that a busy moment costs both alike. */
+/** Gives pairs of figures. The sides alternate in going first, so that a busy moment costs both alike. */
 export async function inTurns(turns, ours, theirs) {
   const pairs = [];
-  for (let turn = 0; turn < turns; turn++)
-    pairs.push(
-      turn % 2 ? [await ours(), await theirs()] : [await theirs(), await ours()].reverse(),
-    );
+  for (let turn = 0; turn < turns; turn++) {
+    if (turn % 2 === 1) pairs.push([await ours(), await theirs()]);
+    else pairs.push([await theirs(), await ours()].reverse());
+  }
   return pairs;
 }
 
@@ -57,7 +57,7 @@ export function run(program, args, options = {}) {
   return result;
 }
 
-/** The command of a built checkout. */
+/** Gives the executable of a built checkout. */
 export function commandOf(checkout) {
   return path.join(checkout, "bin/neaterl.js");
 }
@@ -66,24 +66,14 @@ export function neaterl(checkout, args, options) {
   return run(process.execPath, [commandOf(checkout), ...args], options);
 }
 
-/** What a script of this folder prints, in a process of its own. */
+/** Runs a script of this folder in a process of its own, and gives the JSON that it prints. */
 export function resultOf(script, ...args) {
   return JSON.parse(
     run(process.execPath, [path.join(import.meta.dirname, script), ...args]).stdout,
   );
 }
 
-/** A checkout of the commit, with its own dependencies. */
-export function build(commit) {
-  const [folder, archive] = [freshFolder(), path.join(scratch, "commit.tar")];
-  run("git", ["archive", "-o", archive, commit], { cwd: ROOT });
-  run("tar", ["-xf", archive], { cwd: folder });
-  run("npm", ["ci", "--ignore-scripts", "--prefer-offline"], { cwd: folder });
-  run("npm", ["run", "build"], { cwd: folder });
-  return folder;
-}
-
-/** The milliseconds that `erl_scan` and `erl_parse` take over the files, the best of some runs. */
+/** Gives the milliseconds that `erl_scan` and `erl_parse` take over the files, in the best run. */
 export function erlangReads(files, runs = 1) {
   const list = path.join(scratch, "files");
   fs.writeFileSync(list, files.join("\n"));
@@ -93,16 +83,16 @@ export function erlangReads(files, runs = 1) {
   );
 }
 
-/** The median of each side, and the median, least and greatest of the turns' ratios. */
+/** Prints the median of each side, and the median, least and greatest of the turns' ratios. */
 export function report(work, pairs, limit, unit = "ms") {
   const ratios = pairs.map(([ours, theirs]) => ours / theirs);
-  const shown = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
+  const formatRatio = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
   const figures = [0, 1]
     .map((side) => median(pairs.map((pair) => pair[side])))
     .map((value) => `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`.padStart(10));
-  const spread = `(${shown(Math.min(...ratios))} to ${shown(Math.max(...ratios))})`;
+  const spread = `(${formatRatio(Math.min(...ratios))} to ${formatRatio(Math.max(...ratios))})`;
   const verdict = limit ? `  at most ${limit}x${median(ratios) > limit ? ": MISSED" : ""}` : "";
   console.log(
-    `${work.padEnd(66)}${figures.join("")}${shown(median(ratios)).padStart(7)}x ${spread}${verdict}`,
+    `${work.padEnd(66)}${figures.join("")}${formatRatio(median(ratios)).padStart(7)}x ${spread}${verdict}`,
   );
 }

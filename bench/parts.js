@@ -21,14 +21,14 @@ import { rebar3Part } from "./projects.js";
 const ERLANG = /\.[eh]rl$/;
 const READER = "erl_scan + erl_parse";
 
-/** `converter` is the checkout whose output every side can read. */
+/** Converts a tree once. `converter` is the older checkout, whose output both sides can read. */
 export function converted(root, converter) {
   const folder = path.join(scratch, path.basename(root));
   if (!fs.existsSync(folder)) neaterl(converter, ["convert", root, "-o", folder]);
   return folder;
 }
 
-/** For the module of OTP that is nearest to this many lines. */
+/** Times the answer to an edit in the module of OTP that is nearest to this many lines. */
 function editingPart(answer, lines, converter) {
   const distance = (file) => Math.abs(fs.readFileSync(file, "utf8").split("\n").length - lines);
   const [[original]] = filesIn(otp, /\/src\/.*\.erl$/)
@@ -45,7 +45,7 @@ function editingPart(answer, lines, converter) {
   };
 }
 
-/** `limit` is for the ratio to the yardstick, and `firstReleaseLimit` for that to commit 735a3c0. */
+/** `limit` bounds the ratio to the yardstick, and `releaseLimits` the ratio to a released commit. */
 export const PARTS = {
   string(converter) {
     const folder = converted(otp, converter);
@@ -54,7 +54,7 @@ export const PARTS = {
       ours: (checkout) => resultOf("first-pass.js", checkout, folder),
       yardstick: READER,
       theirs: () => erlangReads(filesIn(otp, ERLANG)),
-      firstReleaseLimit: 0.67,
+      releaseLimits: { "735a3c0": 0.67, da6b1b8: 1.1 },
     };
   },
   convert: () => ({
@@ -62,7 +62,7 @@ export const PARTS = {
     ours: (checkout) => time(() => neaterl(checkout, ["convert", stdlib, "-o", freshFolder()])),
     yardstick: READER,
     theirs: () => erlangReads(filesIn(stdlib, ERLANG)),
-    firstReleaseLimit: 0.67,
+    releaseLimits: { "735a3c0": 0.67, da6b1b8: 1.1 },
   }),
   start() {
     const sample = path.join(ROOT, "samples/codec/frame.erln");
@@ -75,6 +75,7 @@ export const PARTS = {
       theirs: () => time(() => run(process.execPath, [empty])),
       turns: 41,
       limit: 1.5,
+      releaseLimits: { da6b1b8: 1.1 },
     };
   },
   stdlib(converter) {
@@ -97,7 +98,7 @@ export const PARTS = {
     const first = (checkout) => time(() => neaterl(checkout, ["shell"], { input: "1 + 1\n" }));
     return {
       work: "the shell's first result",
-      // Its very first start compiles the Erlang side, which the median leaves out.
+      // The shell's very first start compiles the Erlang side, which the median leaves out.
       ours: first,
       yardstick: "an empty erl",
       theirs: () => time(() => run("erl", ["-noshell", "-eval", "halt()."])),

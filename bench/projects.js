@@ -1,4 +1,5 @@
-// One rebar3 application in neaterl and in Erlang, of the 30 stdlib modules nearest to 500 lines, renamed.
+// Times one rebar3 application in neaterl and in Erlang. Its modules are renamed copies of the 30
+// in stdlib that are nearest to 500 lines.
 import fs from "node:fs";
 import path from "node:path";
 import { commandOf, filesIn, freshFolder, neaterl, run, stdlib, time } from "./measure.js";
@@ -6,7 +7,7 @@ import { commandOf, filesIn, freshFolder, neaterl, run, stdlib, time } from "./m
 const MODULES = 30;
 let edits = 0;
 
-/** What is done to a built project before the build that is timed. */
+/** Each changes a built project before the build that is timed. */
 const CHANGES = {
   clean({ folder, checkout }) {
     fs.rmSync(path.join(folder, "_build"), { recursive: true });
@@ -37,7 +38,7 @@ export function rebar3Part(change) {
   };
 }
 
-/** In Erlang, unless there is a checkout of neaterl. */
+/** Makes and builds the project: in neaterl if a checkout is given, and otherwise in Erlang. */
 function builtProject(checkout) {
   const [folder, bin] = [freshFolder(), freshFolder()];
   const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);

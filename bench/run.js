@@ -3,8 +3,8 @@
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { buildCommit } from "../scripts/build-commit.js";
 import {
-  build,
   commandOf,
   freshFolder,
   inTurns,
@@ -17,9 +17,7 @@ import {
 } from "./measure.js";
 import { converted, PARTS } from "./parts.js";
 
-const FIRST_RELEASE = "735a3c0";
-
-/** These have no yardstick but their own smaller selves, or a fixed one. */
+/** These checks compare with a smaller input or a fixed figure, and not with another program. */
 const CHECKS = {
   async scaling() {
     for (const shape of resultOf("scaling.js")) {
@@ -53,7 +51,7 @@ if (unknown !== undefined) {
 console.log(
   `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, ${path.basename(stdlib)}\n`,
 );
-const other = values.against && build(values.against);
+const other = values.against && buildCommit(values.against);
 for (const name of positionals.length > 0 ? positionals : known) {
   if (name in CHECKS) {
     await CHECKS[name]();
@@ -66,18 +64,14 @@ for (const name of positionals.length > 0 ? positionals : known) {
     theirs,
     turns = 5,
     limit,
-    firstReleaseLimit,
+    releaseLimits = {},
   } = PARTS[name](other ?? ROOT);
   const pairs = await inTurns(
     Number(values.turns ?? turns),
     () => ours(ROOT),
     other ? () => ours(other) : theirs,
   );
-  if (!other) report(`${work} / ${yardstick}`, pairs, limit);
-  else
-    report(
-      `${work} / ${values.against}`,
-      pairs,
-      values.against.startsWith(FIRST_RELEASE) && firstReleaseLimit,
-    );
+  if (other)
+    report(`${work} / ${values.against}`, pairs, releaseLimits[values.against.slice(0, 7)]);
+  else report(`${work} / ${yardstick}`, pairs, limit);
 }

@@ -21,7 +21,7 @@ const SHAPES = {
     `f(X) ->\n${repeat(count / 4, (index) => `  if X -> ${index}\n  + 1`, "\n")}\n`,
 };
 
-/** Each gives the work for a count. */
+/** Each prepares an input of a given size, and gives the function to time. */
 const WORKS = Object.fromEntries(
   Object.entries(SHAPES).map(([name, shape]) => [name, (count) => string.bind(null, shape(count))]),
 );

@@ -44,7 +44,7 @@ fi
 
 offers() { apt-cache show "$1" 2>/dev/null | grep '^Filename:' >/dev/null; }
 
-# Only some distributions have these. From OTP 29 on the tests fail without them, so that CI cannot skip them.
+# Only some distributions have the optional packages. From OTP 29 on the tests fail without them, so that CI cannot skip them.
 optional=()
 emacs --batch -l eglot >/dev/null 2>&1 || optional+=(elpa-eglot)
 command -v hx >/dev/null || optional+=(hx)

@@ -1,4 +1,4 @@
-// What the tests of the files under editors/ share.
+// The tests of the files under editors/ share these helpers.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -15,7 +15,7 @@ export const SCRIPT = "#!/usr/bin/env neaterlscript\nmain(_) -> ok\n";
 /** With ALL_OTP=1 the corpus is all of OTP. */
 export const CORPUS_TIMEOUT = process.env.ALL_OTP ? 3_600_000 : undefined;
 
-/** What a program prints, or nothing if it is not installed. */
+/** Gives what a program prints, or nothing if it is not installed. */
 export const outputOf = (program, ...args) =>
   spawnSync(program, args, { encoding: "utf8" }).stdout ?? "";
 
@@ -35,14 +35,14 @@ function copyShared(name, to, fill) {
   fs.cpSync(shared, to, { recursive: true, verbatimSymlinks: true });
 }
 
-/** The block in that language, under that heading of the docs. */
+/** Gives the code block in that language under that heading of docs/editors.md. */
 export function documented(heading, language) {
   const page = fs.readFileSync(path.join(ROOT, "docs/editors.md"), "utf8");
   const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`));
   return section.match(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``))[1];
 }
 
-/** A home folder where the docs' commands have installed an editor's files from the package. */
+/** Makes a home folder where the docs' commands have installed an editor's files from the package. */
 export function homeWith(heading, files = {}) {
   const folder = workspace(files);
   const inherited = Object.entries(ENV).filter(([name]) => !name.startsWith("XDG_"));
@@ -57,43 +57,6 @@ export function homeWith(heading, files = {}) {
   );
   return { ...folder, env };
 }
-
-/** The text before the cursor, the indentation that Enter gives, and any text after the cursor. */
-export const ENTER = [
-  ["f() ->", 2],
-  ["fac", 2],
-  ["fac/1 % why", 2],
-  ["'a b'", 2],
-  ["été", 2],
-  ["-spec f", 2],
-  ["-callback f", 2],
-  ["-erlang", 2],
-  ["-type t() ::", 2],
-  ["-module(m)", 0],
-  ["-else", 0],
-  ["f() -> ok % of", 0],
-  ["% case X of", 0],
-  ...["case X of % why", 'g("%", [', "g($%, $\", '%', #{", "<<", "[X ||", "X =", "f(X) when"]
-    .concat(["if", "receive", "begin", "try", "catch", "after", "maybe", "else"])
-    .concat(["F = fun", "F = fun Loop", "fun Loop % why", '~S/\\/ -> % "'])
-    .map((line) => [`  ${line}`, 4]),
-  ...["ok", "proof", "a@of", "?if", '"->"', "'of'", "X = $(", "X = $=", "~s[[]", "A =:=", "X % ->"]
-    .concat(['"% ->"', "fun f/1", "f()"])
-    .map((line) => [`  ${line}`, 2]),
-  ["     aligned()", 5],
-  ["     X ->", 7],
-  ["f() ->", 2, "ok"],
-  ["  a(),", 2, "b()"],
-];
-
-/** A file of all the cases, where to press Enter and type `x` (last first), and what comes of it. */
-export const TYPING = {
-  text: ENTER.map(([before, , after = ""]) => `${before}${after}\n`).join(""),
-  places: ENTER.map(([before], index) => [index + 1, before.length]).reverse(),
-  typed: ENTER.map(
-    ([before, width, after = ""]) => `${before}\n${" ".repeat(width)}x${after}\n`,
-  ).join(""),
-};
 
 const BLANK_IN_STRING = 'f() ->\n  """\n  a\n     \n  """\ng() -> "a\n  \nb"\n';
 
@@ -117,7 +80,7 @@ export function corpusIn(folder) {
   return Object.fromEntries(entries);
 }
 
-/** Where each token and comment starts by neaterl's own lexer, and whether it is quoted. */
+/** Gives where each token and comment starts by neaterl's own lexer, and whether it is quoted. */
 export function kindsIn(text) {
   const { tokens, comments } = tokenize(text, text.startsWith("#!") ? text.indexOf("\n") : 0);
   const quoted = [T.Str, T.Sigil, T.QuotedAtom];
@@ -127,7 +90,7 @@ export function kindsIn(text) {
   ].sort(([a], [b]) => a - b);
 }
 
-/** The last token and the comment of each line, since a misread quote or `%` shows there. */
+/** Gives the last token and the comment of each line, since a misread quote or `%` shows there. */
 export function probesIn(text) {
   const kinds = kindsIn(text);
   let line = 1;

@@ -12,16 +12,19 @@ const CAPABLE = {
   },
 };
 
-/** The installed server over stdio, before any message. */
+/** Starts the installed server over stdio, and sends it no message. */
 export function serverIn(folder, env = ENV) {
   const server = spawn(process.execPath, [NEATERL, "lsp", "--stdio"], { env, cwd: folder.root });
   const connection = createMessageConnection(server.stdout, server.stdin);
-  onTestFinished(() => void (connection.dispose(), server.kill()));
+  onTestFinished(() => {
+    connection.dispose();
+    server.kill();
+  });
   connection.listen();
   return { server, connection };
 }
 
-/** The server with `name` open. `open` gives the same for another file. */
+/** Starts the server and opens the file `name`. The result's `open` opens another file. */
 export async function editor(files, name, { env, settings, capabilities = CAPABLE } = {}) {
   const folder = workspace(files);
   const { connection } = serverIn(folder, env);
@@ -81,7 +84,7 @@ async function open(session, name) {
   };
 }
 
-/** Locations as `file:line`. */
+/** Gives locations as `file:line`. */
 export function places(locations) {
   return locations.map(({ uri, range }) => `${uri.split("/").at(-1)}:${range.start.line + 1}`);
 }

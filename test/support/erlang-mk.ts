@@ -1,6 +1,6 @@
 import fs from "node:fs";
 
-/** No package has erlang.mk, so CI has this in its place: what neaterl.mk reads of it, and one compiler run. */
+/** No package has erlang.mk, so this stands in. It sets what neaterl.mk reads, and runs the compiler once. */
 const STAND_IN = `ERLANG_MK_TMP ?= $(CURDIR)/.erlang.mk
 export ERLANG_MK_TMP
 TEST_DIR = $(CURDIR)/test

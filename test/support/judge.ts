@@ -5,7 +5,7 @@ import { succeed } from "./workspace.ts";
 
 const JUDGE = path.join(import.meta.dirname, "judge.escript");
 
-/** What `erl_parse` says of each text: `ok`, or `error LINE REASON`. */
+/** Gives what `erl_parse` says of each text: `ok`, or `error LINE REASON`. */
 export function erlParse(texts) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-judge-"));
   const framed = texts.flatMap((text) => {
@@ -28,7 +28,11 @@ export function erlCompare(want, got) {
   return succeed("escript", [JUDGE, "same", want, got]).trim();
 }
 
-/** The shares of `end`s, line-ending marks, lines that start with a closer (of one line in twenty), forms as Erlang and lines that a conversion has left. */
+/**
+ * Gives the share that a conversion has left of the `end`s, the marks that end lines, and the lines.
+ * `verbatim` is the share of forms kept as Erlang. `closers` counts the lines that start with a
+ * closing bracket, as a share of a twentieth of all lines.
+ */
 export function erlLeftovers(erlang, neat) {
   return JSON.parse(succeed("escript", [JUDGE, "left", erlang, neat]));
 }

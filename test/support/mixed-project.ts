@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect } from "vitest";
 
-/** Erlang and neaterl that use each other's behaviours, parse transforms and headers. */
+/** In this project, Erlang and neaterl use each other's behaviours, parse transforms and headers. */
 export const MIXED = {
   "include/neat.hrln": "-define(NEAT, 1)\n",
   "include/plain.hrl": "-define(PLAIN, 2).\n",
@@ -18,7 +18,7 @@ export const MIXED = {
     '-module(neat_tests)\n-include_lib("eunit/include/eunit.hrl")\nvalue_test() -> ?assertEqual(2, neat:value())\n',
 };
 
-/** What every build tool promises, tried on `MIXED`. `build` runs the tool. */
+/** Checks on `MIXED` what every build tool promises. `build` runs the tool. */
 export async function expectGoodBuilds(folder, build, ebin, alwaysBuilt = []) {
   const times = () =>
     Object.fromEntries(

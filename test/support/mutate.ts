@@ -42,18 +42,7 @@ const PIECES = [
   ],
 ];
 
-/** A seeded generator of whole numbers below a bound. */
-export function randomFrom(seed) {
-  let state = Math.imul(seed, 0x9e3779b1) | 1;
-  return (bound) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) % bound;
-  };
-}
-
-/** One to three slips: of a character, a token, a line or an indentation, or a piece of another text. */
+/** Picks a seed, and changes one to three of its characters, tokens, lines or indentations. */
 export function mutate(seeds, random) {
   const pick = (items) => items[random(items.length)];
   let text = pick(seeds);

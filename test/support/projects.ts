@@ -17,7 +17,7 @@ const REBAR3 = ENV.PATH.split(":")
   .map((folder) => path.join(folder, "rebar3"))
   .find(fs.existsSync);
 
-/** A workspace in which build tools run with no network, and which counts the runs of neaterl. */
+/** Makes a workspace in which build tools run with no network, and which counts the runs of neaterl. */
 export function site(files = {}) {
   const folder = workspace(files);
   const tools = workspace();
@@ -55,7 +55,7 @@ export function site(files = {}) {
     expect(status === 0, `${script}\n${output}`).toBe(isGood);
     return output;
   };
-  // Not even root can make a folder there.
+  // Not even root can make a folder under /dev/fd.
   const sealed = shell({ PATH: withoutNeaterl.join(":"), HOME: "/dev/fd/home" });
   return {
     ...folder,
@@ -63,14 +63,14 @@ export function site(files = {}) {
     /** Each runs a shell script that must succeed, or fail, and gives all that it printed. */
     ok: expecting(true, shell({})),
     fails: expecting(false, shell({})),
-    /** With no neaterl and no home. */
+    /** These run the script with no neaterl on the path and no home folder. */
     sealed: { ok: expecting(true, sealed), fails: expecting(false, sealed) },
     runs: () => tools.read("runs").length,
     has: (name) => fs.existsSync(folder.at(name)),
   };
 }
 
-/** A rebar3 application `p`, with the plugin, in the folder `at`. */
+/** Makes a rebar3 application `p`, with the plugin, in the folder `at`. */
 export function rebar3Site(files = {}, config = "", at = ".") {
   const all = { "rebar.config": config, "src/p.app.src": app("p"), ...files };
   const folder = site(

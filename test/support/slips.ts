@@ -1,4 +1,4 @@
-// One slip of the hand at a time, in real functions.
+// Makes one slip of the hand at a time in real functions.
 import { tokenize } from "../../grammar/lexer/tokenize.ts";
 
 const CLOSER = /^(?:[)\]}]|>>)$/;
@@ -45,7 +45,7 @@ export const SLIPS = {
     ),
 };
 
-/** The functions of a formatted module that take more than a line. */
+/** Gives the functions of a formatted module that take more than a line. */
 export function functionsIn(module) {
   return module
     .split(/\n(?=[-a-z'%])/)
@@ -69,7 +69,7 @@ export function tokensOf(erlang) {
     .join(" ");
 }
 
-/** The text with a diagnostic's fix applied. */
+/** Gives the text with a diagnostic's fix applied. */
 export function applyFix(text, { line, column, endLine, endColumn, text: inserted }) {
   const lines = text.split("\n");
   const offset = (row, at) =>

@@ -10,7 +10,9 @@ export function terminal(folder, command, env = {}) {
       ...options,
     });
   tmux(["new-session", "-d", "-x", "100", "-y", "100", `${command}; echo "exit $?"; sleep 600`]);
-  onTestFinished(() => void tmux(["kill-server"]));
+  onTestFinished(() => {
+    tmux(["kill-server"]);
+  });
   const screen = () => tmux(["capture-pane", "-p"]).stdout.trimEnd();
   const endsWith = (text) =>
     expect
@@ -18,10 +20,10 @@ export function terminal(folder, command, env = {}) {
       .toMatch(new RegExp(`${text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`));
   return {
     screen,
-    /** With the codes of its colours. */
+    /** Gives the screen with the escape codes of its colours. */
     colouredScreen: () => tmux(["capture-pane", "-p", "-e"]).stdout.trimEnd(),
     resize: (columns, rows) => tmux(["resize-window", "-x", columns, "-y", rows].map(String)),
-    /** Waits until the screen ends so. */
+    /** Waits until the screen ends with the text. */
     endsWith,
     type: (text) => tmux(["send-keys", "-l", "--", text]),
     press: (...keys) => tmux(["send-keys", ...keys]),

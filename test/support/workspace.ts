@@ -3,12 +3,12 @@ import path from "node:path";
 import { inject } from "vitest";
 import { temporaryFolder } from "./folder.ts";
 
-/** The package as a user has it, outside the checkout. */
+/** The package is installed as a user has it, outside the checkout. */
 export const PACKAGE = path.join(inject("installed"), "node_modules/neaterl");
 export const NEATERL = path.join(PACKAGE, "bin/neaterl.js");
 /** The release of the Erlang on the path. */
 export const OTP = inject("otp");
-/** With `neaterl` on the path. */
+/** This environment has the installed `neaterl` on its path. */
 export const ENV = { ...process.env, PATH: `${path.join(PACKAGE, "../.bin")}:${process.env.PATH}` };
 
 /** Runs a program. One that is not installed fails the test. */
@@ -36,7 +36,7 @@ export function workspace(files = {}) {
     succeed: (program, args, options) =>
       succeed(program, args, { cwd: root, env: ENV, ...options }),
     neaterl: (args, options) => folder.run(process.execPath, [NEATERL, ...args], options),
-    /** The value of an Erlang expression, as `~0tp` prints it. */
+    /** Gives the value of an Erlang expression, as `~0tp` prints it. */
     erl: (expression, flags = []) =>
       folder.succeed("erl", [
         "-noshell",

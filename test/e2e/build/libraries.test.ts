@@ -1,4 +1,4 @@
-// A neaterl library, for users who have neaterl and for those who do not.
+// A neaterl library must build for users who have neaterl and for those who do not.
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { app, COMMIT, rebar3Site } from "../../support/projects.ts";
@@ -73,7 +73,7 @@ test("a dependency that was built empty is built again once the user has the plu
   const folder = published({ hasErlang: false });
   folder.ok("cd p; git rm -q rebar.config.script; git commit -qm Less");
   folder.ok("cd user; rebar3 compile; neaterl plugin rebar3");
-  // As the first release had libraries name it.
+  // The first release told libraries to name the plugin this way.
   fs.appendFileSync(
     folder.at("user/_build/default/lib/p/rebar.config"),
     "{plugins, [rebar3_neaterl]}.",

@@ -11,7 +11,7 @@ const stamped = (erlang, name) =>
 const withoutSums = (text) => text.replace(/[\da-f]{32}/g, "SUM");
 const BAD = "f() ->\n  a\n    b\n";
 
-/** From OTP 27 it warns on standard error. */
+/** Gives both output streams, since from OTP 27 erlc warns on standard error. */
 function erlc(folder, ...args) {
   const { status, stdout, stderr } = folder.run("erlc", args);
   expect(status).toBe(0);

@@ -9,8 +9,8 @@ import {
   homeWith,
   probesOf,
   SCRIPT,
-  TYPING,
 } from "../../support/editor-files.ts";
+import { TYPING } from "../../support/enter-cases.ts";
 import { PACKAGE, workspace } from "../../support/workspace.ts";
 
 const PRELUDE = `;;; -*- lexical-binding: t -*-

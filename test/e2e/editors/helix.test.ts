@@ -9,8 +9,8 @@ import {
   kindsIn,
   outputOf,
   SCRIPT,
-  TYPING,
 } from "../../support/editor-files.ts";
+import { TYPING } from "../../support/enter-cases.ts";
 import { terminal } from "../../support/terminal.ts";
 import { ROOT } from "../../support/folder.ts";
 import { OTP, workspace } from "../../support/workspace.ts";
@@ -22,7 +22,7 @@ const RUNS_TREE_SITTER =
 
 const GRAMMAR = path.join(ROOT, "editors/tree-sitter");
 const WAIT = { timeout: 60_000, interval: 50 };
-/** Each is drawn in the colour whose red is its index, and the rest in none of them. */
+/** The theme gives each scope a colour whose red component is its index here. */
 const SCOPES = [
   "keyword",
   "function",
@@ -71,7 +71,7 @@ describe.runIf(RUNS_HELIX)("Helix", () => {
 
   test("indents on Enter", async () => {
     const helix = await open("a.erln", TYPING.text);
-    // Or Helix would go on with a comment.
+    // Otherwise Helix would continue a comment on the next line.
     helix.type(":set continue-comments false\r");
     for (const [line, column] of TYPING.places)
       helix.press(...`${line}gggh${column}li`, "Enter", "x", "F2");
@@ -89,7 +89,7 @@ describe.runIf(RUNS_HELIX)("Helix", () => {
 
   test("attaches, shows an error and jumps to a definition", async () => {
     const helix = await open("hello.erln", `${HELLO}broken() -> 1 != 2\n`, "");
-    // The mark in the gutter.
+    // An error puts a mark in the gutter.
     await expect.poll(helix.screen, WAIT).toMatch(/^● +\d+ +broken/m);
     helix.type("/~b~n\rf[lgd");
     await helix.shows(` ${HELLO.split("\n").indexOf("fac") + 1}:`);
@@ -97,7 +97,7 @@ describe.runIf(RUNS_HELIX)("Helix", () => {
 });
 
 describe.runIf(RUNS_TREE_SITTER)("the tree-sitter grammar", () => {
-  /** The trees of the files, by the parser in a folder. It fails if one has an error node. */
+  /** Compiles the parser in `source`. The result prints the trees of files, and fails on an error node. */
   function parser(folder, source) {
     const library = folder.at(`${path.basename(source)}.so`);
     folder.succeed("cc", ["-shared", "-fPIC", `${source}/src/parser.c`, "-o", library]);

@@ -9,8 +9,8 @@ import {
   outputOf,
   probesOf,
   SCRIPT,
-  TYPING,
 } from "../../support/editor-files.ts";
+import { TYPING } from "../../support/enter-cases.ts";
 
 // On Debian, `vim` may be Neovim.
 const VIM = outputOf("vim.basic", "--version") ? "vim.basic" : "vim";

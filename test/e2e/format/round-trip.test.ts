@@ -5,9 +5,8 @@ import { expect, test } from "vitest";
 import { convert, string, translate } from "../../../src/index.ts";
 import { FIXTURES } from "../../support/cases.ts";
 import { erlCompare, erlLeftovers } from "../../support/judge.ts";
-import { randomFrom } from "../../support/mutate.ts";
 import { program, STYLES } from "../../support/programs.ts";
-import { runsOr, SEED } from "../../support/random.ts";
+import { randomFrom, runsOr, SEED } from "../../support/random.ts";
 import { functionsIn, SLIPS, slipsOf, tokensOf } from "../../support/slips.ts";
 import { ROOT } from "../../support/folder.ts";
 import { OTP, PACKAGE, succeed, workspace } from "../../support/workspace.ts";
@@ -25,7 +24,10 @@ function countSilent(kind, functions) {
   return [...slipsOf(kind, functions, 5000, randomFrom(1))].filter(isSilent).length;
 }
 
-/** Each file is formatted. With its original as the base each file is that again, and with none it has the same tokens. */
+/**
+ * Expects each file in `neat` to be formatted already. Written back on its original, it must give
+ * that original's bytes. Written back with no base, it must give the same tokens.
+ */
 function expectWrittenBack(root, folder) {
   expect(folder.neaterl(["format", "--check", "neat"])).toMatchObject({ status: 0, stderr: "" });
   const script = path.join(ROOT, "test/support/write-back.js");
@@ -34,7 +36,9 @@ function expectWrittenBack(root, folder) {
   expect(erlCompare(root, folder.at("anew"))).toBe(`${sourcesIn(root).length} compared`);
 }
 
-function roundTrip(root, folder = workspace()) {
+/** Converts a tree into `neat`, translates that into `back`, and expects the same tokens. */
+function roundTrip(root) {
+  const folder = workspace();
   const converted = folder.neaterl(["convert", root, "-o", "neat"]);
   expect(converted.status, converted.stderr).toBe(0);
   expect(folder.neaterl(["translate", "neat", "--plain", "-o", "back"]).stderr).toBe("");
@@ -44,45 +48,51 @@ function roundTrip(root, folder = workspace()) {
 
 const OTP_ROOT = succeed("erl", ["-noshell", "-eval", "io:put_chars(code:lib_dir()), halt()."]);
 
-test("all of OTP comes back the same", { timeout: 480_000 }, () => {
-  expect(sourcesIn(OTP_ROOT).length).toBeGreaterThan(1000);
-  roundTrip(OTP_ROOT);
-});
-
-/** Every eighth file of OTP, or with ALL_OTP=1 each. */
-function sampleOfOtp() {
-  if (process.env.ALL_OTP) return OTP_ROOT;
-  const names = sourcesIn(OTP_ROOT)
-    .sort()
-    .filter((_, index) => index % 8 === 0);
-  return workspace(
-    Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(OTP_ROOT, name))])),
-  ).root;
+/** Copies every eighth file of OTP into `erlang` and its conversion into `neat`. ALL_OTP=1 takes all. */
+function sampleOf(converted) {
+  const step = process.env.ALL_OTP ? 1 : 8;
+  const names = sourcesIn(OTP_ROOT).sort();
+  const sample = workspace();
+  for (const name of names.filter((_, index) => index % step === 0)) {
+    sample.write(`erlang/${name}`, fs.readFileSync(path.join(OTP_ROOT, name)));
+    sample.write(`neat/${name}n`, fs.readFileSync(converted.at(`neat/${name}n`)));
+  }
+  return sample;
 }
 
+/** The limits are just above the figures in docs/migrating.md, which vary a little by release. */
+function expectLittlePunctuation(converted) {
+  const left = erlLeftovers(OTP_ROOT, converted.at("neat"));
+  console.log("Left after converting OTP:", left);
+  expect(left.ends).toBeLessThan(0.005);
+  expect(left.marks).toBeLessThan(0.003);
+  expect(left.closers).toBeLessThan(0.12);
+  expect(left.verbatim).toBeLessThan(0.0001);
+  expect(left.lines).toBeLessThan(0.92);
+}
+
+function expectSlipsNoticed(sample) {
+  const functions = sample
+    .list("neat")
+    .filter((name) => name.endsWith(".erln"))
+    .flatMap((name) => functionsIn(sample.read(`neat/${name}`)));
+  const silent = Object.keys(SLIPS).map((kind) => [kind, countSilent(kind, functions)]);
+  console.log("Of 5,000 slips, another program with no diagnostic:", Object.fromEntries(silent));
+  // The counts vary with the release and the sample, from none to about one.
+  expect(silent.filter(([, count]) => count > 5)).toEqual([]);
+}
+
+// Converting OTP is the longest step of all the tests, so these checks share one conversion.
 test(
-  "OTP is written back, has little punctuation left, and few slips in it go unnoticed",
+  "all of OTP comes back the same, has little punctuation left, and hardly hides a slip",
   { timeout: 1_800_000 },
   () => {
-    const folder = workspace();
-    const otp = sampleOfOtp();
-    roundTrip(otp, folder);
-    expectWrittenBack(otp, folder);
-    const left = erlLeftovers(otp, folder.at("neat"));
-    console.log("Left after converting OTP:", left);
-    expect(left.ends).toBeLessThan(0.1);
-    expect(left.marks).toBeLessThan(0.02);
-    expect(left.closers).toBeLessThan(0.2);
-    expect(left.verbatim).toBeLessThan(0.0005);
-    expect(left.lines).toBeLessThan(1.25);
-
-    const functions = folder
-      .list("neat")
-      .filter((name) => name.endsWith(".erln"))
-      .flatMap((name) => functionsIn(folder.read(`neat/${name}`)));
-    const silent = Object.keys(SLIPS).map((kind) => [kind, countSilent(kind, functions)]);
-    console.log("Of 5,000 slips, another program with no diagnostic:", Object.fromEntries(silent));
-    expect(silent.filter(([, count]) => count > 10)).toEqual([]);
+    expect(sourcesIn(OTP_ROOT).length).toBeGreaterThan(1000);
+    const converted = roundTrip(OTP_ROOT);
+    expectLittlePunctuation(converted);
+    const sample = sampleOf(converted);
+    expectWrittenBack(sample.at("erlang"), sample);
+    expectSlipsNoticed(sample);
   },
 );
 
@@ -109,7 +119,7 @@ test("the syntax of OTP 26 to 29 converts with no -erlang block", () => {
   expect(folder.neaterl(["format", "--check", "."]).status).toBe(0);
 });
 
-/** The release that brought each. */
+/** The release of OTP that brought the syntax of each module. */
 const NEWER = {
   map_comprehensions: 26,
   doc_attributes: 27,

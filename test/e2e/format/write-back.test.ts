@@ -3,8 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { piecesOf } from "../../../src/core/write-back/pieces.ts";
 import { convert, string, toErlang } from "../../../src/index.ts";
-import { randomFrom } from "../../support/mutate.ts";
-import { runsOr, SEED } from "../../support/random.ts";
+import { randomFrom, runsOr, SEED } from "../../support/random.ts";
 import { workspace } from "../../support/workspace.ts";
 
 test("a pipe that is written back does the same, in the same order", () => {

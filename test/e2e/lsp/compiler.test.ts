@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { editor, places } from "../../support/editor.ts";
 
 const APP = { "src/app.app.src": '{application, app, [{vsn, "1"}]}.\n' };
-/** With a warning, whose coming shows that the compiler has run. */
+/** Each module has a warning, whose arrival shows that the compiler has run. */
 const module = (name, text) => `-module(${name})\n${text}\nidle() -> ok\n`;
 const EUNIT = '-include_lib("eunit/include/eunit.hrl")';
 

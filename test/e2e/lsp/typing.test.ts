@@ -1,4 +1,4 @@
-// What the server does for code that is half typed.
+// The server must be useful on code that is half typed.
 import { expect, test } from "vitest";
 import { BUILT_INS } from "../../../src/frontends/lsp/analysis/built-ins.ts";
 import { editor, places } from "../../support/editor.ts";

@@ -1,41 +1,29 @@
-// Commit da6b1b8 wrote the files under fixtures/released/2. A `.gitignore` is kept there as
-// `gitignore`, or it would hide the generated files from this repository.
+// Commit da6b1b8 wrote the files under fixtures/released/2.
 import fs from "node:fs";
-import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { FIXTURES } from "../../support/cases.ts";
 import { ERLANG_MK } from "../../support/erlang-mk.ts";
 import { usePlayground, visit } from "../../support/playground.ts";
 import { app, COMMIT, site, valued } from "../../support/projects.ts";
+import { expectExports, expectSameErlang, releasedFiles } from "../../support/released.ts";
 import { terminal } from "../../support/terminal.ts";
-import { PACKAGE } from "../../support/workspace.ts";
 
-const RELEASED = path.join(FIXTURES, "released/2");
-const stored = (name) => fs.readFileSync(path.join(RELEASED, name), "utf8");
-
-function released(name) {
-  const folder = site();
-  fs.cpSync(path.join(RELEASED, name), folder.root, { recursive: true });
-  for (const file of folder.list().filter((each) => path.basename(each) === "gitignore"))
-    fs.renameSync(folder.at(file), folder.at(path.dirname(file), ".gitignore"));
-  return folder;
-}
+const released = releasedFiles(2);
 
 describe("format 2's sources", () => {
   test("translate to the same Erlang, and give the same values", () => {
-    const folder = released(".");
-    expect(folder.ok("neaterl translate --plain sources -o now; diff -r erlang now")).toBe("");
+    const folder = released.copy(".");
+    expectSameErlang(folder);
     folder.ok("rm sources/*.[eh]rl; neaterl compile sources/till.erln -o ebin");
     expect(folder.erl("till:main()", ["-pa", "ebin"])).toBe("{60,{error,empty},{ok,3},error,last}");
   });
 
   test("have stamps that tell a generated file from an edited one", () => {
-    const folder = released("sources");
+    const folder = released.copy("sources");
     folder.ok("sed -i s/20/10/ till.hrln; neaterl till.hrln till.erln; erlc till.erl");
     expect(folder.erl("element(1, till:main())")).toBe("55");
-    const edited = released("sources");
+    const edited = released.copy("sources");
     expect(edited.fails("sed -i s/jam/ham/ till.erl; neaterl till.erln")).toContain("edited");
-    expect(edited.read("till.erl")).toBe(stored("sources/till.erl").replace("jam", "ham"));
+    expect(edited.read("till.erl")).toBe(released.read("sources/till.erl").replace("jam", "ham"));
   });
 });
 
@@ -45,7 +33,7 @@ describe.each([
   ["mix", "mix compile", "_build/dev/lib/shop/ebin"],
 ])("format 2's project for %s", (tool, build, ebin) => {
   function project() {
-    const folder = released(tool);
+    const folder = released.copy(tool);
     if (tool === "erlang.mk") folder.write("erlang.mk", ERLANG_MK);
     return folder;
   }
@@ -79,9 +67,9 @@ describe("format 2", () => {
   test.each(["neaterl plugin mix", "cd p; neaterl plugin rebar3"])(
     "its plugins share a VM with today's, after `%s`",
     (upgrade) => {
-      const folder = released("mix");
+      const folder = released.copy("mix");
       folder.write("p/rebar.config", "");
-      folder.write("p/rebar.config.script", stored("rebar3/rebar.config.script"));
+      folder.write("p/rebar.config.script", released.read("rebar3/rebar.config.script"));
       folder.write("p/src/p.app.src", app("p"));
       folder.write("p/src/m.erln", valued("m", 42));
       const deps = 'deps: [{:p, path: "p"}], app:';
@@ -95,7 +83,9 @@ describe("format 2", () => {
   test("a project that it migrated is ejected to the original bytes", () => {
     const folder = site();
     folder.succeed("git", ["init", "-q", "-b", "main"]);
-    folder.succeed("git", ["fast-import", "--quiet"], { input: stored("migrated.fast-export") });
+    folder.succeed("git", ["fast-import", "--quiet"], {
+      input: released.read("migrated.fast-export"),
+    });
     folder.ok("git reset -q --hard");
     expect(folder.list("src")).toEqual(["shop.app.src", "shop.erln"]);
     expect(folder.ok("neaterl eject; git add -A")).toContain("rebar.config.script");
@@ -104,10 +94,10 @@ describe("format 2", () => {
   });
 
   test("a draft that it kept is reopened and written back", () => {
-    const folder = released("draft");
+    const folder = released.copy("draft");
     const [name] = fs.readdirSync(folder.at("state/neaterl/drafts"));
     const kept = `state/neaterl/drafts/${name}`;
-    // A draft names its file by an absolute path, so that alone follows the project here.
+    // A draft names its file by an absolute path, which must point at this copy of the project.
     const origin = `${kept}/neaterl-origin`;
     folder.write(origin, folder.read(origin).replace("/tmp/shop", folder.root));
     const edit = (editor, file) =>
@@ -117,7 +107,9 @@ describe("format 2", () => {
     const mend = "sed -i -e 's/div/div 5/' -e s/12/10/";
     expect(edit(mend, `${kept}/shop.erln`)).toBe("Wrote src/shop.erl.\n");
     expect(folder.read("src/shop.erl")).toBe(
-      stored(`draft/${kept}/neaterl-base.erl`).replace("tax()  ->  1.", "tax() -> price() div 5."),
+      released
+        .read(`draft/${kept}/neaterl-base.erl`)
+        .replace("tax()  ->  1.", "tax() -> price() div 5."),
     );
     expect(folder.has(kept)).toBe(false);
     folder.ok("erlc src/shop.erl");
@@ -125,7 +117,7 @@ describe("format 2", () => {
   });
 
   test("its shell history is recalled, an entry at a time", async () => {
-    const folder = site({ history: stored("history") });
+    const folder = site({ history: released.read("history") });
     const user = terminal(folder, "neaterl shell", { NEATERL_HISTORY: folder.at("history") });
     await user.endsWith("N1>");
     user.press("Up");
@@ -134,17 +126,12 @@ describe("format 2", () => {
     user.press("C-r", "λ");
     await user.endsWith('N1> "a ↵ λ"\nsearch: λ');
     await user.enter("\r", "[97,32,8629,32,955]\nN1>");
-    expect(folder.read("history").startsWith(stored("history"))).toBe(true);
+    expect(folder.read("history").startsWith(released.read("history"))).toBe(true);
   });
 
-  const { exports, commands } = JSON.parse(stored("names.json"));
+  const { exports, commands } = JSON.parse(released.read("names.json"));
 
-  test.each(Object.entries(exports))("%s exports the names that it did", (entry, names) => {
-    const script = `console.log(Object.keys(await import("${entry}")).join(" "))`;
-    const args = ["--input-type=module", "-e", script];
-    const now = site().succeed(process.execPath, args, { cwd: path.join(PACKAGE, "../../..") });
-    expect(now.trim().split(" ")).toEqual(expect.arrayContaining(names.split(" ")));
-  });
+  test.each(Object.entries(exports))("%s exports the names that it did", expectExports);
 
   test("its commands and their flags are still there", () => {
     const folder = site();
@@ -161,7 +148,7 @@ describe.skipIf(process.env.NEATERL_WITHOUT_BROWSER)("format 2's playground", ()
   usePlayground();
 
   test("links open with the text that was shared", async () => {
-    const [neat, plain] = stored("links").split("\n");
+    const [neat, plain] = released.read("links").split("\n");
     const first = await visit(neat);
     await first.neaterl.shows('greet(Name) ->\n  ["héllo λ ", Name] |> lists:flatten()\n');
     const second = await visit(plain);

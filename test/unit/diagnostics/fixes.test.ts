@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { string, translate } from "../../../src/index.ts";
 import { readCases } from "../../support/cases.ts";
-import { mutate, randomFrom } from "../../support/mutate.ts";
+import { mutate } from "../../support/mutate.ts";
+import { randomFrom, runsOr } from "../../support/random.ts";
 import { applyFix, tokensOf } from "../../support/slips.ts";
 
-/** A mistake, the line to blame, and the Erlang that was meant. */
+/** Each has a mistake, the line to blame, and the Erlang that was meant. */
 const MISTAKES = [
   ["f() ->\n  S =\n    a()\n    b()\n  S\n", 4, "f() -> S = begin a(), b() end, S."],
   ["f() ->\n  S =\n    g(\n      a\n    b()\n", 5, "f() -> S = begin g(a), b() end."],
@@ -65,8 +66,9 @@ test.each(MISTAKES)("the fix for %j gives what was meant", (source, line, meant)
 test("no fix leaves an error of its kind in its place", () => {
   const seeds = readCases("language").map(({ source }) => source);
   const random = randomFrom(1);
+  const runs = runsOr(6000);
   let applied = 0;
-  for (let run = 0; run < 6000; run++) {
+  for (let run = 0; run < runs; run++) {
     const source = mutate(seeds, random);
     const [diagnostic] = translate(source).diagnostics;
     if (diagnostic?.fix === undefined || /[\r\ufeff]/.test(source)) continue;
@@ -76,5 +78,5 @@ test("no fix leaves an error of its kind in its place", () => {
     const place = ({ code, line, column, severity }) => [code, line, column, severity];
     if (next?.severity === "error") expect(place(next), source).not.toEqual(place(diagnostic));
   }
-  expect(applied).toBeGreaterThan(200);
+  expect(applied).toBeGreaterThan(runs / 30);
 });

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { ENTER } from "../../support/editor-files.ts";
+import { ENTER } from "../../support/enter-cases.ts";
 import { ROOT } from "../../support/folder.ts";
 
 test("VS Code's rules for Enter indent where the other editors do", () => {

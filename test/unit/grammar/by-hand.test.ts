@@ -1,4 +1,5 @@
-// A case ends in `--- warning`, `--- error`, or `--- value TERM` for what its t() returns with no warning.
+// A case ends in `--- warning`, `--- error LINE:COLUMN CODE`, or `--- value TERM`. The term is what
+// its t() returns, which test/e2e/language.test.ts checks.
 import { describe, expect, test } from "vitest";
 import { convert, format, parse, string, translate } from "../../../src/index.ts";
 import { readCases } from "../../support/cases.ts";
@@ -36,8 +37,11 @@ test("the warnings read well", () => {
   expect(`\n${messages.join("\n\n")}\n`).toMatchSnapshot();
 });
 
-test.each(withVerdict("error"))("$title", ({ source }) => {
-  expect(translate(source).code).toBeNull();
+test.each(withVerdict("error"))("$title", ({ source, verdict }) => {
+  const found = translate(source).diagnostics.map(
+    ({ severity, line, column, code }) => `${severity} ${line}:${column} ${code}`,
+  );
+  expect(found).toEqual([verdict]);
 });
 
 test("a pipe keeps each token on its line, and its lines when formatted", () => {

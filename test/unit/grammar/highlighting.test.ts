@@ -18,7 +18,7 @@ const grammar = await new textmate.Registry({
   loadGrammar: async () => readJson("grammar/neaterl.tmLanguage.json"),
 }).loadGrammar("source.neaterl");
 
-/** The outermost scope of each character. */
+/** Gives the outermost scope of each character. */
 function scopesOf(text) {
   let state = textmate.INITIAL;
   return text.split("\n").flatMap((line) => {
@@ -73,20 +73,3 @@ test.each([
 ])("%j starts with %s", (line, scope) =>
   expect(scopesOf(line)[line.search(/\S/)]).toBe(`${scope}.neaterl`),
 );
-
-test("VS Code indents after an opener, and after nothing else", () => {
-  const { onEnterRules } = readJson("editors/vscode/language-configuration.json");
-  const indents = (line) =>
-    onEnterRules.some(({ beforeText }) => new RegExp(beforeText).test(line));
-  const openers = [
-    "f() ->",
-    "  case X of % why",
-    '  g("%", [',
-    "fac",
-    "fac/1",
-    "-spec f",
-    "  F = fun Loop",
-  ];
-  const others = ["  ok", "f() -> ok % of", '  "->"', "  X = $(", "  proof"];
-  expect([...openers, ...others].filter(indents)).toEqual(openers);
-});

@@ -47,10 +47,11 @@ describe.each(NESTS)("%s...%s", (open, close) => {
 
   test("nests 250 deep", () => expectWholeTrip(nested(250)));
 
+  // No recursion of this depth fits on the stack.
   test("past the limit is an ordinary diagnostic", () => {
-    expect(codesOf(nested(50_000))).toEqual(["too-deep"]);
+    expect(codesOf(nested(20_000))).toEqual(["too-deep"]);
     const warnings = [];
-    convert(nested(50_000), { onWarning: ({ message }) => warnings.push(message) });
+    convert(nested(20_000), { onWarning: ({ message }) => warnings.push(message) });
     expect(warnings).toEqual([expect.stringContaining("levels deep")]);
   });
 });
@@ -66,7 +67,7 @@ test("errors are capped", () => {
   expect([codes.length, codes.at(-1)]).toEqual([LIMITS.errors + 1, "too-many-errors"]);
 });
 
-test("a string may lie across the stretches that are lexed at a time", () => {
+test("a long string may hold lines that look like the start of a form", () => {
   for (const [open, close] of [
     ['"', '"'],
     ['"""\n', '\n"""'],

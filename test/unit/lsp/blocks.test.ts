@@ -3,7 +3,8 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { runPipeline } from "../../../src/core/translate/pipeline.ts";
 import { Blocks } from "../../../src/frontends/lsp/analysis/blocks.ts";
-import { mutate, randomFrom } from "../../support/mutate.ts";
+import { mutate } from "../../support/mutate.ts";
+import { randomFrom, runsOr } from "../../support/random.ts";
 import { ROOT } from "../../support/folder.ts";
 
 const MODULE =
@@ -23,7 +24,7 @@ test.each([
   const checker = new Blocks();
   const random = randomFrom(1);
   expect(checker.check(module).errors).toEqual([]);
-  for (let edit = 0; edit < 600; edit++) {
+  for (let edit = 0; edit < runsOr(600); edit++) {
     const text = mutate([module], random);
     expect(checker.check(text).errors.length > 0, text).toBe(
       runPipeline({ text }).errors.length > 0,
