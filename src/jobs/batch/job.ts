@@ -28,7 +28,7 @@ export type Task = { strict?: boolean } & (
 export interface JobResult {
   status: "done" | "skipped" | "failed";
   diagnostics: Diagnostic[];
-  /** This is the diagnostics, rendered for a person. */
+  /** The report is the diagnostics, rendered for a person. */
   report: string;
   /** This describes a failure that is not an error in the source, such as a full disk. */
   failure?: string;

@@ -73,8 +73,8 @@ export function listJobs(paths: string[], mapping: FileMapping, out: string | un
     const maySkip = mapping === TO_NEATERL && out === undefined;
     for (const name of files) {
       const file = path.join(folder, name);
-      const skipped = maySkip ? exclusionOf(file, folder) : undefined;
-      if (skipped) list.exclusions.push(skipped);
+      const exclusion = maySkip ? exclusionOf(file, folder) : undefined;
+      if (exclusion) list.exclusions.push(exclusion);
       else add(file, out === STANDARD_STREAM ? out : targetOf(path.join(out ?? folder, name)));
     }
   };

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import path from "node:path";
+import { FileFailure } from "../../system/files/failure.js";
 import { STANDARD_STREAM, type Job, type JobResult, type Task } from "./job.js";
-import { runJob } from "./run-job.js";
+import { checkJob, generateJob, translateJob } from "./translate-job.js";
 
 /** A new thread spends seconds of CPU time on warming up, so it needs this much work to pay off. */
 const BYTES_PER_THREAD = 5e6;
@@ -32,7 +33,8 @@ export async function runJobs(
   const workerCount = threadsFor(task, jobs) - 1;
   const order = [...jobs.keys()];
   const work = { task, jobs, order, colour, taken: new Int32Array(new SharedArrayBuffer(4)) };
-  await limitInlining();
+  // With less inlining, converting stdlib takes 5.3 to 6.1 s of CPU time in place of 6.2 to 6.9 s.
+  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
   if (workerCount < 1) return takeJobs(work, onResult);
   // A large file at the end would leave the other threads idle.
   order.sort((a, b) => (jobs[b] as Job).bytes - (jobs[a] as Job).bytes);
@@ -62,7 +64,7 @@ export async function runJobs(
   for (const index of unfinished) settle(index, await runJob(task, jobs[index] as Job, colour));
 }
 
-/** A worker thread runs this. */
+/** Takes jobs in a worker thread, and posts each result to the main thread. */
 export async function serveJobs(): Promise<void> {
   const threads = await import("node:worker_threads");
   await takeJobs(threads.workerData as Work, (index, result) =>
@@ -91,8 +93,21 @@ function threadsFor(task: Task, jobs: Job[]): number {
   return Math.floor(Math.min(worthwhile, jobs.length, MAX_THREADS));
 }
 
-/** With less inlining, converting stdlib takes 5.3 to 6.1 s of CPU time in place of 6.2 to 6.9 s. */
-async function limitInlining(): Promise<void> {
-  const v8 = await import("node:v8");
-  v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+async function runJob(task: Task, job: Job, colour: boolean): Promise<JobResult> {
+  try {
+    if (task.name === "check") return checkJob(job, task, colour);
+    if (task.name === "translate") return translateJob(job, task, colour);
+    if (task.name === "generate") return generateJob(job, task, colour);
+    // The printer is loaded only for the tasks that need it.
+    const { convertJob, formatJob } = await import("./print-job.js");
+    return task.name === "convert"
+      ? convertJob(job, task.force, colour)
+      : formatJob(job, task, colour);
+  } catch (error) {
+    const failure =
+      error instanceof FileFailure
+        ? error.message
+        : `a fault in neaterl itself stopped the work on ${job.source}: ${String(error)}`;
+    return { status: "failed", diagnostics: [], report: "", failure };
+  }
 }

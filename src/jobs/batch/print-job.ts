@@ -5,8 +5,7 @@ import { DEFAULT_STYLE } from "../../core/format/options.js";
 import { encode } from "../../core/source/encoding.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { withoutStamp } from "../../core/translate/stamp.js";
-import { attempt } from "../../system/files/failure.js";
-import { writeAtomically } from "../../system/files/write-atomically.js";
+import { writeOrFail } from "../../system/files/write-atomically.js";
 import { MAY_BE_HAND_WRITTEN, writeOutputs } from "../../system/generated/ownership.js";
 import {
   diagnose,
@@ -52,8 +51,6 @@ export function formatJob(
   if (job.target === STANDARD_STREAM && !onlyCheck) return { ...result, output: bytes };
   if (Buffer.compare(before, bytes) === 0) return { ...result, status: "skipped" };
   if (onlyCheck) return { ...result, status: "failed", failure: `${nameOf(job)} is not formatted` };
-  attempt(`cannot write ${job.target}`, () =>
-    writeAtomically(job.target, bytes, { isDurable: true }),
-  );
+  writeOrFail(job.target, bytes, { isDurable: true });
   return result;
 }

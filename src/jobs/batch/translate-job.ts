@@ -25,35 +25,32 @@ import {
   type Task,
 } from "./job.js";
 
-type Settings = Extract<Task, { name: "translate" }>;
+type TranslateTask = Extract<Task, { name: "translate" }>;
 
 export function checkJob(job: Job, { strict }: Task, colour: boolean): JobResult {
   const source = new SourceText(readJob(job), nameOf(job));
   return diagnose(source, runPipeline(source, { strict }), colour);
 }
 
-export function translateJob(job: Job, settings: Settings, colour: boolean): JobResult {
+export function translateJob(job: Job, task: TranslateTask, colour: boolean): JobResult {
   const origin = { source: pathOf(job), bytes: readJob(job), isBuild: false };
   const source = new SourceText(origin.bytes, nameOf(job));
   const isPrinted = job.target === STANDARD_STREAM;
-  const isStamped = !isPrinted && !settings.plain;
-  const naming = isStamped
-    ? { isHeader: isHeaderFile(job.target), name: bareName(job) }
-    : undefined;
-  const translated = runPipeline(source, { strict: settings.strict, naming });
-  const { erlang, edits } = translated;
+  const isHeader = isHeaderFile(job.target);
+  const naming = isPrinted || task.plain ? undefined : { isHeader, name: bareName(job) };
+  const translated = runPipeline(source, { strict: task.strict, naming });
   const result = diagnose(source, translated, colour);
   if (result.status === "failed") return result;
-  if (isPrinted) return { ...result, output: encode(erlang) };
-  const outputs = [erlangOutput(job.target, erlang, origin, settings.plain)];
-  if (settings.sourceMap) outputs.push(mapOutput(job, source.text, edits));
-  writeOutputs(outputs, { source: origin.source, force: settings.force });
+  if (isPrinted) return { ...result, output: encode(translated.erlang) };
+  const outputs = [erlangOutput(job.target, translated.erlang, origin, task.plain)];
+  if (task.sourceMap) outputs.push(mapOutput(job, source.text, translated.edits));
+  writeOutputs(outputs, { source: origin.source, force: task.force });
   return result;
 }
 
 export function generateJob(job: Job, { strict }: Task, colour: boolean): JobResult {
-  const rivalry = findHandWrittenTwin(job.source);
-  if (rivalry !== undefined) throw new FileFailure(rivalry);
+  const conflict = findHandWrittenTwin(job.source);
+  if (conflict !== undefined) throw new FileFailure(conflict);
   const generated = generateOutput(job.source, readJob(job), strict, colour);
   if (generated.output) writeOutputs([generated.output], { source: job.source });
   return generated.result;
@@ -72,10 +69,10 @@ export function generateOutput(
     strict: strict || hasWarningsAsErrors(source.text),
     naming: { isHeader: isHeaderFile(file) },
   });
-  const diagnosed = diagnose(source, { errors, warnings }, colour);
-  if (diagnosed.status === "failed") return { result: diagnosed };
+  const result = diagnose(source, { errors, warnings }, colour);
+  if (result.status === "failed") return { result };
   const origin = { source: file, bytes, isBuild: true, hasWarnings: warnings.length > 0 };
-  return { result: diagnosed, output: erlangOutput(erlangFileOf(file), erlang, origin) };
+  return { result, output: erlangOutput(erlangFileOf(file), erlang, origin) };
 }
 
 /** The `-file` attribute has no folder, so that the program is the same wherever it is built. */

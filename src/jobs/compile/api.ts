@@ -1,13 +1,13 @@
 import path from "node:path";
-import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { convert } from "../../core/format/api.js";
+import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { Compiler, type Compiled } from "./compiler.js";
 import type { CompileOptions } from "./options.js";
 import { errorFromReport, type Report } from "./report.js";
 
 export interface Compilation {
   modules: { name: string; source: string; beam: string }[];
-  /** These are the warnings. */
+  /** A compilation that succeeded can have only warnings. */
   diagnostics: Diagnostic[];
 }
 
@@ -18,13 +18,8 @@ export async function compile(
 ): Promise<Compilation> {
   const sources = [...new Set([files].flat())];
   const found = new Map<string, Compiled>();
-  await Compiler.use((compiler) =>
-    compiler.compileAll(
-      sources,
-      () => options,
-      (file, result) => found.set(file, result),
-    ),
-  );
+  const record = (file: string, result: Compiled): unknown => found.set(file, result);
+  await Compiler.use((compiler) => compiler.compileAll(sources, () => options, record));
   const results = sources.map((source) => ({ source, ...(found.get(source) as Compiled) }));
   const diagnostics = results.flatMap((result) => result.diagnostics);
   const texts = results.map(({ text }) => text).filter((text) => text !== "");

@@ -18,7 +18,7 @@ import { reportFromTerm, type Report } from "./report.js";
 import { SourcePreparer, type PreparerOptions } from "./source-preparer.js";
 
 export interface Compiled extends Report {
-  /** This is undefined if the compilation failed. */
+  /** The name is undefined if the compilation failed. */
   module: string | undefined;
 }
 

@@ -12,9 +12,9 @@ export function keepErlang({ files }: ScratchTree, folder: string): void {
   for (const [real, { source }] of files) {
     const isHeader = isHeaderFile(real);
     const target = path.join(folder, `${moduleOf(real)}${isHeader ? ".hrl" : ".erl"}`);
-    const origin = isFile(real)
-      ? { source: real, bytes: readNamed(real), isBuild: false }
-      : { source: undefined, bytes: Buffer.from(source.raw), isBuild: false };
+    const isOnDisk = isFile(real);
+    const bytes = isOnDisk ? readNamed(real) : Buffer.from(source.raw);
+    const origin = { source: isOnDisk ? real : undefined, bytes, isBuild: false };
     const naming = { isHeader, name: neaterlFileOf(path.basename(target)) };
     const input = new SourceText(origin.bytes, source.filename);
     const translated = runPipeline(input, { kind: "forms", naming });

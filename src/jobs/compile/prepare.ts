@@ -7,9 +7,9 @@ import { fileAttribute } from "../../core/translate/file-attribute.js";
 import { CompilerInput } from "./compiler-input.js";
 
 /** A `script` may lack `-module` and `-export`. An `entry` is whatever may be typed at the prompt. */
-export type Role = "file" | "header" | "script" | "entry";
+type Role = "file" | "header" | "script" | "entry";
 
-export interface Prepared {
+interface Prepared {
   file: CompilerInput;
   kind: "module" | "definitions" | "expressions";
   exportsAll: boolean;

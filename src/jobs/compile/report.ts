@@ -1,3 +1,4 @@
+import type { Problem } from "../../../grammar/text/problem.js";
 import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { NeaterlError } from "../../core/source/neaterl-error.js";
 import { SourceText } from "../../core/source/source-text.js";
@@ -13,7 +14,7 @@ import {
 
 /** A report holds a compilation's messages. It goes through the VM, which may print or return it. */
 export interface Report {
-  /** This is the messages, rendered for a person. It is empty, or ends in a line break. */
+  /** The text is the messages, rendered for a person. It is empty, or ends in a line break. */
   text: string;
   diagnostics: Diagnostic[];
 }
@@ -46,8 +47,7 @@ export function reportFromError(error: unknown, file: string): Report {
 }
 
 export function failureReport(message: string, file: string): Report {
-  const diagnostics = new SourceText("", file).diagnose([
-    { code: "file-error", start: 0, end: 0, message },
-  ]);
+  const problem: Problem = { code: "file-error", start: 0, end: 0, message };
+  const diagnostics = new SourceText("", file).diagnose([problem]);
   return { text: `neaterl: ${message}\n`, diagnostics };
 }

@@ -42,7 +42,7 @@ export interface CompilerMessage {
  * paths, so that an include such as `../include/x.hrl` finds the translation of `x.hrln`.
  */
 export class ScratchTree {
-  /** This has the neaterl files by their real paths. The first is the source. */
+  /** The keys are the real paths of the neaterl files. The first is the source. */
   readonly files = new Map<string, CompilerInput>();
   /** Includes are looked for in these real folders, each after its mirror. */
   private readonly folders = new Set<string>();
@@ -130,12 +130,9 @@ export class ScratchTree {
     const real = path.resolve(this.cwd, name);
     const [source] = this.files.values();
     const isUserErlang = !real.startsWith(this.root) && isErlangFile(real) && isFile(real);
-    if (isUserErlang || source === undefined)
-      return new CompilerInput(
-        new SourceText(isUserErlang ? readSource(real) : "", this.nameOf(real)),
-        [],
-      );
-    return this.files.get(real) ?? source;
+    if (!isUserErlang && source) return this.files.get(real) ?? source;
+    const content = isUserErlang ? readSource(real) : "";
+    return new CompilerInput(new SourceText(content, this.nameOf(real)), []);
   }
 
   private addFolder(folder: string): void {

@@ -17,12 +17,11 @@ import {
   type Term,
   type TermLike,
 } from "../../system/vm/terms.js";
-import { entryFacts } from "./entry-facts.js";
 import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportFromError, reportToTerm } from "./report.js";
 import { ScratchTree, type CompilerMessage, type Overlay } from "./scratch-tree.js";
-import { splitEntry } from "./split-entry.js";
+import { entryFacts, splitEntry } from "./shell-entry.js";
 
 export interface PreparerOptions {
   colour?: boolean | undefined;
@@ -44,7 +43,14 @@ export class SourcePreparer {
     link: Link,
     private readonly options: PreparerOptions = {},
   ) {
-    link.handlers.set("stage", (source, settings) => this.prepareOrReport(source, settings));
+    link.handlers.set("stage", (source, settings) => {
+      try {
+        return this.prepareSource(source, settings);
+      } catch (error) {
+        const file = termToString(untag(source)[1]);
+        return tagged("error", reportToTerm(reportFromError(error, file)));
+      }
+    });
     link.handlers.set("report", (id, messages) => this.report(id as number, messages as Term[]));
   }
 
@@ -53,22 +59,12 @@ export class SourcePreparer {
     process.off("exit", this.dispose);
   };
 
-  private prepareOrReport(source: Term, settings: Term): TermLike {
-    try {
-      return this.prepareSource(source, settings);
-    } catch (error) {
-      return tagged("error", reportToTerm(reportFromError(error, termToString(untag(source)[1]))));
-    }
-  }
-
   private prepareSource(term: Term, settings: Term): TermLike {
     const [role, nameTerm, text] = untag(term);
     const [name, cwd] = [termToString(nameTerm), termToString(field(settings, "cwd"))];
     const real = path.resolve(cwd, name);
-    const source = new SourceText(
-      text === undefined ? readNamed(name, real) : termToString(text),
-      name,
-    );
+    const content = text === undefined ? readNamed(name, real) : termToString(text);
+    const source = new SourceText(content, name);
     const parts = role === "entry" ? splitEntry(source) : undefined;
     const partTerms = (parts?.texts ?? []).map((part) => tagged("entry", name, part));
     if (parts?.isCertain) return tagged("parts", { parts: partTerms, erlang: parts.erlang });

@@ -14,16 +14,16 @@ export interface InputRequest {
   /** If this is false, the reader takes whatever has been typed so far. */
   wantsLine: boolean;
   isSecret: boolean;
-  /** This aborts if the pendingRead process has gone. */
+  /** The signal aborts if the reading process has gone. */
   signal: AbortSignal;
 }
 
 export interface Device {
-  /** It replaces these registered devices of Erlang, as well as the group leader. */
+  /** The device replaces these registered devices of Erlang, as well as the group leader. */
   readonly replaces: DeviceOutput["stream"][];
   output(output: DeviceOutput): void;
   /** Gives at most one line with its break, or null at the end. A rejection interrupts the read. */
-  input(read: InputRequest): Promise<Uint8Array | string | null>;
+  input(request: InputRequest): Promise<Uint8Array | string | null>;
   /** Only a terminal has a size. */
   size?(): { columns: number; rows: number };
 }

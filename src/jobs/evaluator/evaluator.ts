@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { isVariableName } from "../../../grammar/lexer/tokens.js";
 import { EmulatorError } from "../../system/vm/emulator-error.js";
 import { encodeTerm } from "../../system/vm/external-format.js";
+import { Link } from "../../system/vm/link.js";
 import {
   Atom,
   errorTerm,
@@ -14,10 +15,23 @@ import {
 import { Vm } from "../../system/vm/vm.js";
 import { errorFromReport, reportFromTerm } from "../compile/report.js";
 import { SourcePreparer } from "../compile/source-preparer.js";
-import { callbackDevice, connectDevice, outputText } from "./device.js";
-import type { Embedding } from "./embedding.js";
+import { callbackDevice, connectDevice, outputText, type Device } from "./device.js";
 import { ErlangError } from "./erlang-error.js";
 import { checkOptions, watchLimits, type CallOptions } from "./options.js";
+
+/** Describes the VM that an evaluator runs on, and what the shell does differently. */
+interface Embedding {
+  link: Link;
+  close: () => Promise<void>;
+  /** With a depth, values are printed only that deep, and neither they nor the output are returned. */
+  depth?: number;
+  /** Without a device, input and output stay with the VM's own terminal. */
+  device?: Device;
+  /** The code is evaluated on this remote node, if one is given. */
+  node?: Atom;
+  colour?: boolean;
+  strict?: boolean;
+}
 
 export interface EvaluatorOptions {
   /** These go to `erl`, such as `["-pa", "ebin"]`. */
@@ -25,7 +39,7 @@ export interface EvaluatorOptions {
   cwd?: string;
   /** Refuses misleading layout, which otherwise gets a warning in the output. */
   strict?: boolean;
-  /** Is called with all output as it comes, even from other processes between calls. */
+  /** The function is called with all output as it comes, even from other processes between calls. */
   onOutput?: (text: string) => void;
   /** Gives a line, with its `\n`, to code that reads one. Null is the end of input, and the default. */
   onInput?: (
@@ -147,11 +161,11 @@ export class Evaluator {
   /** Calls run one at a time. An aborted call is interrupted if it has begun, and skipped if not. */
   private ask(request: TermLike, limits: CallOptions): Promise<[Term, string]> {
     const { link } = this.embedding;
-    const number = ++this.calls;
+    const callId = ++this.calls;
     return new Promise((resolve, reject) => {
       let state: "waiting" | "running" | "aborted" = "waiting";
       const abort = (reason: unknown): void => {
-        if (state === "running") link.call("interrupt", this.session, number).catch(() => {});
+        if (state === "running") link.call("interrupt", this.session, callId).catch(() => {});
         state = "aborted";
         // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal may have any reason
         reject(reason);
@@ -168,7 +182,7 @@ export class Evaluator {
         if (state === "aborted") return;
         state = "running";
         this.output = "";
-        const answer = await link.call("ask", this.session, number, request);
+        const answer = await link.call("ask", this.session, callId, request);
         if (answer === Atom.for("ended")) throw new EmulatorError("the session has ended");
         resolve([answer, this.output]);
       };

@@ -22,44 +22,35 @@ export async function make(
   observer: Observer,
   isStrict = false,
 ): Promise<boolean> {
+  const fail = (...messages: string[]): false => {
+    for (const message of messages) observer.onReport(failureReport(message, "Emakefile"));
+    return false;
+  };
   // Erlang checks the Emakefile's syntax, so its errors and the spelling of its options are Erlang's own.
   const [status, text] = untag(await compiler.link.call("emakefile"));
-  if (status === "error") {
-    observer.onReport(
-      failureReport(`cannot read the Emakefile: ${termToString(text)}`, "Emakefile"),
-    );
-    return false;
-  }
+  if (status === "error") return fail(`cannot read the Emakefile: ${termToString(text)}`);
   const emakefile = status === "ok" ? termToString(text) : undefined;
   const { sources: targets, outDirs, failures } = new MakeTargets(emakefile);
   // As an option, `strict` changes each fingerprint, so modules that are already built are checked too.
   if (isStrict)
     for (const { erlangOptions } of new Set(targets.values())) erlangOptions.push("strict");
-  const codePath = [
-    ...outDirs,
-    ...((await compiler.link.call("code_path")) as Term[]).map(termToString),
-  ];
+  const vmPath = (await compiler.link.call("code_path")) as Term[];
+  const codePath = [...outDirs, ...vmPath.map(termToString)];
   const before = new Fingerprints(targets, codePath);
   const optionsOf = (file: string): TargetOptions => targets.get(file) as TargetOptions;
   const beamOf = (file: string): string =>
     path.join(optionsOf(file).outDir, `${moduleOf(file)}.beam`);
   const inputs = new Set([...targets.keys()].flatMap((file) => before.filesOf(file)));
-  for (const input of inputs) {
-    const failure = isNeaterlFile(input)
-      ? findHandWrittenTwin(path.relative("", input))
-      : undefined;
-    if (failure !== undefined) failures.add(failure);
+  for (const input of [...inputs].filter(isNeaterlFile)) {
+    const conflict = findHandWrittenTwin(path.relative("", input));
+    if (conflict !== undefined) failures.add(conflict);
   }
-  for (const failure of failures) observer.onReport(failureReport(failure, "Emakefile"));
-  if (failures.size > 0) return false;
+  if (failures.size > 0) return fail(...failures);
   await removeOrphans(compiler, outDirs, new Set([...targets.keys()].map(beamOf)), observer);
-  if (targets.size === 0) {
-    observer.onReport(failureReport("found no module to build", "Emakefile"));
-    return false;
-  }
+  if (targets.size === 0) return fail("found no module to build");
   const stale: string[] = [];
   for (const file of targets.keys()) {
-    const { source, fingerprint } = await compileInfoOf(compiler, beamOf(file));
+    const [source = "", fingerprint] = await compileInfoOf(compiler, beamOf(file));
     const hasMoved = source !== "" && source !== path.resolve(file);
     if (hasMoved || fingerprint !== before.of(file)) stale.push(file);
   }
@@ -94,18 +85,13 @@ async function removeOrphans(
   for (const folder of new Set(outDirs)) {
     for (const beam of namesIn(folder).map((name) => path.join(folder, name))) {
       if (!beam.endsWith(".beam") || wanted.has(beam)) continue;
-      const { source } = await compileInfoOf(compiler, beam);
+      const [source = ""] = await compileInfoOf(compiler, beam);
       if (removeIfOrphaned(beam, source)) observer.onStep(`Removed ${beam}`);
     }
   }
 }
 
-/** Gives the source and the fingerprint that a `.beam` records. Each is empty if it records none. */
-async function compileInfoOf(
-  { link }: Compiler,
-  beam: string,
-): Promise<{ source: string; fingerprint: string }> {
-  const info = (await link.call("origin_of", beam)) as Term[];
-  const [source = "", fingerprint = ""] = info.map(termToString);
-  return { source, fingerprint };
+/** Gives the source and then the fingerprint that a `.beam` records. Either may be empty or absent. */
+async function compileInfoOf({ link }: Compiler, beam: string): Promise<string[]> {
+  return ((await link.call("origin_of", beam)) as Term[]).map(termToString);
 }

@@ -1,4 +1,3 @@
-import path from "node:path";
 import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { erlangFileOf, isNeaterlFile } from "../../core/source/file-names.js";
 import { NeaterlError } from "../../core/source/neaterl-error.js";
@@ -7,7 +6,7 @@ import { erlangBytes, isReadableBase } from "../../core/write-back/erlang-bytes.
 import { isLink } from "../../system/files/inspect.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
 import {
-  ignoreListChanges,
+  ignoreListsBeside,
   trackingChanges,
   tracksGenerated,
 } from "../../system/generated/ignore-list.js";
@@ -21,17 +20,14 @@ import { emptyPlan, type Plan } from "./plan.js";
 import { builtSources, findFiles } from "./scope.js";
 import { removePlugins } from "./set-up.js";
 
-export interface EjectOptions {
-  force: boolean;
-  strict: boolean;
-}
+type EjectOptions = { force: boolean; strict: boolean };
 
 export function planEjection(project: Project, paths: string[], options: EjectOptions): Plan {
   const plan = emptyPlan(project.root);
   const baseOf = baseFinder(project.root);
   // Only these sources need to be committed. Git already has the exact Erlang of the others.
   const changed: string[] = [];
-  for (const { file, exclusion } of findFiles(project, paths, isNeaterlFile, plan.failures)) {
+  for (const [file, exclusion] of findFiles(project, paths, isNeaterlFile, plan.failures)) {
     const base = exclusion?.isForeign ? undefined : baseOf(file);
     // An excluded file that has a base was migrated by name, so it is ejected too.
     if (exclusion && !base) {
@@ -45,9 +41,7 @@ export function planEjection(project: Project, paths: string[], options: EjectOp
   const gone = new Set(plan.moves.map(([source]) => source));
   const left = builtSources(project).filter((source) => !gone.has(source));
   removePlugins(plan, project, left);
-  if (!tracksGenerated(project.root))
-    for (const folder of new Set([...gone].map((source) => path.dirname(source))))
-      plan.changes.push(...ignoreListChanges(folder, left.map(erlangFileOf)));
+  if (!tracksGenerated(project.root)) plan.changes.push(...ignoreListsBeside([...gone], left));
   else if (left.length === 0) plan.changes.push(...trackingChanges(project.root, false));
   return { ...plan, notices: [...new Set(plan.notices)] };
 }

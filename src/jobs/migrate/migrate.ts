@@ -7,7 +7,7 @@ import { isLink } from "../../system/files/inspect.js";
 import { wantsColour } from "../../system/files/standard-streams.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
 import {
-  ignoreListChanges,
+  ignoreListsBeside,
   trackingChanges,
   tracksGenerated,
 } from "../../system/generated/ignore-list.js";
@@ -23,15 +23,10 @@ import { emptyPlan, type Plan } from "./plan.js";
 import { builtSources, findFiles } from "./scope.js";
 import { addPlugins } from "./set-up.js";
 
-export interface MigrateOptions {
-  force: boolean;
-  commitErlang: boolean;
-}
-
 export async function planMigration(
   project: Project,
   paths: string[],
-  { force, commitErlang }: MigrateOptions,
+  { force, commitErlang }: { force: boolean; commitErlang: boolean },
 ): Promise<Plan> {
   const plan = emptyPlan(project.root);
   const originals = new Map(findOriginals(plan, project, paths).map(withContent));
@@ -59,9 +54,7 @@ export async function planMigration(
   const names = [...sources.keys()];
   addPlugins(plan, project, names);
   if (isTracked) planTracking(plan, names);
-  else
-    for (const folder of foldersOf([...converted.keys()]))
-      plan.changes.push(...ignoreListChanges(folder, names.map(erlangFileOf)));
+  else plan.changes.push(...ignoreListsBeside([...converted.keys()], names));
   return plan;
 }
 
@@ -69,8 +62,8 @@ export async function planMigration(
 function planTracking(plan: Plan, sources: string[]): void {
   if (sources.length > 0) plan.changes.push(...trackingChanges(plan.root, true));
   // The change above has already removed the root's list.
-  for (const folder of foldersOf(sources))
-    if (path.resolve(folder) !== plan.root) plan.changes.push(...ignoreListChanges(folder, []));
+  const nested = sources.filter((source) => path.resolve(path.dirname(source)) !== plan.root);
+  plan.changes.push(...ignoreListsBeside(nested, []));
 }
 
 function generatedFrom(source: string, content: Content): Content | undefined {
@@ -78,16 +71,12 @@ function generatedFrom(source: string, content: Content): Content | undefined {
   return output && { bytes: output.bytes };
 }
 
-function foldersOf(files: string[]): Set<string> {
-  return new Set(files.map((file) => path.dirname(file)));
-}
-
 function withContent(file: string): [string, Content] {
   return [file, contentOf(file) as Content];
 }
 
 function findOriginals(plan: Plan, project: Project, paths: string[]): string[] {
-  const found = findFiles(project, paths, isErlangFile, plan.failures).filter(({ file }) => {
+  const found = findFiles(project, paths, isErlangFile, plan.failures).filter(([file]) => {
     const { kind } = provenanceOf(file);
     if (kind === "hand-written" || kind === "link") return true;
     // A generated file with a source is already migrated, and needs no notice.
@@ -95,8 +84,8 @@ function findOriginals(plan: Plan, project: Project, paths: string[]): string[] 
       plan.notices.push(`passed over ${file}, as neaterl made it`);
     return false;
   });
-  plan.notices.push(...exclusionNotices(found.flatMap(({ exclusion }) => exclusion ?? [])));
-  const files = found.filter(({ exclusion }) => !exclusion).map(({ file }) => file);
+  plan.notices.push(...exclusionNotices(found.flatMap(([, exclusion]) => exclusion ?? [])));
+  const files = found.filter(([, exclusion]) => !exclusion).map(([file]) => file);
   for (const file of files.filter((each) => !project.builds(each)))
     plan.notices.push(`the build does not look where ${file} is, and will not translate it`);
   return files;

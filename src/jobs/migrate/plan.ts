@@ -15,23 +15,15 @@ export interface Plan {
   /** A plan with any failure must not be carried out. */
   failures: string[];
   /** This command builds the project afterwards. */
-  buildCommand: string | undefined;
+  buildCommand?: string;
 }
 
 export function emptyPlan(root: string): Plan {
-  return {
-    root,
-    moves: [],
-    changes: [],
-    notices: [],
-    reports: [],
-    failures: [],
-    buildCommand: undefined,
-  };
+  return { root, moves: [], changes: [], notices: [], reports: [], failures: [] };
 }
 
 /**
- * Makes the changes, stages them in a repository, and tells whether it staged them. Without staging,
+ * Makes the changes, stages them in a repository, and tells whether it staged them. Otherwise
  * git would take the generated file of the next build for an edit of the removed original.
  */
 export function carryOut({ root, changes }: Plan): boolean {

@@ -7,18 +7,13 @@ import { walkFolder } from "../../system/files/walk-folder.js";
 import { exclusionOf, type Exclusion } from "../../system/project/exclusions.js";
 import { Project } from "../../system/project/project.js";
 
-interface FoundFile {
-  file: string;
-  exclusion: Exclusion | undefined;
-}
-
-/** A file that the user names directly is excluded only if it is a link. */
+/** Gives each file, and why it is excluded if it is. A file named directly is excluded only as a link. */
 export function findFiles(
   project: Project,
   paths: string[],
   isWanted: (file: string) => boolean,
   failures: string[],
-): FoundFile[] {
+): [file: string, exclusion: Exclusion | undefined][] {
   const found = new Map<string, Exclusion | undefined>();
   for (const top of paths.map(displayPath).filter(isFolder)) {
     const walk = walkFolder(top, isWanted);
@@ -28,16 +23,15 @@ export function findFiles(
   }
   for (const file of paths.map(displayPath).filter((each) => !isFolder(each)))
     found.set(file, whyLinked(file, path.dirname(file)));
-  return [...found].map(([file, exclusion]) => ({ file, exclusion }));
+  return [...found];
 }
 
 /** Gives the sources that a build of the project would translate. */
 export function builtSources(project: Project): string[] {
   const folders = [...new Set(project.foldersFor("headers"))].filter(isFolder);
   return findFiles(project, folders, isNeaterlFile, [])
-    .filter(({ exclusion }) => !exclusion?.isForeign)
-    .map(({ file }) => file)
-    .filter((file) => project.builds(file));
+    .filter(([file, exclusion]) => !exclusion?.isForeign && project.builds(file))
+    .map(([file]) => file);
 }
 
 function whyLinked(file: string, top: string): Exclusion | undefined {

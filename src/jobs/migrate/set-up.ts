@@ -2,8 +2,8 @@
 import path from "node:path";
 import { displayPath, isFile, isWithin, textIn } from "../../system/files/inspect.js";
 import { changesFromEdit, type Change } from "../../system/files/transaction.js";
-import { toolsIn, type BuildTool } from "../../system/project/build-tools.js";
 import { Project } from "../../system/project/project.js";
+import { toolsIn, type BuildTool } from "../../system/project/tool-config.js";
 import {
   isMixUmbrella,
   withMakeLine,
@@ -32,9 +32,8 @@ const COMMANDS: Record<BuildTool, string> = {
 export function addPlugins(plan: Plan, project: Project, sources: string[]): void {
   for (const [name, folder] of pluginFolders(project)) {
     if (!sources.some((source) => isWithin(folder, source))) continue;
-    const plugin = pluginOutput(name, folder);
-    const { target, bytes } = plugin;
-    const reason = plugin.whyKeep();
+    const { target, bytes, whyKeep } = pluginOutput(name, folder);
+    const reason = whyKeep();
     if (reason !== undefined) plan.notices.push(`${target} ${reason}`);
     else plan.changes.push(...changesFromEdit(target, () => Buffer.from(bytes).toString("latin1")));
     plan.changes.push(...loaderChanges(name, folder, "add"));
@@ -49,11 +48,10 @@ export function removePlugins(plan: Plan, project: Project, sources: string[]): 
     if (sources.some((source) => isWithin(folder, source)) || !isFile(file)) continue;
     const reason = pluginOutput(name, folder).whyKeep();
     if (reason !== undefined) plan.notices.push(`${file} ${reason}`);
-    else
-      plan.changes.push(
-        ...changesFromEdit(file, (text) => withoutPlugin(name, text)),
-        ...loaderChanges(name, folder, "remove"),
-      );
+    else {
+      plan.changes.push(...changesFromEdit(file, (text) => withoutPlugin(name, text)));
+      plan.changes.push(...loaderChanges(name, folder, "remove"));
+    }
   }
   plan.buildCommand = buildCommandFor(project, sources.length > 0);
 }

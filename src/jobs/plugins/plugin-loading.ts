@@ -1,4 +1,4 @@
-// The edits that make a project's own files load a plugin. Each can be undone to the byte.
+// These edits make a project's own files load a plugin. Each can be undone to the byte.
 import { scan } from "../../../grammar/lexer/scan.js";
 import * as T from "../../../grammar/lexer/tokens.js";
 import { FileFailure } from "../../system/files/failure.js";

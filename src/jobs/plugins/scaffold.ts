@@ -5,10 +5,9 @@ import { writeAtomically } from "../../system/files/write-atomically.js";
 import { writePlugin } from "./plugins.js";
 
 const TEMPLATES = path.join(import.meta.dirname, "../templates");
-const PLACEHOLDER = /my_project/g;
 
 export function writeProject(kind: string, folder: string): void {
-  const fill = (text: string): string => text.replace(PLACEHOLDER, path.basename(folder));
+  const fill = (text: string): string => text.replace(/my_project/g, path.basename(folder));
   for (const template of ["common", kind]) copy(path.join(TEMPLATES, template), folder, fill);
   // The template has no dot, because npm leaves any `.gitignore` out of a package.
   fs.renameSync(path.join(folder, "gitignore"), path.join(folder, ".gitignore"));

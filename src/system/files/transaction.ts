@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { attempt, FileFailure } from "./failure.js";
 import { isFile } from "./inspect.js";
-import { writeAtomically } from "./write-atomically.js";
+import { writeOrFail } from "./write-atomically.js";
 
 export interface Content {
   bytes: Uint8Array;
@@ -63,8 +63,5 @@ export function applyAll(changes: Change[], finish: () => void = () => {}): void
 
 function put(file: string, content: Content | undefined): void {
   if (content === undefined) attempt(`cannot remove ${file}`, () => fs.unlinkSync(file));
-  else
-    attempt(`cannot write ${file}`, () =>
-      writeAtomically(file, content.bytes, { isDurable: true, mode: content.mode }),
-    );
+  else writeOrFail(file, content.bytes, { isDurable: true, mode: content.mode });
 }

@@ -6,7 +6,7 @@ import { reasonFor } from "./system-error.js";
 /** These hold dependencies or copies, so they are walked only if named on the command line. */
 const SKIPPED_FOLDERS = new Set([".git", ".erlang.mk", "_build", "node_modules"]);
 
-export interface Walk {
+interface Walk {
   /** The paths are sorted, and relative to the root. */
   files: string[];
   folders: string[];

@@ -1,5 +1,13 @@
 import * as fs from "node:fs";
 import path from "node:path";
+import { attempt } from "./failure.js";
+
+type WriteOptions = { isDurable?: boolean; mode?: number | undefined };
+
+/** Writes atomically, or throws a `FileFailure` that names the file. */
+export function writeOrFail(target: string, bytes: Uint8Array, options: WriteOptions): void {
+  attempt(`cannot write ${target}`, () => writeAtomically(target, bytes, options));
+}
 
 /**
  * Writes beside the target and renames, so that a full disk or a kill leaves the old file or the new.
@@ -9,7 +17,7 @@ import path from "node:path";
 export function writeAtomically(
   target: string,
   bytes: Uint8Array,
-  { isDurable, mode: wanted }: { isDurable?: boolean; mode?: number | undefined } = {},
+  { isDurable, mode: wanted }: WriteOptions = {},
 ): void {
   const existing = fs.statSync(target, { throwIfNoEntry: false });
   // A device or a pipe must not be replaced.

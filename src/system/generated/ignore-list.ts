@@ -1,7 +1,7 @@
 // Git ignores the generated files by name, since any pattern would also hide hand-written Erlang.
 import fs from "node:fs";
 import path from "node:path";
-import { isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
+import { erlangFileOf, isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
 import { foldersUpFrom, isFile, isLink, isWithin, namesIn, textIn } from "../files/inspect.js";
 import { changesFromEdit, type Change, type Content } from "../files/transaction.js";
 import { writeAtomically } from "../files/write-atomically.js";
@@ -16,15 +16,20 @@ const ASKS_TO_TRACK = /^!\*\.erl\r?$/m;
 
 /** Brings the list in a folder's `.gitignore` up to date. */
 export function updateIgnoreList(folder: string): void {
-  const names = tracksGenerated(folder) ? [] : generatedIn(folder);
-  const files = names.map((name) => path.join(folder, name));
+  const files = tracksGenerated(folder) ? [] : generatedIn(folder);
   for (const { file, after } of ignoreListChanges(folder, files))
     if (after) writeAtomically(file, after.bytes);
     else fs.rmSync(file);
 }
 
+/** Sets the list in the folder of each changed file, so that it names the Erlang of the sources there. */
+export function ignoreListsBeside(changed: string[], sources: string[]): Change[] {
+  const folders = new Set(changed.map((file) => path.dirname(file)));
+  return [...folders].flatMap((folder) => ignoreListChanges(folder, sources.map(erlangFileOf)));
+}
+
 /** Sets a folder's list to those of the files that lie directly in it. The rest of its `.gitignore` stays. */
-export function ignoreListChanges(folder: string, files: string[]): Change[] {
+function ignoreListChanges(folder: string, files: string[]): Change[] {
   const file = path.join(folder, ".gitignore");
   if (isLink(file)) return [];
   const names = files.filter((each) => path.relative(folder, path.dirname(each)) === "");
@@ -67,15 +72,10 @@ export function hasIgnoreList(folder: string): boolean {
 }
 
 function generatedIn(folder: string): string[] {
-  return namesIn(folder).filter((name) => {
-    const file = path.join(folder, name);
-    return (
-      isErlangFile(name) &&
-      isFile(file) &&
-      isFile(neaterlFileOf(file)) &&
-      provenanceOf(file).kind === "ours"
-    );
-  });
+  return namesIn(folder)
+    .map((name) => path.join(folder, name))
+    .filter((file) => isErlangFile(file) && isFile(file) && isFile(neaterlFileOf(file)))
+    .filter((file) => provenanceOf(file).kind === "ours");
 }
 
 /** Tells whether the project has the rule `!*.erl`. It then gets no lists, as they would override that rule. */

@@ -6,7 +6,7 @@ import { erlangFileOf } from "../../core/source/file-names.js";
 import { withoutStamp } from "../../core/translate/stamp.js";
 import { attempt, FileFailure } from "../files/failure.js";
 import { isFile, isLink } from "../files/inspect.js";
-import { writeAtomically } from "../files/write-atomically.js";
+import { writeOrFail } from "../files/write-atomically.js";
 import { checksum, comparableText, hasValidChecksum } from "./checksum.js";
 import { provenanceOf, stamped, type Origin, type Provenance } from "./provenance.js";
 
@@ -38,7 +38,7 @@ export function erlangOutput(
       provenance.kind === "format-1" && codeIn(fs.readFileSync(target)) === codeIn(bytes);
     return hasNothingToLose ? undefined : describeProvenance(provenance);
   };
-  return { target, bytes, whyKeep: whyKeep };
+  return { target, bytes, whyKeep };
 }
 
 /**
@@ -49,8 +49,7 @@ export function writeOutputs(
   outputs: Output[],
   { source, force }: { source?: string | undefined; force?: boolean } = {},
 ): void {
-  const isNeeded = (output: Output): boolean => {
-    const { target, bytes } = output;
+  const isNeeded = ({ target, bytes, whyKeep }: Output): boolean => {
     const stats = fs.statSync(target, { throwIfNoEntry: false });
     // A device or a pipe is written to, not replaced.
     if (stats ? !stats.isFile() : !isLink(target)) return true;
@@ -58,7 +57,7 @@ export function writeOutputs(
     if (stats && original?.ino === stats.ino && original.dev === stats.dev)
       throw new FileFailure(`${target} is the source itself`);
     if (force) return true;
-    const reason = isLink(target) ? IS_A_LINK : output.whyKeep();
+    const reason = isLink(target) ? IS_A_LINK : whyKeep();
     if (reason === undefined) return true;
     if (stats && comparableText(fs.readFileSync(target)) === comparableText(bytes)) return false;
     const remedy = force === undefined ? "" : ", or pass --force to overwrite it";
@@ -67,8 +66,7 @@ export function writeOutputs(
   const needed = outputs.filter((output) =>
     attempt(`cannot write ${output.target}`, () => isNeeded(output)),
   );
-  for (const { target, bytes, mode } of needed)
-    attempt(`cannot write ${target}`, () => writeAtomically(target, bytes, { mode }));
+  for (const { target, bytes, mode } of needed) writeOrFail(target, bytes, { mode });
 }
 
 /** Tells why a plugin's part of a file must be kept. The part is empty if there is no plugin yet. */
@@ -101,16 +99,9 @@ export function whyKeepTwin(source: string): string | undefined {
 }
 
 function mayReplace(provenance: Provenance, { source, bytes }: Origin): boolean {
-  switch (provenance.kind) {
-    case "ours":
-      return true;
-    case "copy":
-      return provenance.stamp.sourceChecksum === checksum(bytes);
-    case "format-1":
-      return namesSource(provenance.source, source ?? "stdin");
-    default:
-      return false;
-  }
+  if (provenance.kind === "copy") return provenance.stamp.sourceChecksum === checksum(bytes);
+  if (provenance.kind === "format-1") return namesSource(provenance.source, source ?? "stdin");
+  return provenance.kind === "ours";
 }
 
 /** The first release recorded a source's name, or its path from an unknown working folder. */

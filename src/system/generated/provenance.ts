@@ -46,10 +46,8 @@ export function provenanceOf(file: string): Provenance {
     return source === undefined ? { kind: "hand-written" } : { kind: "format-1", source };
   }
   if (!hasValidChecksum(bytes)) return { kind: "edited", stamp };
-  return {
-    kind: isWhereBuilt(file, stamp) || isBesideItsSource(file, stamp) ? "ours" : "copy",
-    stamp,
-  };
+  const isOurs = isWhereBuilt(file, stamp) || isBesideItsSource(file, stamp);
+  return { kind: isOurs ? "ours" : "copy", stamp };
 }
 
 export function hasStamp(bytes: Uint8Array): boolean {

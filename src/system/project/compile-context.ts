@@ -1,4 +1,4 @@
-// What the compiler needs to check a folder's sources as their build would, before anything is built.
+// Works out what the compiler needs to check a folder's sources as their build would, before anything is built.
 import path from "node:path";
 import { isFolder, isWithin, namesIn } from "../files/inspect.js";
 import { projectAround } from "./project.js";
@@ -27,13 +27,9 @@ export function compileContextAt(folder: string): CompileContext {
   const underRoots = (names: string[]): string[] =>
     roots.flatMap((root) => names.map((name) => path.resolve(root, name)));
   const libraries = visible.flatMap((each) => each.libraries);
-  const applications = [
-    ...new Set([
-      ...roots.slice(0, 1),
-      ...(project?.members ?? []).map(({ root }) => root),
-      ...libraries.flatMap(applicationsIn),
-    ]),
-  ];
+  const members = (project?.members ?? []).map(({ root }) => root);
+  const inLibraries = libraries.flatMap(applicationsIn);
+  const applications = [...new Set([...roots.slice(0, 1), ...members, ...inLibraries])];
   const present = new Set(applications.map((each) => path.basename(each)));
   const sourceDirs = existing([
     ...underRoots(["src", "test"]),
@@ -54,7 +50,7 @@ export function compileContextAt(folder: string): CompileContext {
     libraries,
     applications,
     codePaths: existing([...roots, ...applications].map((each) => path.join(each, "ebin"))),
-    missing: (own?.dependencies ?? []).filter((name) => !present.has(name)),
+    missing: configs.flatMap((each) => each.dependencies).filter((name) => !present.has(name)),
     builds: buildsOf(configs, (names) => underRoots(names).some((each) => isWithin(each, folder))),
   };
 }

@@ -67,6 +67,6 @@ function whyForeign(parent: string, name: string): string | undefined {
   return isRepository && projectRootOf(parent) ? "it is another repository" : undefined;
 }
 
-export function exclusionNotices(skipped: Exclusion[]): string[] {
-  return [...new Set(skipped.map((each) => `passed over ${each.path}, as ${each.reason}`))];
+export function exclusionNotices(exclusions: Exclusion[]): string[] {
+  return [...new Set(exclusions.map((each) => `passed over ${each.path}, as ${each.reason}`))];
 }

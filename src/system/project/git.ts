@@ -1,3 +1,4 @@
+import type { SpawnSyncReturns } from "node:child_process";
 import path from "node:path";
 import { FileFailure } from "../files/failure.js";
 import { portablePath } from "../files/inspect.js";
@@ -14,7 +15,7 @@ export interface Ignored {
 /** Gives the files that git would leave out of a commit: none without git, or outside a repository. */
 export function ignoredByGit(files: string[]): Ignored[] {
   const args = ["check-ignore", "--verbose", "-z", "--stdin"];
-  const records = runGit(".", args, nulTerminated(files)).stdout.toString();
+  const records = runGit(".", args, nulTerminated(files)).stdout?.toString() ?? "";
   const ignored: Ignored[] = [];
   for (const [record] of records.matchAll(/(?:[^\0]*\0){4}/g)) {
     const [list, line, pattern, file = ""] = record.split("\0");
@@ -43,9 +44,8 @@ export function historyOf(folder: string): (file: string) => Iterable<Buffer> {
   const log = ["log", "--raw", "--no-abbrev", "--no-renames", "--relative", "--format=", "-z"];
   const blobs = new Map<string, string[]>();
   const changes = outputOfGit(folder, [...log, "--", "*.erl", "*.hrl"]).toString();
-  for (const [, before = "", after = "", name = ""] of changes.matchAll(
-    / (\w+) (\w+) \w\0([^\0]*)/g,
-  ))
+  const change = / (\w+) (\w+) \w\0([^\0]*)/g;
+  for (const [, before = "", after = "", name = ""] of changes.matchAll(change))
     blobs.set(name, [...(blobs.get(name) ?? []), after, before]);
   return function* (file) {
     const name = portablePath(folder, file);
@@ -67,8 +67,9 @@ export function earlierNames(folder: string, file: string): string[] {
 export function stage(folder: string, files: string[]): void {
   const names = nulTerminated(files.map((file) => portablePath(folder, file)));
   const args = ["update-index", "--add", "--remove", "-z", "--stdin"];
-  const { succeeded, error } = runGit(folder, args, names);
-  if (!succeeded) throw new FileFailure(`git cannot stage the changes: ${error}`);
+  const { status, stderr } = runGit(folder, args, names);
+  const [error] = String(stderr ?? "").split("\n");
+  if (status !== 0) throw new FileFailure(`git cannot stage the changes: ${error}`);
 }
 
 function committedBlobs(folder: string, names: string[]): string[] {
@@ -78,21 +79,15 @@ function committedBlobs(folder: string, names: string[]): string[] {
 
 /** Gives empty output if git is missing or fails. */
 function outputOfGit(folder: string, args: string[], input = ""): Buffer {
-  const { succeeded, stdout } = runGit(folder, args, input);
-  return succeeded ? stdout : Buffer.alloc(0);
+  const { status, stdout } = runGit(folder, args, input);
+  return status === 0 && stdout ? stdout : Buffer.alloc(0);
 }
 
-function runGit(
-  cwd: string,
-  args: string[],
-  input: string,
-): { succeeded: boolean; stdout: Buffer; error: string } {
+/** Both streams are null if git is not installed. */
+function runGit(cwd: string, args: string[], input: string): SpawnSyncReturns<Buffer | null> {
   // Every translation loads this file, and few of them need to start a process.
   const { spawnSync } = process.getBuiltinModule("node:child_process");
-  const { status, stdout, stderr } = spawnSync("git", args, { cwd, input, maxBuffer: Infinity });
-  // Both streams are null if git is not installed.
-  const [error = ""] = String(stderr ?? "").split("\n");
-  return { succeeded: status === 0, stdout: stdout ?? Buffer.alloc(0), error };
+  return spawnSync("git", args, { cwd, input, maxBuffer: Infinity });
 }
 
 function nulTerminated(names: string[]): string {

@@ -84,9 +84,8 @@ function resolve(include: Omit<Inclusion, "header">, search: HeaderSearch): Incl
   const application =
     search.applications.find((folder) => path.basename(folder).split("-")[0] === wanted) ??
     search.applications.find((folder) => applicationName(folder) === wanted);
-  return application === undefined
-    ? { ...include, header }
-    : { ...include, header: findHeader(rest.join("/"), [application]), application };
+  if (application === undefined) return { ...include, header };
+  return { ...include, header: findHeader(rest.join("/"), [application]), application };
 }
 
 /** In each folder `x.hrln` comes before `x.hrl`. */

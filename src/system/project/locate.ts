@@ -1,8 +1,7 @@
 // Finds the application and the project that a folder belongs to. The folders it gives are absolute.
 import path from "node:path";
 import { foldersUpFrom, isFolder, namesIn, textIn } from "../files/inspect.js";
-import { toolsIn } from "./build-tools.js";
-import { configsIn } from "./tool-config.js";
+import { configsIn, toolsIn } from "./tool-config.js";
 import { wildcard } from "./wildcard.js";
 
 /** An umbrella keeps its members in these folders, and in any that its configuration adds. */

@@ -1,4 +1,4 @@
-// Which sources `neaterl make` compiles in the working folder, and with which options.
+// Finds the sources that `neaterl make` compiles in the working folder, and their options.
 import fs from "node:fs";
 import path from "node:path";
 import { isModuleFile, neaterlFileOf } from "../../core/source/file-names.js";
@@ -7,6 +7,8 @@ import { readEmakefile, type EmakeEntry } from "./emakefile.js";
 import { wildcard } from "./wildcard.js";
 
 export type TargetOptions = Omit<EmakeEntry, "patterns">;
+
+const MALFORMED = "cannot read the Emakefile: each entry must be Modules or {Modules, Options}";
 
 export class MakeTargets {
   readonly sources = new Map<string, TargetOptions>();
@@ -21,34 +23,27 @@ export class MakeTargets {
   }
 
   private addEntries(entries: (EmakeEntry | undefined)[]): void {
-    if (entries.every((entry) => entry !== undefined))
-      for (const { patterns, ...options } of entries)
-        this.add(
-          patterns.flatMap((pattern) => this.expand(pattern)),
-          options,
-        );
+    if (!entries.every((entry) => entry !== undefined)) this.failures.add(MALFORMED);
     else
-      this.failures.add(
-        "cannot read the Emakefile: each entry must be Modules or {Modules, Options}",
-      );
+      for (const { patterns, ...options } of entries)
+        this.add(patterns.flatMap(this.expand), options);
   }
 
   /** A pattern matches modules in both languages, whichever extension it has. */
-  private expand(pattern: string): string[] {
+  private readonly expand = (pattern: string): string[] => {
     const stem = isModuleFile(pattern) ? pattern.slice(0, pattern.lastIndexOf(".")) : pattern;
     const files = [...wildcard(`${stem}.erln`), ...wildcard(`${stem}.erl`)];
     if (files.length === 0 && !stem.includes("*"))
       this.failures.add(`the Emakefile names ${stem}, which has no .erln or .erl file`);
     return files;
-  }
+  };
 
   private addSrc(): void {
     const { files, failures } = walkFolder("src", isModuleFile);
     for (const failure of failures) this.failures.add(failure);
-    this.add(
-      files.map((name) => path.join("src", name)),
-      { outDir: "ebin", includeDirs: ["include", "src"], erlangOptions: ["debug_info"] },
-    );
+    const sources = files.map((name) => path.join("src", name));
+    const includeDirs = ["include", "src"];
+    this.add(sources, { outDir: "ebin", includeDirs, erlangOptions: ["debug_info"] });
   }
 
   /**

@@ -1,8 +1,7 @@
-// The model of a project: its root, its build tools, and its applications with their folders and options.
+// Models a project: its root, its build tools, and its applications with their folders and options.
 import path from "node:path";
 import { isHeaderFile } from "../../core/source/file-names.js";
 import { isFolder, isWithin } from "../files/inspect.js";
-import { toolsIn, type BuildTool } from "./build-tools.js";
 import {
   applicationName,
   applicationRootOf,
@@ -10,7 +9,7 @@ import {
   membersOf,
   projectRootOf,
 } from "./locate.js";
-import { configsIn, type ToolConfig } from "./tool-config.js";
+import { configsIn, toolsIn, type BuildTool, type ToolConfig } from "./tool-config.js";
 import { baseOfPattern } from "./wildcard.js";
 
 const DEFAULT_SOURCE_DIRS: Record<BuildTool, string[]> = {
@@ -20,15 +19,10 @@ const DEFAULT_SOURCE_DIRS: Record<BuildTool, string[]> = {
   emake: [],
 };
 
-const DEPENDENCY_FOLDERS = [
-  "deps",
-  "_checkouts",
-  "_build/default/lib",
-  "_build/test/lib",
-  "_build/dev/lib",
-];
+const BUILD_LIBRARIES = ["default", "test", "dev"].map((profile) => `_build/${profile}/lib`);
+const DEPENDENCY_FOLDERS = ["deps", "_checkouts", ...BUILD_LIBRARIES];
 
-/** A project as it was when first read. Its paths are absolute, and a configured folder may not exist. */
+/** Holds a project as it was when first read. Its paths are absolute, and a configured folder may not exist. */
 export class Project {
   readonly tools: BuildTool[];
   /** The root counts as an application, also in an umbrella that has no sources there. */
@@ -92,11 +86,6 @@ export class Application {
 
   get includeDirs(): string[] {
     return this.resolve(["include", ...this.configs.flatMap((each) => each.includeDirs)]);
-  }
-
-  /** These are the declared names, whether or not a build has fetched them. */
-  get dependencies(): string[] {
-    return this.configs.flatMap((each) => each.dependencies);
   }
 
   /** A library is a folder of applications, as in `ERL_LIBS`. These hold members or fetched dependencies. */

@@ -1,11 +1,31 @@
 // Reads each build tool's configuration as text, since evaluating it would run the project's code.
 import path from "node:path";
-import { textIn } from "../files/inspect.js";
-import { toolsIn, type BuildTool } from "./build-tools.js";
+import { isFile, textIn } from "../files/inspect.js";
 import { listedUnder, readConfigTerms, valuesUnder, type ConfigTerm } from "./config-terms.js";
 import { readEmakefile } from "./emakefile.js";
 
-/** One tool's configuration in one folder. Its lists cover every profile, and its paths are as written. */
+export type BuildTool = "rebar3" | "erlang.mk" | "mix" | "emake";
+
+const BUILD_FILES: [string, BuildTool][] = [
+  ["rebar.config", "rebar3"],
+  ["rebar.config.script", "rebar3"],
+  ["erlang.mk", "erlang.mk"],
+  ["neaterl.mk", "erlang.mk"],
+  ["mix.exs", "mix"],
+  ["Emakefile", "emake"],
+];
+
+/** Gives the build tools that a folder is set up for. A library may have several. */
+export function toolsIn(folder: string): BuildTool[] {
+  const found = BUILD_FILES.filter(([name]) => isFile(path.join(folder, name)));
+  const tools = new Set(found.map(([, tool]) => tool));
+  // An umbrella's members have no erlang.mk of their own, and include the one at its root.
+  if (/^-?include .*erlang\.mk/m.test(textIn(path.join(folder, "Makefile"))))
+    tools.add("erlang.mk");
+  return [...tools];
+}
+
+/** Holds one tool's configuration in one folder. Its lists cover every profile, and its paths are as written. */
 export interface ToolConfig {
   folder: string;
   sourceDirs: string[];
@@ -24,10 +44,10 @@ interface Profile {
   options: string[];
 }
 
-type Settings = Omit<ToolConfig, "folder">;
+type ToolSettings = Omit<ToolConfig, "folder">;
 type ReadFile = (name: string) => string;
 
-const READERS: Record<BuildTool, (read: ReadFile) => Settings> = {
+const READERS: Record<BuildTool, (read: ReadFile) => ToolSettings> = {
   rebar3: readRebar3,
   "erlang.mk": readErlangMk,
   mix: readMix,
@@ -42,12 +62,9 @@ export function configsIn(folder: string): ToolConfig[] {
   return toolsIn(folder).map((tool) => ({ folder, ...READERS[tool](read) }));
 }
 
-function readRebar3(read: ReadFile): Settings {
+function readRebar3(read: ReadFile): ToolSettings {
   const config = readConfigTerms(read("rebar.config"));
-  const termsByProfile = new Map<string, ConfigTerm[]>([
-    ["default", config],
-    ["test", []],
-  ]);
+  const termsByProfile = new Map<string, ConfigTerm[]>().set("default", config).set("test", []);
   for (const { items } of listedUnder(config, "profiles")) {
     const name = items[0]?.name ?? "";
     termsByProfile.set(name, [...(termsByProfile.get(name) ?? []), ...(items[1]?.items ?? [])]);
@@ -56,14 +73,12 @@ function readRebar3(read: ReadFile): Settings {
     namesOf(["src_dirs", "extra_src_dirs"].flatMap((key) => listedUnder(terms, key)));
   // The value that a script gives a macro is unknown, but a use of that macro is no error.
   const scriptMacros = captures(read("rebar.config.script"), /\{\s*d\s*,\s*'?(\w+)'?\s*,/g);
+  const scriptOptions = scriptMacros.map((macro) => define(macro));
   const profiles = [...termsByProfile].map(([name, own]): [string, Profile] => {
     const terms = [...new Set([...config, ...own])];
     const testKeys = name === "test" ? ["eunit_compile_opts", "ct_compile_opts"] : [];
     const listed = ["erl_opts", ...testKeys].flatMap((key) => listedUnder(terms, key));
-    const options = [
-      ...scriptMacros.map((macro) => define(macro)),
-      ...listed.map(({ text }) => text),
-    ];
+    const options = [...scriptOptions, ...listed.map(({ text }) => text)];
     return [name, { sourceDirs: sourceDirsIn(own), options }];
   });
   const all = [...termsByProfile.values()].flat();
@@ -76,7 +91,7 @@ function readRebar3(read: ReadFile): Settings {
   };
 }
 
-function readEmake(read: ReadFile): Settings {
+function readEmake(read: ReadFile): ToolSettings {
   const entries = readEmakefile(read("Emakefile")).filter((entry) => entry !== undefined);
   const profile = { sourceDirs: [], options: entries.flatMap((entry) => entry.erlangOptions) };
   return {
@@ -87,7 +102,7 @@ function readEmake(read: ReadFile): Settings {
   };
 }
 
-function readErlangMk(read: ReadFile): Settings {
+function readErlangMk(read: ReadFile): ToolSettings {
   const makefile = read("Makefile").replaceAll("\\\n", " ");
   const valueOf = (name: string): string =>
     captures(makefile, new RegExp(`^${name}\\s*[+:?]?=([^#\\n]*)`, "gm"))
@@ -111,18 +126,16 @@ function readErlangMk(read: ReadFile): Settings {
   };
 }
 
-function readMix(read: ReadFile): Settings {
+function readMix(read: ReadFile): ToolSettings {
   const project = read("mix.exs");
   const [paths = ""] = captures(project, /erlc_paths:\s*\[([^\]]*)\]/g);
   const [listed = ""] = captures(project, /erlc_options:\s*\[([^\]]*)\]/g);
+  const macros = [...project.matchAll(/\{:d,\s*:"?(\w+)"?(?:,\s*:?([^{}]+))?\}/g)];
+  const transforms = captures(project, /parse_transform[,:]\s*:(\w+)/g);
   const options = [
-    ...[...project.matchAll(/\{:d,\s*:"?(\w+)"?(?:,\s*:?([^{}]+))?\}/g)].map(
-      ([, name = "", value]) => define(name, value),
-    ),
+    ...macros.map(([, name = "", value]) => define(name, value)),
     ...captures(listed.replace(/\{[^}]*\}/g, ""), /:(\w+)/g),
-    ...captures(project, /parse_transform[,:]\s*:(\w+)/g).map(
-      (name) => `{parse_transform, ${name}}`,
-    ),
+    ...transforms.map((name) => `{parse_transform, ${name}}`),
   ];
   const profile = { sourceDirs: [], options };
   return {

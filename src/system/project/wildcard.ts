@@ -1,4 +1,4 @@
-// The patterns of Erlang's `filelib:wildcard`, which an Emakefile and rebar3 use. Node 20 has no glob.
+// Matches the patterns of Erlang's `filelib:wildcard`, which an Emakefile and rebar3 use. Node 20 has no glob.
 import fs from "node:fs";
 import path from "node:path";
 import { isLink, namesIn } from "../files/inspect.js";

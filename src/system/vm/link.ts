@@ -2,7 +2,7 @@ import type { Readable, Writable } from "node:stream";
 import { decodeTerm, encodeTerm } from "./external-format.js";
 import { Atom, errorTerm, tagged, termToString, untag, type Term, type TermLike } from "./terms.js";
 
-export type Handler = (...args: Term[]) => TermLike | void | Promise<TermLike | void>;
+type Handler = (...args: Term[]) => TermLike | void | Promise<TermLike | void>;
 
 type PendingCall = { resolve(result: Term): void; reject(error: Error): void };
 

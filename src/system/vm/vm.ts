@@ -6,7 +6,7 @@ import { BEAM_SOURCES, ebinCache } from "./ebin-cache.js";
 import { EmulatorError } from "./emulator-error.js";
 import { Link } from "./link.js";
 
-export interface VmOptions {
+interface VmOptions {
   flags?: string[];
   cwd?: string;
   /**

@@ -1,9 +1,13 @@
+// Looks at an entry of the shell before it is compiled.
 import { itemStarts } from "../../../grammar/reader/item-starts.js";
+import type { Tree } from "../../../grammar/tree/nodes.js";
+import { walk } from "../../../grammar/tree/walk.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { translateOrThrow } from "../../core/translate/api.js";
 import { runPipeline } from "../../core/translate/pipeline.js";
+import { Atom, Tuple, type TermLike } from "../../system/vm/terms.js";
 
-export interface SplitEntry {
+interface SplitEntry {
   /** Each run is padded with a blank line for each line before it, so that messages have the right line. */
   texts: string[];
   erlang: string;
@@ -40,4 +44,21 @@ export function splitEntry({ text, filename, decodingError }: SourceText): Split
   const translate = (part: string): string =>
     translateOrThrow(new SourceText(part, filename), {}).erlang.replace(/^\n+/, "");
   return { texts, erlang: isCertain ? texts.map(translate).join("") : "", isCertain };
+}
+
+const FEATURE = /^-\s*feature\s*\(?\s*'?(\w{1,255})'?[\s,]+(\w{1,255})/;
+
+/** Gives what the VM must know of a shell entry, and cannot learn from the preprocessor. */
+export function entryFacts({ text, lines }: SourceText, tree?: Tree): Record<string, TermLike> {
+  let usesMaybe = false;
+  if (tree) walk(tree, ({ kind }) => (usesMaybe ||= kind === "maybe"));
+  const features = new Map<TermLike, TermLike>();
+  const texts: Tuple[] = [];
+  for (const { start, end } of tree?.kind === "forms" ? tree.items : []) {
+    const form = text.slice(start, end);
+    texts.push(new Tuple(lines.positionOf(start).line, form));
+    const [, name, setting] = FEATURE.exec(form.replace(/%.*/g, "")) ?? [];
+    if (name && setting) features.set(Atom.for(name), Atom.for(setting));
+  }
+  return { uses_maybe: usesMaybe, features, texts };
 }
