@@ -106,9 +106,8 @@ export function listJobs(paths: string[], mapping: FileMapping, out: string | un
 /** A path that does not exist yet is a file if it has an extension. */
 function namesFile(out: string): boolean {
   const stats = statOrReason(out);
-  return typeof stats === "string"
-    ? !/[/\\]$/.test(out) && path.extname(out) !== ""
-    : !stats.isDirectory();
+  if (typeof stats !== "string") return !stats.isDirectory();
+  return !/[/\\]$/.test(out) && path.extname(out) !== "";
 }
 
 function statOrReason(file: string): Stats | string {

@@ -37,20 +37,18 @@ export function convertJob(job: Job, force: boolean, colour: boolean): JobResult
   return result;
 }
 
-export function formatJob(
-  job: Job,
-  { check: onlyCheck, strict }: Extract<Task, { name: "format" }>,
-  colour: boolean,
-): JobResult {
+type FormatTask = Extract<Task, { name: "format" }>;
+
+export function formatJob(job: Job, { check, strict }: FormatTask, colour: boolean): JobResult {
   const before = readJob(job);
   const source = new SourceText(before, nameOf(job));
   const printed = formatSource(source, job.style ?? DEFAULT_STYLE, strict);
   const result = diagnose(source, printed, colour);
   if (result.status === "failed") return result;
   const bytes = encode(printed.text);
-  if (job.target === STANDARD_STREAM && !onlyCheck) return { ...result, output: bytes };
+  if (job.target === STANDARD_STREAM && !check) return { ...result, output: bytes };
   if (Buffer.compare(before, bytes) === 0) return { ...result, status: "skipped" };
-  if (onlyCheck) return { ...result, status: "failed", failure: `${nameOf(job)} is not formatted` };
+  if (check) return { ...result, status: "failed", failure: `${nameOf(job)} is not formatted` };
   writeOrFail(job.target, bytes, { isDurable: true });
   return result;
 }

@@ -2,10 +2,17 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pipePrefix } from "../../../grammar/pipes/translate-pipes.js";
-import { isErlangFile } from "../../core/source/file-names.js";
+import {
+  isErlangFile,
+  isHeaderFile,
+  moduleOf,
+  neaterlFileOf,
+} from "../../core/source/file-names.js";
 import { SourceText } from "../../core/source/source-text.js";
-import { hasWarningsAsErrors } from "../../core/translate/pipeline.js";
+import { hasWarningsAsErrors, runPipeline } from "../../core/translate/pipeline.js";
+import { isFile } from "../../system/files/inspect.js";
 import { readNamed } from "../../system/files/read-source.js";
+import { erlangOutput, writeOutputs } from "../../system/generated/ownership.js";
 import { compilerSearch } from "../../system/project/headers.js";
 import type { Link } from "../../system/vm/link.js";
 import {
@@ -17,7 +24,6 @@ import {
   type Term,
   type TermLike,
 } from "../../system/vm/terms.js";
-import { keepErlang } from "./keep-erlang.js";
 import { prepare } from "./prepare.js";
 import { reportFromError, reportToTerm } from "./report.js";
 import { ScratchTree, type CompilerMessage, type Overlay } from "./scratch-tree.js";
@@ -121,4 +127,20 @@ function messageFrom(term: Term): CompilerMessage {
     position: position as number[],
     text: termToString(text),
   };
+}
+
+/** Writes the Erlang of a source and its headers as `translate` would, for the option `keep_temp`. */
+function keepErlang({ files }: ScratchTree, folder: string): void {
+  for (const [real, { source }] of files) {
+    const isHeader = isHeaderFile(real);
+    const target = path.join(folder, `${moduleOf(real)}${isHeader ? ".hrl" : ".erl"}`);
+    const isOnDisk = isFile(real);
+    const bytes = isOnDisk ? readNamed(real) : Buffer.from(source.raw);
+    const origin = { source: isOnDisk ? real : undefined, bytes, isBuild: false };
+    const naming = { isHeader, name: neaterlFileOf(path.basename(target)) };
+    const input = new SourceText(origin.bytes, source.filename);
+    const translated = runPipeline(input, { kind: "forms", naming });
+    input.report(translated);
+    writeOutputs([erlangOutput(target, translated.erlang, origin)], { source: origin.source });
+  }
 }

@@ -9,9 +9,7 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 
 const TYPES = { cwd: "string", strict: "boolean", onOutput: "function", onInput: "function" };
 
-export function checkOptions(
-  options: Partial<Record<keyof typeof TYPES | "flags", unknown>>,
-): void {
+export function checkOptions(options: { [Name in keyof typeof TYPES | "flags"]?: unknown }): void {
   const { flags = [] } = options;
   if (!Array.isArray(flags) || flags.some((flag) => typeof flag !== "string"))
     throw new TypeError("`flags` must be an array of strings");

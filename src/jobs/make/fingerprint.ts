@@ -42,11 +42,7 @@ export class Fingerprints {
     return digestOf([compiler, [...sources].map((each) => this.inputsOf(each).digest)]);
   }
 
-  filesOf(source: string): string[] {
-    return this.inputsOf(source).files;
-  }
-
-  private inputsOf(source: string): Inputs {
+  inputsOf(source: string): Inputs {
     if (!this.inputs.has(source)) this.inputs.set(source, this.gather(source));
     return this.inputs.get(source) as Inputs;
   }

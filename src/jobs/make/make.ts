@@ -40,7 +40,7 @@ export async function make(
   const optionsOf = (file: string): TargetOptions => targets.get(file) as TargetOptions;
   const beamOf = (file: string): string =>
     path.join(optionsOf(file).outDir, `${moduleOf(file)}.beam`);
-  const inputs = new Set([...targets.keys()].flatMap((file) => before.filesOf(file)));
+  const inputs = new Set([...targets.keys()].flatMap((file) => before.inputsOf(file).files));
   for (const input of [...inputs].filter(isNeaterlFile)) {
     const conflict = findHandWrittenTwin(path.relative("", input));
     if (conflict !== undefined) failures.add(conflict);

@@ -53,17 +53,13 @@ export async function planMigration(
   }
   const names = [...sources.keys()];
   addPlugins(plan, project, names);
-  if (isTracked) planTracking(plan, names);
-  else plan.changes.push(...ignoreListsBeside([...converted.keys()], names));
+  if (!isTracked) plan.changes.push(...ignoreListsBeside([...converted.keys()], names));
+  else if (names.length > 0) {
+    // The ignore lists would hide the tracked Erlang. The rule to track it replaces the root's list.
+    const nested = names.filter((source) => path.resolve(path.dirname(source)) !== plan.root);
+    plan.changes.push(...trackingChanges(plan.root, true), ...ignoreListsBeside(nested, []));
+  }
   return plan;
-}
-
-/** Makes git track the generated Erlang, and removes the ignore lists that would hide it. */
-function planTracking(plan: Plan, sources: string[]): void {
-  if (sources.length > 0) plan.changes.push(...trackingChanges(plan.root, true));
-  // The change above has already removed the root's list.
-  const nested = sources.filter((source) => path.resolve(path.dirname(source)) !== plan.root);
-  plan.changes.push(...ignoreListsBeside(nested, []));
 }
 
 function generatedFrom(source: string, content: Content): Content | undefined {

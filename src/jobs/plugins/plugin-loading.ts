@@ -9,7 +9,6 @@ const NAMED_RESULT = new RegExp(`${OWN_CONFIG} = begin ([^]*) end\\.`);
 
 const MIX_HOOK = "@before_compile Mix.Tasks.Compile.Neaterl";
 const MIX_LINES = ['Code.require_file("src/neaterl.exs", __DIR__)', MIX_HOOK];
-const MAKE_LINE = /(?:\r?\n)-?include neaterl\.mk[ \t]*(?=\r?$)/m;
 
 /** Binds the script's result, which is the value of its last expressions, to `OWN_CONFIG`. */
 export function withResultNamed(script: string, file: string): string {
@@ -53,5 +52,5 @@ export function withMakeLine(makefile: string, file: string): string {
 }
 
 export function withoutMakeLine(makefile: string): string {
-  return makefile.replace(MAKE_LINE, "");
+  return makefile.replace(/(?:\r?\n)-?include neaterl\.mk[ \t]*(?=\r?$)/m, "");
 }

@@ -14,9 +14,8 @@ const REASONS = new Map([
 ]);
 
 export function errorCode(error: unknown): string | undefined {
-  return error instanceof Error && "syscall" in error
-    ? (error as NodeJS.ErrnoException).code
-    : undefined;
+  const isSystemError = error instanceof Error && "syscall" in error;
+  return isSystemError ? (error as NodeJS.ErrnoException).code : undefined;
 }
 
 /** Says why a system call failed. Any other error is a bug, and is rethrown. */

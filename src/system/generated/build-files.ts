@@ -40,6 +40,13 @@ export function findBuildFiles(named: string[]): BuildFiles {
     const walk = walkFolder(top, isSourceFile);
     found.failures.push(...walk.failures);
     const files = walk.files.map((name) => path.join(top, name));
+    // A dependency under a named folder may ship generated Erlang without its sources, and must keep it.
+    const isErlangOnlyDependency = (folder: string): boolean => {
+      const application = applicationRootOf(folder);
+      if (application === undefined || isWithin(application, top) || members.includes(application))
+        return false;
+      return !files.some((file) => isNeaterlFile(file) && isWithin(application, file));
+    };
     const byFolder = new Map(walk.folders.map((name) => [path.join(top, name), [] as string[]]));
     for (const file of files) byFolder.get(path.dirname(file))?.push(file);
     for (const [folder, here] of byFolder) {
@@ -48,7 +55,7 @@ export function findBuildFiles(named: string[]): BuildFiles {
       seen.add(real);
       if (!realFolders.some((each) => isWithin(each, real)))
         found.foreignSources.push(...here.filter(isNeaterlFile));
-      else if (!isErlangOnlyDependency(folder, top, files, members)) {
+      else if (!isErlangOnlyDependency(folder)) {
         found.folders.push(folder);
         for (const file of here) (isNeaterlFile(file) ? found.sources : found.erlang).push(file);
       }
@@ -63,17 +70,4 @@ export function handWrittenErlang(): string[] {
   return findBuildFiles(folders.map(displayPath)).erlang.filter(
     (file) => isFile(file) && !grammarOf(file) && provenanceOf(file).kind === "hand-written",
   );
-}
-
-/** A dependency under a named folder may ship generated Erlang without its sources, and must keep it. */
-function isErlangOnlyDependency(
-  folder: string,
-  top: string,
-  files: string[],
-  members: string[],
-): boolean {
-  const application = applicationRootOf(folder);
-  if (application === undefined || isWithin(application, top) || members.includes(application))
-    return false;
-  return !files.some((file) => isNeaterlFile(file) && isWithin(application, file));
 }

@@ -83,9 +83,8 @@ export function findHandWrittenTwin(source: string): string | undefined {
   const provenance = provenanceOf(twin);
   if (provenance.kind === "hand-written")
     return `${twin} and ${source} are both sources. Delete or move the one that you no longer edit.`;
-  return provenance.kind === "edited"
-    ? `${twin} ${describeProvenance(provenance)}. Make the change in ${source} and delete ${twin}, or delete ${source} to keep the Erlang.`
-    : undefined;
+  if (provenance.kind !== "edited") return undefined;
+  return `${twin} ${describeProvenance(provenance)}. Make the change in ${source} and delete ${twin}, or delete ${source} to keep the Erlang.`;
 }
 
 /** Tells why `eject` may not replace the Erlang beside a source, if it may not. */

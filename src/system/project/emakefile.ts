@@ -14,9 +14,8 @@ export function readEmakefile(text: string): (EmakeEntry | undefined)[] {
   return readConfigTerms(text).map((term) => {
     if (term.bracket !== "{") return entryOf(term, []);
     const [modules, options, extra] = term.items;
-    return modules && options?.bracket === "[" && !extra
-      ? entryOf(modules, options.items)
-      : undefined;
+    const isWellFormed = modules && options?.bracket === "[" && !extra;
+    return isWellFormed ? entryOf(modules, options.items) : undefined;
   });
 }
 

@@ -41,10 +41,8 @@ export function exclusionOf(file: string, top: string): Exclusion | undefined {
   if (!isErlangFile(file)) return undefined;
   const grammar = grammarOf(file);
   if (grammar) return { path: file, reason: `it is made from ${path.basename(grammar)}` };
-  const head = textIn(file, "latin1").slice(0, HEAD_LENGTH);
-  return GENERATOR_MARK.test(head)
-    ? { path: file, reason: "it says that it is generated" }
-    : undefined;
+  const isMarked = GENERATOR_MARK.test(textIn(file, "latin1").slice(0, HEAD_LENGTH));
+  return isMarked ? { path: file, reason: "it says that it is generated" } : undefined;
 }
 
 /** Gives the grammar that a build makes this Erlang module from, if there is one beside it. */

@@ -110,7 +110,6 @@ export function projectThatBuilds(folder: string): Project | undefined {
   const project = configuredRoot === undefined ? undefined : new Project(configuredRoot);
   const application = applicationRootOf(folder);
   const isListed = project?.applications.some(({ root }) => root === application);
-  return !isListed && application && applicationName(application)
-    ? new Project(application)
-    : project;
+  if (!isListed && application && applicationName(application)) return new Project(application);
+  return project;
 }

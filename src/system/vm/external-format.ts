@@ -95,6 +95,7 @@ export function decodeTerm(buffer: Buffer): Term {
   }
 }
 
+/** The items are not spread into the constructor, since a call takes only so many arguments. */
 function tupleOf(items: Term[]): Term {
   return Object.assign(new Tuple(), { items });
 }

@@ -6,6 +6,8 @@ type Handler = (...args: Term[]) => TermLike | void | Promise<TermLike | void>;
 
 type PendingCall = { resolve(result: Term): void; reject(error: Error): void };
 
+const REFUSED = "Erlang has no term for this value: are two keys of a map the same term?";
+
 /** A link carries calls to and from `neaterl_link` in a VM. Either side may call at any time. */
 export class Link {
   /** The VM may call these functions. */
@@ -76,10 +78,7 @@ export class Link {
     const call = this.waiting.get(id);
     this.waiting.delete(id);
     if (status === "ok") call?.resolve(result);
-    else if (status === "refused")
-      call?.reject(
-        new TypeError("Erlang has no term for this value: are two keys of a map the same term?"),
-      );
+    else if (status === "refused") call?.reject(new TypeError(REFUSED));
     else call?.reject(new Error(`the VM could not do what neaterl asked: ${termToString(result)}`));
   }
 
