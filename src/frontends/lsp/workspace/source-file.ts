@@ -13,7 +13,7 @@ import {
 } from "../../../core/source/file-names.js";
 import { runPipeline, type PipelineResult } from "../../../core/translate/pipeline.js";
 import { originalOf } from "../../../system/generated/drafts.js";
-import { Blocks, type Findings } from "../analysis/blocks.js";
+import { Blocks, type Findings } from "../analysis/chunk-cache.js";
 import {
   declarationsAmong,
   findOccurrences,

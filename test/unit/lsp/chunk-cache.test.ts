@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { runPipeline } from "../../../src/core/translate/pipeline.ts";
-import { Blocks } from "../../../src/frontends/lsp/analysis/blocks.ts";
+import { Blocks } from "../../../src/frontends/lsp/analysis/chunk-cache.ts";
 import { mutate } from "../../support/mutate.ts";
 import { randomFrom, runsOr } from "../../support/random.ts";
 import { ROOT } from "../../support/folder.ts";
