@@ -20,7 +20,7 @@ export function cutIntoChunks(text: string): Chunk[] {
   return starts.flatMap((start, index) => cutForm(text, start, starts[index + 1] ?? text.length));
 }
 
-export function blockAt(text: string, offset: number): Chunk {
+export function chunkAt(text: string, offset: number): Chunk {
   return cutIntoChunks(text).findLast(({ start }) => start <= offset) as Chunk;
 }
 

@@ -3,7 +3,7 @@ import { scan } from "../../../grammar/lexer/scan.js";
 import { bracketStep, endOf, hasTrait, type Token } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
 import { indentationAt, lineStartOf } from "../../../grammar/text/columns.js";
-import { blockAt } from "./chunks.js";
+import { chunkAt } from "./chunks.js";
 import { openStringOf } from "./open-string.js";
 
 export interface Typing {
@@ -20,7 +20,7 @@ export interface Typing {
   brackets: OpenBracket[];
 }
 
-export interface OpenBracket {
+interface OpenBracket {
   /** The opener's index in `before`. */
   index: number;
   /** The number of elements before the one that the cursor is in. */
@@ -30,7 +30,7 @@ export interface OpenBracket {
 }
 
 export function typingAt(text: string, offset: number): Typing {
-  const { start, end } = blockAt(text, offset);
+  const { start, end } = chunkAt(text, offset);
   const word = /[\w@À-ÿ]*$/.exec(text.slice(Math.max(start, offset - 255), offset))?.[0] ?? "";
   const { tokens, comments } = scan(text, start, offset - word.length);
   // A chunk starts with a function's name, or with one of its later clauses.

@@ -21,7 +21,7 @@ import { newDraft, originalOf } from "../../system/generated/drafts.js";
 import { hasStamp } from "../../system/generated/provenance.js";
 
 /** `report` holds rendered diagnostics. A `failure` says why the Erlang file was not written. */
-export interface WriteBackResult {
+interface WriteBackResult {
   report: string;
   failure?: string;
   /** The Erlang file changed meanwhile, so editing the draft again cannot help. */

@@ -47,8 +47,7 @@ async function whileWritingBack(draft: Draft, use: () => Promise<number>): Promi
       written = latest;
       draft.writeBack();
     } catch {
-      // The editor has the terminal, so a problem is reported only if it remains when the editor
-      // exits.
+      // The editor has the terminal, so only a problem that outlasts it is reported.
     }
   }, POLL_MS);
   try {

@@ -1,5 +1,5 @@
 // Routes each request of the protocol to the function that answers it.
-import type { Connection, Position, TextDocumentClientCapabilities } from "vscode-languageserver";
+import type { Connection, Position } from "vscode-languageserver";
 import { complete } from "./features/completion.js";
 import { quickFixes } from "./features/diagnostics.js";
 import { exportActions } from "./features/exports.js";
@@ -12,14 +12,9 @@ import { semanticTokens } from "./features/semantic-tokens.js";
 import { signatureHelp } from "./features/signature-help.js";
 import { documentSymbols, flatSymbols, workspaceSymbols } from "./features/symbols.js";
 import { prepareRename, rename } from "./rename/rename.js";
+import type { ServerState } from "./state.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import type { Workspace } from "./workspace/workspace.js";
-
-export interface ServerState {
-  otpIsKnown(): Promise<unknown>;
-  isTrusted(): boolean;
-  client(): TextDocumentClientCapabilities;
-}
 
 interface DocumentParams {
   textDocument: { uri: string };
@@ -33,6 +28,7 @@ export function answerRequests(
   workspace: Workspace,
   state: ServerState,
 ): void {
+  const isTrusted = (): boolean => state.settings.untrusted !== true;
   const onFile =
     <Params extends DocumentParams, Result>(handle: Handler<Params, Result>) =>
     (params: Params): Result | null => {
@@ -44,28 +40,25 @@ export function answerRequests(
   const withOtp =
     <Params extends DocumentParams, Result>(handle: Handler<Params, Result>) =>
     (params: Params): Promise<Result | null> =>
-      state.otpIsKnown().then(() => onFile(handle)(params));
+      state.hasErlang.then(() => onFile(handle)(params));
 
   connection.onCodeAction(
     onFile((file, _, { range, context: { only = [""] } }) => {
       if (!only.some((kind) => kind === "" || kind === "quickfix")) return [];
       const fixes = quickFixes(file, range);
-      const { line } = range.start;
-      return fixes.length > 0
-        ? fixes
-        : exportActions(workspace.withHeaders(file), line, range.end.line);
+      return fixes.length > 0 ? fixes : exportActions(workspace.withHeaders(file), range);
     }),
   );
-  connection.onDocumentFormatting(onFile((file) => formatting(file, state.isTrusted())));
+  connection.onDocumentFormatting(onFile((file) => formatting(file, isTrusted())));
   connection.onDocumentRangeFormatting(
-    onFile((file, _, { range }) => formatting(file, state.isTrusted(), range)),
+    onFile((file, _, { range }) => formatting(file, isTrusted(), range)),
   );
   connection.onDocumentOnTypeFormatting(
     onFile((file, _, { position }) => indentNewLine(file, position)),
   );
   connection.onDocumentSymbol(
     onFile((file) =>
-      state.client().documentSymbol?.hierarchicalDocumentSymbolSupport
+      state.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? documentSymbols(file)
         : flatSymbols(file),
     ),
@@ -84,7 +77,7 @@ export function answerRequests(
   );
   connection.onHover(
     withOtp((file, offset) => {
-      const [preferred = "plaintext"] = state.client().hover?.contentFormat ?? [];
+      const [preferred = "plaintext"] = state.client.textDocument?.hover?.contentFormat ?? [];
       return hover(workspace, file, offset, preferred === "markdown" ? preferred : "plaintext");
     }),
   );
@@ -95,7 +88,8 @@ export function answerRequests(
   );
   connection.onSignatureHelp(
     withOtp((file, offset) => {
-      const parameters = state.client().signatureHelp?.signatureInformation?.parameterInformation;
+      const parameters =
+        state.client.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
       return signatureHelp(workspace, file, offset, parameters?.labelOffsetSupport === true);
     }),
   );
@@ -105,6 +99,6 @@ export function answerRequests(
   );
   connection.onRequest(
     "neaterl/erlang",
-    onFile(({ translation: reading }) => (reading.errors.length > 0 ? null : reading.erlang)),
+    onFile(({ translation: { errors, erlang } }) => (errors.length > 0 ? null : erlang)),
   );
 }

@@ -4,7 +4,6 @@ import {
   DidChangeWatchedFilesNotification,
   TextDocuments,
   TextDocumentSyncKind,
-  type ClientCapabilities,
   type ServerCapabilities,
 } from "vscode-languageserver/node.js";
 import { Compiler } from "../../jobs/compile/compiler.js";
@@ -15,6 +14,7 @@ import { ownDiagnostics } from "./features/diagnostics.js";
 import { LEGEND } from "./features/semantic-tokens.js";
 import { connect } from "./lifecycle.js";
 import { answerRequests } from "./requests.js";
+import type { ServerState } from "./state.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import { Workspace } from "./workspace/workspace.js";
 
@@ -41,27 +41,15 @@ const WATCHED = "**/{*.erl,*.hrl,*.erln,*.hrln,rebar.config,Emakefile,Makefile,m
 /** The server also polls, because not every client watches files. */
 const POLL_MS = 2000;
 
-interface Settings {
-  runParseTransforms?: boolean;
-  /** The server then runs none of the project's code, including Prettier's configuration. */
-  untrusted?: boolean;
-}
+type Settings = ServerState["settings"];
 
 export function startServer(): void {
   const connection = connect();
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace(documents);
-  let settings: Settings = {};
-  let client: ClientCapabilities = {};
-  /** This settles once the server knows whether Erlang is installed. */
-  let hasErlang = Promise.resolve(false);
+  const state: ServerState = { settings: {}, client: {}, hasErlang: Promise.resolve(false) };
   const complain = (error: unknown): void => connection.console.error(String(error));
-  const checks = new CompilerChecks(workspace, {
-    hasErlang: () => hasErlang,
-    mayRunCode: () => settings.runParseTransforms === true && !settings.untrusted,
-    publish: (diagnostics) => connection.sendDiagnostics(diagnostics),
-    complain,
-  });
+  const checks = new CompilerChecks(workspace, connection, state, complain);
   const poll = setInterval(() => {
     try {
       checks.requestChanged();
@@ -88,13 +76,13 @@ export function startServer(): void {
     workspace.roots = uris
       .filter((uri) => uri.startsWith("file:"))
       .map((uri) => fileURLToPath(uri));
-    settings = (initializationOptions ?? {}) as Settings;
-    client = capabilities;
-    hasErlang = locateOtp();
+    state.settings = { ...(initializationOptions as Settings | null) };
+    state.client = capabilities;
+    state.hasErlang = locateOtp();
     return { capabilities: CAPABILITIES, serverInfo: { name: "neaterl" } };
   });
   connection.onInitialized(() => {
-    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration !== true) return;
+    if (state.client.workspace?.didChangeWatchedFiles?.dynamicRegistration !== true) return;
     const watchers = [{ globPattern: WATCHED }];
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers })
@@ -102,7 +90,7 @@ export function startServer(): void {
   });
   connection.onShutdown(() => clearInterval(poll));
   connection.onDidChangeConfiguration((change) => {
-    settings = { ...settings, ...(change.settings as { neaterl?: Settings } | null)?.neaterl };
+    Object.assign(state.settings, (change.settings as { neaterl?: Settings } | null)?.neaterl);
   });
   connection.onDidChangeWatchedFiles(() => {
     workspace.listings.forget();
@@ -117,18 +105,14 @@ export function startServer(): void {
     const file = opened(uri);
     checks.request(uri);
     // Listing the libraries now spares the first completion that wait.
-    hasErlang.then(() => workspace.modules(file)).catch(complain);
+    state.hasErlang.then(() => workspace.modules(file)).catch(complain);
   });
   documents.onDidSave(({ document }) => checks.requestWithIncluders(opened(document.uri)));
   documents.onDidClose(({ document: { uri } }) => {
     void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 
-  answerRequests(connection, workspace, {
-    otpIsKnown: () => hasErlang,
-    isTrusted: () => settings.untrusted !== true,
-    client: () => client.textDocument ?? {},
-  });
+  answerRequests(connection, workspace, state);
   documents.listen(connection);
   connection.listen();
 }

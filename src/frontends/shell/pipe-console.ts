@@ -4,18 +4,20 @@ import { withoutByteOrderMark } from "../../core/source/line-endings.js";
 import type { DeviceOutput, InputRequest } from "../../jobs/evaluator/device.js";
 import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
 import { InputBytes } from "./input-bytes.js";
-import { CANCELLED, type OwnConsole, type Reading } from "./repl/console.js";
+import { CANCELLED, type Answer, type OwnConsole } from "./repl/console.js";
 import type { Entry } from "./repl/entry.js";
 
 /** This console reads input that is not a terminal, and prints no prompts of its own. */
 export class PipeConsole implements OwnConsole {
   readonly replaces: DeviceOutput["stream"][] = ["user"];
   readonly abandoned = new Promise<void>((resolve) => process.stdout.on("error", () => resolve()));
+  readonly write = print;
+  readonly writeError = printError;
   private readonly bytes = new InputBytes();
   private lineCount = 0;
   private isLatin1 = false;
 
-  async readCode(entry: Entry): Promise<Reading> {
+  async readCode(entry: Entry): Promise<Answer> {
     const line = await this.readLine();
     if (typeof line !== "object" || line === null) return line;
     // The rest of a broken entry must not run alone.
@@ -33,14 +35,6 @@ export class PipeConsole implements OwnConsole {
 
   output({ bytes }: DeviceOutput): void {
     print(bytes);
-  }
-
-  write(text: string): void {
-    print(text);
-  }
-
-  writeError(text: string): void {
-    printError(text);
   }
 
   close(): void {

@@ -36,10 +36,8 @@ function translate(source: Term, kind: Term, strict: Term): TermLike {
   const [, name, text] = untag(source);
   const filename = termToString(name);
   try {
-    const input = new SourceText(
-      text === undefined ? readNamed(filename) : termToString(text),
-      filename,
-    );
+    const content = text === undefined ? readNamed(filename) : termToString(text);
+    const input = new SourceText(content, filename);
     const options = {
       kind: kind === undefined ? undefined : (termToString(kind) as TextKind),
       strict: strict === true,

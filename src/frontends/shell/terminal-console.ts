@@ -1,4 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
+import { suggestIndentation } from "../../core/assist/next-indentation.js";
 import type { DeviceOutput, InputRequest } from "../../jobs/evaluator/device.js";
 import { wantsColour } from "../../system/files/standard-streams.js";
 import { History } from "./history.js";
@@ -7,15 +8,10 @@ import { Keyboard } from "./line-editor/keyboard.js";
 import { InputLineEditor, type LineEditor } from "./line-editor/line-editor.js";
 import { Screen } from "./line-editor/screen.js";
 import type { Completion } from "./repl/complete.js";
-import { CANCELLED, type OwnConsole, type Reading } from "./repl/console.js";
+import { CANCELLED, type Answer, type OwnConsole } from "./repl/console.js";
 import type { Entry } from "./repl/entry.js";
 
-interface PendingRead {
-  lineEditor: LineEditor;
-  answer(line: Reading): void;
-}
-
-/** Sends a terminal's keys to the current line editor, and keeps output above that editor. */
+/** Sends a terminal's keys to the current line editor, and keeps output above it. */
 export class TerminalConsole implements OwnConsole {
   readonly replaces: DeviceOutput["stream"][] = ["user", "standard_error"];
   onInterrupt: (() => void) | undefined;
@@ -25,16 +21,15 @@ export class TerminalConsole implements OwnConsole {
   private readonly history = new History();
   private readonly decoder = new StringDecoder();
   /** The first read is on the screen. A read by the evaluated code goes before the shell's own. */
-  private readonly reads: PendingRead[] = [];
+  private readonly reads: { lineEditor: LineEditor; answer(line: Answer): void }[] = [];
   private isCompleting = false;
 
-  readCode(entry: Entry): Promise<Reading> {
-    const suggestion = this.keyboard.isPasting ? { indentation: "" } : entry.suggestion;
+  readCode(entry: Entry): Promise<Answer> {
+    const suggestion = this.keyboard.isPasting
+      ? { indentation: "" }
+      : suggestIndentation(entry.text);
     const lineEditor = new CodeLineEditor(entry, suggestion, this.history.entries, wantsColour());
-    return new Promise((answer) => {
-      this.reads.push({ lineEditor, answer });
-      this.handleKeys();
-    });
+    return this.read(lineEditor, this.reads.length);
   }
 
   async input({ prompt, isSecret, signal }: InputRequest): Promise<string | null> {
@@ -42,10 +37,7 @@ export class TerminalConsole implements OwnConsole {
     // The unfinished last line of output becomes the prompt.
     const lineEditor = new InputLineEditor(this.screen.takeLastLine(), isSecret);
     signal.addEventListener("abort", () => this.withdraw(lineEditor));
-    const line = await new Promise<Reading>((answer) => {
-      this.reads.unshift({ lineEditor, answer });
-      this.handleKeys();
-    });
+    const line = await this.read(lineEditor, 0);
     if (line === CANCELLED) throw new Error("interrupted");
     return line === null ? null : `${line}\n`;
   }
@@ -81,6 +73,13 @@ export class TerminalConsole implements OwnConsole {
   close(): void {
     this.screen.close();
     this.keyboard.close();
+  }
+
+  private read(lineEditor: LineEditor, placeInQueue: number): Promise<Answer> {
+    return new Promise((answer) => {
+      this.reads.splice(placeInQueue, 0, { lineEditor, answer });
+      this.handleKeys();
+    });
   }
 
   private onKeys(): void {

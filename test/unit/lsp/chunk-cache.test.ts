@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { runPipeline } from "../../../src/core/translate/pipeline.ts";
-import { Blocks } from "../../../src/frontends/lsp/analysis/chunk-cache.ts";
+import { ChunkCache } from "../../../src/frontends/lsp/analysis/chunk-cache.ts";
 import { mutate } from "../../support/mutate.ts";
 import { randomFrom, runsOr } from "../../support/random.ts";
 import { ROOT } from "../../support/folder.ts";
@@ -21,7 +21,7 @@ test.each([
   ["forms", MODULE],
   ["clauses", LONG_FUNCTION],
 ])("among %s, it finds errors exactly when reading the whole text does", (_, module) => {
-  const checker = new Blocks();
+  const checker = new ChunkCache();
   const random = randomFrom(1);
   expect(checker.check(module).errors).toEqual([]);
   for (let edit = 0; edit < runsOr(600); edit++) {
@@ -37,14 +37,14 @@ test("places them as it does", () => {
     "(ping) -> 0",
     "(ping) -> 0 != 1",
   );
-  expect(new Blocks().check(text).errors).toEqual(runPipeline({ text }).errors);
+  expect(new ChunkCache().check(text).errors).toEqual(runPipeline({ text }).errors);
 });
 
 test("and so in a late clause of a long function", () => {
   for (const head of ["(40, Argument, More)", "(41, [Argument)"]) {
     const text = LONG_FUNCTION.replace(`${head.slice(0, 4)} Argument)`, head);
     const places = ({ errors }) => errors.map(({ code, start }) => [code, start]);
-    expect(places(new Blocks().check(text))).toEqual(places(runPipeline({ text })));
+    expect(places(new ChunkCache().check(text))).toEqual(places(runPipeline({ text })));
     expect(places(runPipeline({ text }))).toHaveLength(1);
   }
 });

@@ -26,7 +26,7 @@ export const PREPROCESSOR_OPTIONS = {
   ...CODE_PATH,
 } as const;
 
-/** erlc lets a value touch `-I`, `-D` and `-o`. */
+/** erlc accepts `-I`, `-D` and `-o` with no space before the value. */
 export function splitErlcFlags(args: string[]): string[] {
   return args.flatMap((arg) => (/^-[IDo][^=]/.test(arg) ? [arg.slice(0, 2), arg.slice(2)] : [arg]));
 }

@@ -13,13 +13,10 @@ export const check = defineCommand({
   },
   examples: [["check src --json", "List a folder's errors for a tool"]],
   async run(operands, { json, strict }) {
-    const outcomes = await runBatch({
-      task: { name: "check", strict },
-      paths: requirePaths(operands),
-      extensions: IN_PLACE,
-      quiet: json,
-    });
-    const diagnostics = outcomes.flatMap((outcome) => outcome.diagnostics);
+    const task = { name: "check", strict } as const;
+    const paths = requirePaths(operands);
+    const results = await runBatch({ task, paths, extensions: IN_PLACE, quiet: json });
+    const diagnostics = results.flatMap((result) => result.diagnostics);
     if (json) print(`${JSON.stringify(diagnostics, null, 2)}\n`);
   },
 });

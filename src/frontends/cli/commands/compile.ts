@@ -29,26 +29,21 @@ export const compile = defineCommand({
   examples: [["compile src -o ebin +debug_info", "Compile a folder, with an option of erlc's"]],
   rewriteArguments: splitErlcFlags,
   async run(operands, flags) {
-    const paths = requirePaths(operands.filter((operand) => !operand.startsWith("+")));
+    const isOption = (operand: string): boolean => operand.startsWith("+");
+    const paths = requirePaths(operands.filter((operand) => !isOption(operand)));
     const options = {
       ...compileOptionsOf(flags),
       outDir: flags.out,
       warningsAsErrors: flags.Werror,
       keepTemp: flags["keep-temp"],
-      erlangOptions: operands
-        .filter((operand) => operand.startsWith("+"))
-        .map((option) => option.slice(1)),
+      erlangOptions: operands.filter(isOption).map((option) => option.slice(1)),
     };
     if (paths.includes("-"))
       throw new UsageError("a module needs a file's name, so it cannot come from standard input");
     const erlang = paths.filter((file) => isErlangFile(file) && isModuleFile(file));
     const others = paths.filter((file) => !erlang.includes(file));
-    const files = [
-      ...erlang,
-      ...(others.length > 0
-        ? planJobs(others, TO_BEAM, undefined).map(({ source }) => source)
-        : []),
-    ];
+    const jobs = others.length > 0 ? planJobs(others, TO_BEAM) : [];
+    const files = [...erlang, ...jobs.map(({ source }) => source)];
     if (files.length === 0) return;
     const { Compiler } = await import("../../../jobs/compile/compiler.js");
     await Compiler.use(

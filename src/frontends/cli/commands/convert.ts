@@ -8,12 +8,8 @@ export const convert = defineCommand({
   summary: "Convert .erl and .hrl files to neaterl, and keep the originals",
   options: OUTPUT_OPTIONS,
   examples: [["convert src include", "Write a .erln or .hrln beside each Erlang file"]],
-  async run(operands, flags) {
-    await runBatch({
-      task: { name: "convert", force: flags.force },
-      paths: requirePaths(operands),
-      extensions: TO_NEATERL,
-      out: flags.out,
-    });
+  async run(operands, { force, out }) {
+    const paths = requirePaths(operands);
+    await runBatch({ task: { name: "convert", force }, paths, extensions: TO_NEATERL, out });
   },
 });

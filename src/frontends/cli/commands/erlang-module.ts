@@ -9,12 +9,10 @@ export const ebin = defineCommand({
   options: {},
   examples: [["ebin", 'For erl -pa "$(neaterl ebin)"']],
   async run() {
-    const [{ Vm }, { termToString: textOf }] = await Promise.all([
-      import("../../../system/vm/vm.js"),
-      import("../../../system/vm/terms.js"),
-    ]);
+    const { Vm } = await import("../../../system/vm/vm.js");
+    const { termToString } = await import("../../../system/vm/terms.js");
     const vm = new Vm({ streams: "none" });
-    print(`${textOf(await vm.link.call("ebin"))}\n`);
+    print(`${termToString(await vm.link.call("ebin"))}\n`);
     await vm.close();
   },
 });

@@ -14,11 +14,8 @@ export const format = defineCommand({
     },
   },
   examples: [["format --check .", "Fail if a file is not formatted"]],
-  async run(operands, flags) {
-    await runBatch({
-      task: { name: "format", check: flags.check, strict: flags.strict },
-      paths: requirePaths(operands),
-      extensions: IN_PLACE,
-    });
+  async run(operands, { check, strict }) {
+    const paths = requirePaths(operands);
+    await runBatch({ task: { name: "format", check, strict }, paths, extensions: IN_PLACE });
   },
 });

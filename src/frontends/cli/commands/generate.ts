@@ -25,17 +25,15 @@ export const generate = defineCommand({
     },
   },
   examples: [["generate src include", "What the plugins run before a build"]],
-  async run(operands, flags) {
+  async run(operands, { clean, strict, ebin }) {
     const folders = requirePaths(operands).map(displayPath);
     const wrong = folders.find((folder) => !isFolder(folder));
     if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
-    const { clean: isClean, strict } = flags;
     const found = findBuildFiles(folders);
-    for (const notice of removeUnwantedErlang(found, isClean, flags.ebin))
-      complain(notice, EXIT.clean);
-    for (const failure of [...found.failures, ...(isClean ? [] : foreignFailures(found))])
+    for (const notice of removeUnwantedErlang(found, clean, ebin)) complain(notice, EXIT.clean);
+    for (const failure of [...found.failures, ...(clean ? [] : foreignFailures(found))])
       complain(failure, EXIT.errors);
-    const paths = isClean ? [] : sourcesToTranslate(found, strict);
+    const paths = clean ? [] : sourcesToTranslate(found, strict);
     if (paths.length > 0)
       await runBatch({ task: { name: "generate", strict }, paths, extensions: TO_ERLANG });
     for (const folder of found.folders) updateIgnoreList(folder);

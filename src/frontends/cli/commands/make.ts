@@ -33,10 +33,8 @@ export const make = defineCommand({
 
 /** Each build has a new VM, so that a changed parse transform is loaded anew. */
 async function build(isStrict: boolean): Promise<boolean> {
-  const [{ Compiler }, builder] = await Promise.all([
-    import("../../../jobs/compile/compiler.js"),
-    import("../../../jobs/make/make.js"),
-  ]);
+  const { Compiler } = await import("../../../jobs/compile/compiler.js");
+  const builder = await import("../../../jobs/make/make.js");
   const observer = {
     onReport: ({ text }: { text: string }) => {
       if (text !== "") printError(`${text}\n`);

@@ -30,10 +30,8 @@ export const migrate = defineCommand({
   async run(operands, flags) {
     const [project, paths] = await locate(operands, isErlangFile, neaterlFileOf);
     const { planMigration } = await import("../../../jobs/migrate/migrate.js");
-    const plan = await planMigration(project, paths, {
-      force: flags.force,
-      commitErlang: flags["commit-erlang"],
-    });
+    const options = { force: flags.force, commitErlang: flags["commit-erlang"] };
+    const plan = await planMigration(project, paths, options);
     (await import("../reporting/run-plan.js")).runPlan(plan, "migrate", flags["dry-run"]);
   },
 });
@@ -47,10 +45,7 @@ export const eject = defineCommand({
   async run(operands, flags) {
     const [project, paths] = await locate(operands, isNeaterlFile, erlangFileOf);
     const { planEjection } = await import("../../../jobs/migrate/eject.js");
-    const plan = planEjection(project, paths, {
-      force: flags.force,
-      strict: flags.strict,
-    });
+    const plan = planEjection(project, paths, { force: flags.force, strict: flags.strict });
     (await import("../reporting/run-plan.js")).runPlan(plan, "eject", flags["dry-run"]);
   },
 });

@@ -20,10 +20,8 @@ export const plugin = defineCommand({
   async run(operands, flags) {
     const name = operands.join() as PluginName;
     if (!Object.hasOwn(NEXT_STEPS, name)) throw new UsageError("give rebar3, erlang.mk or mix");
-    const [{ PLUGINS, writePlugin }, { handWrittenErlang }] = await Promise.all([
-      import("../../../jobs/plugins/plugins.js"),
-      import("../../../system/generated/build-files.js"),
-    ]);
+    const { PLUGINS, writePlugin } = await import("../../../jobs/plugins/plugins.js");
+    const { handWrittenErlang } = await import("../../../system/generated/build-files.js");
     writePlugin(name, ".", flags.force);
     print(`Wrote ${PLUGINS[name].file}. ${NEXT_STEPS[name]}\n`);
     if (name === "rebar3" && isFolder(OLD_PLUGIN))

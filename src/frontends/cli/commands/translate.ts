@@ -30,24 +30,14 @@ export const translate = defineCommand({
   ],
   async run(operands, flags) {
     const paths = requirePaths(operands);
-    const out = flags.out;
-    const sourceMap = flags["source-map"];
-    if (
-      sourceMap &&
-      (out === STANDARD_STREAM || (out === undefined && paths.includes(STANDARD_STREAM)))
-    ) {
+    const { out, force, plain, strict, "source-map": sourceMap } = flags;
+    const isPrinted = out === undefined ? paths.includes(STANDARD_STREAM) : out === STANDARD_STREAM;
+    if (sourceMap && isPrinted)
       throw new UsageError("a source map needs a file to stand beside, so name one with `-o`");
-    }
-    const task = {
-      name: "translate",
-      force: flags.force,
-      plain: flags.plain,
-      sourceMap,
-      strict: flags.strict,
-    } as const;
+    const task = { name: "translate", force, plain, sourceMap, strict } as const;
     const results = await runBatch({ task, paths, extensions: TO_ERLANG, out });
     const written = results.filter(({ status, output }) => status === "done" && !output);
-    if (task.plain && written.length > 0) await stopIgnoring(written.map(({ target }) => target));
+    if (plain && written.length > 0) await stopIgnoring(written.map(({ target }) => target));
   },
 });
 

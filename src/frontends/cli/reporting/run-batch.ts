@@ -12,7 +12,7 @@ import {
 import { exclusionNotices } from "../../../system/project/exclusions.js";
 import { Progress } from "./progress.js";
 
-export interface Batch {
+interface Batch {
   task: Task;
   paths: string[];
   extensions: FileMapping;
@@ -31,22 +31,17 @@ const VERBS = {
 } as const;
 
 /** Runs a task over the paths of a command line, and reports on each file in their order. */
-export async function runBatch({
-  task,
-  paths,
-  extensions,
-  out,
-  quiet,
-}: Batch): Promise<(JobResult & Job)[]> {
+export async function runBatch(batch: Batch): Promise<(JobResult & Job)[]> {
+  const { task, paths, extensions, out, quiet } = batch;
   const planned = planJobs(paths, extensions, out);
   const jobs =
     task.name === "convert" || task.name === "format" ? await withStyles(planned) : planned;
   const progress = new Progress(jobs.length);
-  const outcomes: JobResult[] = [];
+  const results: JobResult[] = [];
   let reported = 0;
-  await runJobs(task, jobs, wantsColour(), (index, outcome) => {
-    outcomes[index] = outcome;
-    for (let next = outcomes[reported]; next !== undefined; next = outcomes[++reported]) {
+  await runJobs(task, jobs, wantsColour(), (index, result) => {
+    results[index] = result;
+    for (let next = results[reported]; next !== undefined; next = results[++reported]) {
       if (next.report !== "" || next.failure !== undefined) progress.clear();
       show(next, quiet === true);
     }
@@ -54,23 +49,18 @@ export async function runBatch({
   });
   progress.clear();
   const needsSummary =
-    task.name === "convert" && (jobs.length > 1 || outcomes[0]?.status === "skipped");
-  if (progress.wasShown || needsSummary) printError(`${summaryOf(task, outcomes)}\n`);
-  return jobs.map((job, index) => ({ ...job, ...(outcomes[index] as JobResult) }));
+    task.name === "convert" && (jobs.length > 1 || results[0]?.status === "skipped");
+  if (progress.wasShown || needsSummary) printError(`${summaryOf(task, results)}\n`);
+  return jobs.map((job, index) => ({ ...job, ...(results[index] as JobResult) }));
 }
 
 /** Gives the jobs for the paths, and reports what is wrong with any path. */
-export function planJobs(paths: string[], extensions: FileMapping, out: string | undefined): Job[] {
-  const {
-    jobs,
-    usageErrors: misuses,
-    failures,
-    exclusions: passedOver,
-  } = listJobs(paths, extensions, out);
-  for (const notice of exclusionNotices(passedOver)) complain(notice, EXIT.clean);
-  for (const misuse of misuses) complain(misuse, EXIT.usage);
+export function planJobs(paths: string[], extensions: FileMapping, out?: string): Job[] {
+  const { jobs, usageErrors, failures, exclusions } = listJobs(paths, extensions, out);
+  for (const notice of exclusionNotices(exclusions)) complain(notice, EXIT.clean);
+  for (const error of usageErrors) complain(error, EXIT.usage);
   for (const failure of failures) complain(failure, EXIT.errors);
-  if (jobs.length + misuses.length + failures.length + passedOver.length === 0)
+  if (jobs.length + usageErrors.length + failures.length + exclusions.length === 0)
     complain(
       `found no ${[...extensions.extensions()].join(" or ")} file in ${paths.join(", ")}`,
       EXIT.clean,
@@ -103,11 +93,11 @@ function show({ status, report, failure, output }: JobResult, quiet: boolean): v
   if (output !== undefined) print(output);
 }
 
-function summaryOf(task: Task, outcomes: JobResult[]): string {
+function summaryOf(task: Task, results: JobResult[]): string {
   const [done, skipped] = VERBS[task.name];
   const count = (status: JobResult["status"]): number =>
-    outcomes.filter((outcome) => outcome.status === status).length;
-  const warned = outcomes.filter(
+    results.filter((result) => result.status === status).length;
+  const warned = results.filter(
     ({ status, diagnostics }) => status === "done" && diagnostics.length > 0,
   );
   const counts: [number, string][] = [
@@ -117,5 +107,5 @@ function summaryOf(task: Task, outcomes: JobResult[]): string {
     [count("failed"), "failed"],
   ];
   const parts = counts.filter(([number]) => number > 0).map((pair) => pair.join(" "));
-  return `${outcomes.length} file${outcomes.length === 1 ? "" : "s"}: ${parts.join(", ")}`;
+  return `${results.length} file${results.length === 1 ? "" : "s"}: ${parts.join(", ")}`;
 }

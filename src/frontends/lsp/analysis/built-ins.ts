@@ -1,11 +1,6 @@
 // These are the names that every module has without declaring them, as of OTP 29. A test compares
 // the lists with Erlang's own.
-
-export interface BuiltIn {
-  kind: "function" | "type";
-  name: string;
-  arity: number;
-}
+import type { Declaration } from "./occurrences.js";
 
 /** Each digit after a name is one of its arities. */
 const FUNCTIONS = `
@@ -39,24 +34,24 @@ const TYPES = `
 
 export const BUILT_INS = [...parseList("function", FUNCTIONS), ...parseList("type", TYPES)];
 
-export const PREDEFINED_MACROS = `
+export const PREDEFINED_MACROS = words(`
   BASE_MODULE BASE_MODULE_STRING BEAM FEATURE_AVAILABLE FEATURE_ENABLED FILE FUNCTION_ARITY
-  FUNCTION_NAME LINE MACHINE MODULE MODULE_STRING OTP_RELEASE`
-  .trim()
-  .split(/\s+/);
+  FUNCTION_NAME LINE MACHINE MODULE MODULE_STRING OTP_RELEASE`);
 
-export const ATTRIBUTES = `
+export const ATTRIBUTES = words(`
   behaviour callback compile define deprecated dialyzer doc elif else endif erlang error export
   export_record export_type feature if ifdef ifndef import import_record include include_lib module
-  moduledoc nifs nominal on_load opaque optional_callbacks record spec type undef vsn warning`
-  .trim()
-  .split(/\s+/);
+  moduledoc nifs nominal on_load opaque optional_callbacks record spec type undef vsn warning`);
 
 export function isBuiltIn(kind: string, name: string, arity: number | undefined): boolean {
   return BUILT_INS.some((each) => each.kind === kind && each.name === name && each.arity === arity);
 }
 
-function parseList(kind: BuiltIn["kind"], list: string): BuiltIn[] {
+function words(list: string): string[] {
+  return list.trim().split(/\s+/);
+}
+
+function parseList(kind: "function" | "type", list: string): Declaration[] {
   return [...list.matchAll(/(\w+)\/(\d+)/g)].flatMap(([, name = "", arities = ""]) =>
     [...arities].map((digit) => ({ kind, name, arity: Number(digit) })),
   );

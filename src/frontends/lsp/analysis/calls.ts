@@ -26,10 +26,7 @@ export function argumentsOf(call: Call | Macro, parent: Node | undefined): Expre
 }
 
 /** A call with no module is assumed to call a BIF. */
-export function calleeOf({ callee }: Call): {
-  module: string | undefined;
-  name: string | undefined;
-} {
+export function calleeOf({ callee }: Call): { module?: string; name?: string } {
   return callee.kind === "remote"
     ? { module: atomOf(callee.module), name: atomOf(callee.name) }
     : { module: "erlang", name: atomOf(callee) };

@@ -23,7 +23,7 @@ interface ChunkFacts {
 }
 
 /** Checks each new version of a module, and reads only the chunks that have changed. */
-export class Blocks {
+export class ChunkCache {
   private known = new Map<string, ChunkFacts>();
 
   /**
@@ -32,17 +32,16 @@ export class Blocks {
    * seems broken.
    */
   check(text: string): Findings {
-    if (!/^-[a-z]/.test(firstCodeLine(text))) return runPipeline({ text });
+    const firstCodeLine = /^[ \t]*[^%\s].*/m.exec(text)?.[0] ?? "";
+    if (!/^-[a-z]/.test(firstCodeLine)) return runPipeline({ text });
     const chunks = cutIntoChunks(text);
     const isClean = this.read(text, chunks).map(([, known]) => known.isClean);
     if (!isClean.includes(false)) return { errors: [], warnings: [] };
     // One clean chunk on each side is read too, since a broken chunk may belong with its neighbour.
     const first = chunks[Math.max(0, isClean.indexOf(false) - 1)] as Chunk;
     const end = chunks[isClean.lastIndexOf(false) + 1]?.end ?? text.length;
-    const { errors, warnings } = runPipeline(
-      { text: chunkText(text, first, end) },
-      { kind: "forms" },
-    );
+    const suspect = chunkText(text, first, end);
+    const { errors, warnings } = runPipeline({ text: suspect }, { kind: "forms" });
     const move = (problem: Problem): Problem => relocated(problem, first);
     return { errors: errors.map(move), warnings: warnings.map(move) };
   }
@@ -75,10 +74,6 @@ function analyse(text: string): ChunkFacts {
 function declarationsIn(text: string, reading: NeaterlReading): Declaration[] {
   const all = findOccurrences(salvaged(text + NEXT_FORM, reading));
   return declarationsAmong(all.filter(({ start }) => start < text.length));
-}
-
-function firstCodeLine(text: string): string {
-  return /^[ \t]*[^%\s].*/m.exec(text)?.[0] ?? "";
 }
 
 function relocated(problem: Problem, chunk: Chunk): Problem {

@@ -37,7 +37,9 @@ const TYPE_DECLARATIONS = new Set(["type", "opaque", "nominal"]);
 const LISTING_ATTRIBUTES = new Set(["compile", "deprecated", "dialyzer", "on_load", "ignore_xref"]);
 
 export function findOccurrences(tree: Tree): Occurrence[] {
-  return tree.items.flatMap((item) => new OccurrenceFinder(tree, item).find());
+  const found: Occurrence[] = [];
+  for (const item of tree.items) new OccurrenceFinder(tree, item, found).addItem();
+  return found;
 }
 
 /** Gives what a module defines or imports. The results do not keep its tree alive. */
@@ -59,21 +61,17 @@ function fieldNameOf(field: Expression): Expression {
 
 /** Collects the occurrences in one top-level item. */
 class OccurrenceFinder {
-  private readonly found: Occurrence[] = [];
   /** Maps each stage of a pipe to that pipe. */
   private readonly pipes = new Map<Node, Node>();
 
   constructor(
     private readonly tree: Tree,
     private readonly item: Form | Expression,
+    private readonly found: Occurrence[],
   ) {}
 
-  find(): Occurrence[] {
-    this.addItem(this.item);
-    return this.found;
-  }
-
-  private addItem(item: Form | Expression): void {
+  addItem(): void {
+    const { item } = this;
     if (item.kind === "attribute") return this.addAttribute(item);
     if (item.kind === "spec") {
       const name = item.name.kind === "remote" ? item.name.name : item.name;
@@ -194,11 +192,7 @@ class OccurrenceFinder {
     else if (isOwnModule(module)) this.add(kind, name, { arity });
   }
 
-  private add(
-    kind: SymbolKind,
-    node: Node | null | undefined,
-    details?: Partial<Occurrence>,
-  ): void {
+  private add(kind: SymbolKind, node?: Node | null, details?: Partial<Occurrence>): void {
     const name = kind === "macro" ? nameOf(node) : atomOf(node);
     if (name === undefined) return;
     const { start, end } = node as Literal;

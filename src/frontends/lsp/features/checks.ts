@@ -1,16 +1,10 @@
-import type { PublishDiagnosticsParams } from "vscode-languageserver";
+import type { Connection } from "vscode-languageserver";
 import { isHeaderFile, isNeaterlFile } from "../../../core/source/file-names.js";
+import { mayRunCode, type ServerState } from "../state.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import { revisionOf, type Workspace } from "../workspace/workspace.js";
 import { compilerMessages } from "./compiler-messages.js";
 import { ownDiagnostics } from "./diagnostics.js";
-
-export interface CheckHost {
-  hasErlang(): Promise<boolean>;
-  mayRunCode(): boolean;
-  publish(diagnostics: PublishDiagnosticsParams): Promise<void>;
-  complain: (error: unknown) => void;
-}
 
 /** Runs the compiler on the open files, one at a time, and again when their dependencies change. */
 export class CompilerChecks {
@@ -20,16 +14,18 @@ export class CompilerChecks {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly host: CheckHost,
+    private readonly connection: Connection,
+    private readonly state: ServerState,
+    private readonly complain: (error: unknown) => void,
   ) {}
 
   request(uri: string): void {
     if (this.waiting.has(uri)) return;
     this.waiting.add(uri);
-    this.queue = this.queue.then(() => this.check(uri)).catch(this.host.complain);
+    this.queue = this.queue.then(() => this.check(uri)).catch(this.complain);
   }
 
-  /** CompilerChecks a file that was saved, and the open files that include it. */
+  /** Checks a file that was saved, and the open files that include it. */
   requestWithIncluders(saved: SourceFile): void {
     this.workspace.listings.forget();
     for (const file of this.workspace.openFiles())
@@ -44,23 +40,23 @@ export class CompilerChecks {
   }
 
   private async check(uri: string): Promise<void> {
-    const { workspace, host } = this;
-    const hasErlang = await host.hasErlang();
+    const { workspace, state } = this;
+    const hasErlang = await state.hasErlang;
     this.waiting.delete(uri);
     const file = workspace.open(uri);
     if (!hasErlang || file === undefined) return;
     this.fingerprints.set(uri, this.fingerprintOf(file));
     if (!canBeCompiled(file)) return;
-    const messages = await compilerMessages(workspace, file, host.mayRunCode());
+    const messages = await compilerMessages(workspace, file, mayRunCode(state));
     if (workspace.open(uri) !== file) return;
     const diagnostics = [...ownDiagnostics(file), ...messages];
-    await host.publish({ uri, version: file.version, diagnostics });
+    await this.connection.sendDiagnostics({ uri, version: file.version, diagnostics });
   }
 
   private fingerprintOf(file: SourceFile): string {
     const headers = this.workspace.inclusions(file).flatMap(({ header }) => header ?? []);
     const project = this.workspace.compileContextOf(file);
-    return JSON.stringify([headers, headers.map(revisionOf), project, this.host.mayRunCode()]);
+    return JSON.stringify([headers, headers.map(revisionOf), project, mayRunCode(this.state)]);
   }
 }
 

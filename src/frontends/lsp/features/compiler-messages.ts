@@ -65,15 +65,15 @@ async function check(
     workspace.compileContextOf(file);
   const isHeader = isHeaderFile(file.path);
   const own = file.text.replace(/^\f/, " ");
-  const [name, text] = isHeader
-    ? [wrapperPathOf(file), `-module(header)\n${own}`]
-    : [file.path, own];
+  const name = isHeader ? wrapperPathOf(file) : file.path;
+  const text = isHeader ? `-module(header)\n${own}` : own;
   const isConditional = workspace.withHeaders(file).some((each) => CONDITIONAL.test(each.text));
   const openTextOf = (header: string): string | undefined =>
     workspace
       .openFiles()
       .find((each) => each.path === workspace.canonical(header))
       ?.document.getText();
+  const isModule = (module: string): boolean => workspace.modules(file).has(module);
   const checkAll = async (compiler: Compiler): Promise<Message[]> => {
     const messages: Message[] = [];
     for (const build of isConditional ? builds : builds.slice(0, 1)) {
@@ -85,11 +85,7 @@ async function check(
       const options = { includeDirs, erlangOptions, codePaths: mayRunCode ? codePaths : [] };
       const { diagnostics } = await compiler.check(name, text, options, mayRunCode);
       const isStrict = build.includes("warnings_as_errors") && !isHeader;
-      messages.push(
-        ...asAfterBuild(diagnostics, isStrict, missing, (module) =>
-          workspace.modules(file).has(module),
-        ),
-      );
+      messages.push(...asAfterBuild(diagnostics, isStrict, missing, isModule));
     }
     return messages;
   };

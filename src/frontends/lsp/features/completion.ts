@@ -46,7 +46,7 @@ export function complete(workspace: Workspace, file: SourceFile, offset: number)
     return declared("field", unquoted(second?.image));
   if (last?.tokenType === T.Colon && second !== undefined) {
     const module =
-      second.image === "MODULE" ? file : workspace.module(unquoted(second?.image), file);
+      second.image === "MODULE" ? file : workspace.module(unquoted(second.image), file);
     return module ? itemsFor(exportsOf(workspace.withHeaders(module), callsAre)) : [];
   }
   const record = recordBeingBuilt(typing);

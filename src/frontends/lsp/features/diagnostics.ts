@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   type Range,
 } from "vscode-languageserver/node.js";
+import type { Edit } from "../../../../grammar/text/edit.js";
 import type { Fix, Problem } from "../../../../grammar/text/problem.js";
 import type { SourceFile } from "../workspace/source-file.js";
 
@@ -38,14 +39,17 @@ export function quickFixes(file: SourceFile, { start, end }: Range): CodeAction[
     const diagnostic = diagnosticFor(file, problem);
     if (diagnostic.range.end.line < start.line || diagnostic.range.start.line > end.line) return [];
     return (fixes ?? (fix ? [{ ...fix, title: titleOf(file, fix) }] : [])).map((each) => ({
-      title: each.title,
-      kind: "quickfix",
+      ...quickFix(file, each.title, each),
       // Where the code could mean several things, only the author can choose the fix.
       isPreferred: fixes === undefined,
       diagnostics: [diagnostic],
-      edit: { changes: { [file.uri]: [{ range: file.rangeOf(each), newText: each.text }] } },
     }));
   });
+}
+
+export function quickFix(file: SourceFile, title: string, edit: Edit): CodeAction {
+  const changes = { [file.uri]: [{ range: file.rangeOf(edit), newText: edit.text }] };
+  return { title, kind: "quickfix", edit: { changes } };
 }
 
 function titleOf(file: SourceFile, fix: Fix): string {

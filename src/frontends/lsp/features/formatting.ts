@@ -1,7 +1,7 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { indentationAt, lineStartOf } from "../../../../grammar/text/columns.js";
-import { blockAt } from "../../../core/assist/chunks.js";
+import { chunkAt } from "../../../core/assist/chunks.js";
 import { suggestIndentation } from "../../../core/assist/next-indentation.js";
 import { formatRange } from "../../../core/format/format-range.js";
 import { formatSource } from "../../../core/format/format-source.js";
@@ -42,7 +42,7 @@ export function indentNewLine(file: SourceFile, { line }: Position): TextEdit[] 
   const { text } = file;
   const start = file.document.offsetAt({ line, character: 0 });
   const above = text
-    .slice(blockAt(text, Math.max(0, start - 1)).start, start)
+    .slice(chunkAt(text, Math.max(0, start - 1)).start, start)
     .replace(/\r?\n$/, "");
   if (above.slice(lineStartOf(above, above.length)).trim() === "") return [];
   const { indentation } = suggestIndentation(above);

@@ -21,11 +21,10 @@ export function documentSymbols(file: SourceFile): DocumentSymbol[] {
   for (const found of file.occurrences) {
     if (found.defines === undefined) continue;
     const isField = found.kind === "field";
-    const range = file.rangeOf(isField ? found : found.defines);
     const symbol = {
       name: labelOf(found),
       kind: KINDS[found.kind],
-      range,
+      range: file.rangeOf(isField ? found : found.defines),
       selectionRange: file.rangeOf(found),
       children: [],
     };

@@ -17,7 +17,7 @@ const KNOWN_ATTRIBUTES = /^(?:define|record|type|opaque|nominal|optional_callbac
 
 export function refuseAmbiguousUses(target: Target): void {
   for (const unit of target.units)
-    for (const file of unit.files.filter((each) => !unit.isOtp(each))) {
+    for (const file of unit.files.filter((each) => !unit.workspace.isOtp(each))) {
       if (canSee(unit, target)) refuseUnreadable(file, target.name);
       for (const word of wordsIn(file, target.name)) {
         const reason =
@@ -39,11 +39,8 @@ function refuseUnreadable(file: SourceFile, name: string): void {
 }
 
 /** Says why a macro makes the word's meaning uncertain, if one does. */
-function macroAmbiguity(
-  word: Word,
-  unit: CompilationUnit,
-  { kind, arity }: Target,
-): string | false {
+function macroAmbiguity(word: Word, unit: CompilationUnit, target: Target): string | false {
+  const { kind, arity } = target;
   const { node, ancestors, occurrence } = word;
   const [parent, form] = [ancestors[0], ancestors.at(-1)];
   const isInDefine = isDefine(form);
@@ -58,7 +55,7 @@ function macroAmbiguity(
   const { bodies } = unit.macros.reachedFrom(isArgument ? [unquoted(parent.name.text)] : []);
   if (kind === "macro")
     return bodies.some(({ takesMacro }) => takesMacro) && "it is given to another macro by name";
-  const isForOtp = bodies[0] !== undefined && unit.isOtp(bodies[0].file);
+  const isForOtp = bodies[0] !== undefined && unit.workspace.isOtp(bodies[0].file);
   const isPassed = isArgument ? !isForOtp : isInDefine && parent === form;
   return node.kind === "atom" && isPassed && "a macro may use this atom as the name";
 }
@@ -104,11 +101,8 @@ function isTag({ node, ancestors: [parent] }: Word, { definitions }: Target): bo
 }
 
 /** Recognizes calls by name, such as `Module:name(X)` and `{module, name, Arguments}`. */
-function mayBeCalled(
-  { node, ancestors }: Word,
-  unit: CompilationUnit,
-  { exporters, arity }: Target,
-): boolean {
+function mayBeCalled({ node, ancestors }: Word, unit: CompilationUnit, target: Target): boolean {
+  const { exporters, arity } = target;
   if (exporters.length === 0) return false;
   const [parent, second, third] = ancestors;
   const isModule = (item: Node): boolean =>

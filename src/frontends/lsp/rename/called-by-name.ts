@@ -5,7 +5,6 @@ import { atomOf } from "../analysis/atoms.js";
 import { isApplier, isOwnModule } from "../analysis/calls.js";
 import { attributesNamed, findSpec } from "../analysis/forms.js";
 import type { SourceFile } from "../workspace/source-file.js";
-import type { Workspace } from "../workspace/workspace.js";
 import type { CompilationUnit } from "./compilation-unit.js";
 import { macroNamesIn, tokensOf } from "./macros.js";
 import { refuse } from "./refusal.js";
@@ -19,7 +18,7 @@ const ENTRY_POINTS = /^(?:main\/1|parse_transform\/2|format_error\/[12]|prop_.*\
 /** In a module with one of these behaviours, a state's name may also be a function's. */
 const STATE_MACHINES = /^gen_(?:statem|fsm)$/;
 
-export function refuseIfCalledByName(workspace: Workspace, target: Target): void {
+export function refuseIfCalledByName(target: Target): void {
   const { name, newName, arity, definers, exporters, definitions } = target;
   const labels = [name, newName].map((each) => `${each}/${arity}`);
   const patterns = [TEST, COMPILER_GENERATED, ...(exporters.length > 0 ? [ENTRY_POINTS] : [])];
@@ -33,7 +32,7 @@ export function refuseIfCalledByName(workspace: Workspace, target: Target): void
       refuse("the module loads native code, which names its functions");
     for (const { file, occurrence } of definitions) {
       const form = { file, span: occurrence.defines ?? occurrence };
-      const own = unit.macrosUsedAt(form).filter((macro) => !unit.isOtp(macro.file));
+      const own = unit.macrosUsedAt(form).filter((macro) => !unit.workspace.isOtp(macro.file));
       const used = [...macroNamesIn(tokensOf(file, form.span)), ...own.flatMap(({ uses }) => uses)];
       if (used.includes("FUNCTION_NAME")) refuse("?FUNCTION_NAME makes data of the name", form);
     }
@@ -41,18 +40,18 @@ export function refuseIfCalledByName(workspace: Workspace, target: Target): void
   for (const unit of exporters) {
     if (unit.main.module?.endsWith("_SUITE"))
       refuse("Common Test finds a suite's functions by their names");
-    refuseCallbacks(workspace, target, unit);
-    refuseComputedCalls(workspace, target, unit.main);
+    refuseCallbacks(target, unit);
+    refuseComputedCalls(target, unit);
   }
 }
 
-function refuseCallbacks(workspace: Workspace, target: Target, unit: CompilationUnit): void {
+function refuseCallbacks(target: Target, unit: CompilationUnit): void {
   const attributes = unit.files.flatMap(({ forms }) => attributesNamed(forms, /^behaviou?r$/));
   for (const attribute of attributes) {
     const name = atomOf(attribute.arguments?.items[0]);
-    const behaviour = name === undefined ? undefined : workspace.module(name, unit.main);
+    const behaviour = name === undefined ? undefined : unit.workspace.module(name, unit.main);
     if (behaviour === undefined) refuse(`the callbacks of ${name ?? "a behaviour"} are not known`);
-    const forms = workspace.withHeaders(behaviour).flatMap((file) => file.forms);
+    const forms = unit.workspace.withHeaders(behaviour).flatMap((file) => file.forms);
     for (const each of [target.name, target.newName]) {
       const isDeclared = findSpec(forms, "callback", { name: each, arity: target.arity });
       const isListed =
@@ -69,11 +68,8 @@ function refuseCallbacks(workspace: Workspace, target: Target, unit: Compilation
 }
 
 /** Refuses at a call such as `module:Function(X)`, if the name also appears as data. */
-function refuseComputedCalls(
-  workspace: Workspace,
-  { name, units }: Target,
-  exporter: SourceFile,
-): void {
+function refuseComputedCalls({ name, units }: Target, unit: CompilationUnit): void {
+  const { workspace, main: exporter } = unit;
   if (!units.some(({ main }) => hasDataAtom(main, name))) return;
   for (const file of workspace.files().filter(({ text }) => text.includes(exporter.module ?? ""))) {
     const isExporter = (node: Node): boolean =>

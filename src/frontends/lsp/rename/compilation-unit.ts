@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import { pathTo } from "../../../../grammar/tree/walk.js";
-import { isWithin } from "../../../system/files/inspect.js";
 import { unquoted } from "../analysis/atoms.js";
 import { PREDEFINED_MACROS } from "../analysis/built-ins.js";
 import type { SourceFile } from "../workspace/source-file.js";
@@ -16,7 +15,7 @@ export class CompilationUnit {
   private cachedMacros: Macros | undefined;
 
   constructor(
-    private readonly workspace: Workspace,
+    readonly workspace: Workspace,
     readonly main: SourceFile,
   ) {
     this.files = workspace.withHeaders(main);
@@ -34,10 +33,6 @@ export class CompilationUnit {
 
   mentions(name: string): boolean {
     return this.files.some(({ text }) => hasWord(text, name));
-  }
-
-  isOtp(file: SourceFile): boolean {
-    return this.workspace.otp !== undefined && isWithin(this.workspace.otp, file.path);
   }
 
   /** Tells whether Erlang or the project's configuration defines the macro. */
@@ -69,7 +64,7 @@ export class CompilationUnit {
     for (const node of pathTo(file.tree, span)) {
       if (node.kind !== "macro" || node.name.start === span.start) continue;
       const { bodies } = this.macros.reachedFrom([unquoted(node.name.text)]);
-      const macro = bodies.find((body) => body.stringifies && !this.isOtp(body.file));
+      const macro = bodies.find((body) => body.stringifies && !this.workspace.isOtp(body.file));
       if (macro) refuse(`?${macro.name} makes a string of the name`, { file, span });
     }
   }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver/node.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import type { SourceFile } from "../workspace/source-file.js";
@@ -8,6 +9,7 @@ export interface FileSpan {
 }
 
 export function refuse(reason: string, at?: FileSpan): never {
-  const where = at ? ` (${at.file.fileAndLineOf(at.span)})` : "";
+  const line = at && at.file.document.positionAt(at.span.start).line + 1;
+  const where = at ? ` (${path.basename(at.file.path)}:${line})` : "";
   throw new ResponseError(LSPErrorCodes.RequestFailed, `Nothing was renamed: ${reason}${where}.`);
 }

@@ -33,7 +33,7 @@ export function usesOfSymbol(
     refuse(`${written} is not a name for a ${use.kind}`);
   if (unquoted(written) === use.name) return [];
   const target = targetOf(workspace, file, use, unquoted(written));
-  const uses = usesOf(workspace, target);
+  const uses = usesOf(target);
   const defining = target.definitions.map(({ file, occurrence }) => ({ file, span: occurrence }));
   for (const each of [...defining, ...uses])
     if (!workspace.owns(each.file)) refuse("it is named outside the workspace's own code", each);
@@ -42,7 +42,7 @@ export function usesOfSymbol(
   for (const unit of [...target.definers, ...importers]) refuseClashes(unit, target);
   refuseAmbiguousUses(target);
   refuseIfInOtherFiles(workspace.roots, target);
-  if (target.kind === "function") refuseIfCalledByName(workspace, target);
+  if (target.kind === "function") refuseIfCalledByName(target);
   return uniqueBy(uses, ({ span }) => span);
 }
 
@@ -73,7 +73,7 @@ function targetOf(
 }
 
 /** A use in a header is listed once for each unit that includes the header. */
-function usesOf(workspace: Workspace, { kind, name, definitions, units }: Target): Use[] {
+function usesOf({ kind, name, definitions, units }: Target): Use[] {
   const wanted = new Set(definitions.map(({ occurrence }) => occurrence));
   const verdicts = new Map<Occurrence, Set<boolean>>();
   const candidates = units.flatMap((unit) =>
@@ -84,7 +84,7 @@ function usesOf(workspace: Workspace, { kind, name, definitions, units }: Target
   );
   return candidates.filter((use) => {
     // A macro is renamed in all its arities, because `-ifdef` does not tell them apart.
-    const found = definitionsOfName(workspace, use.unit.files, use.span);
+    const found = definitionsOfName(use.unit.workspace, use.unit.files, use.span);
     const own = found.map(({ occurrence }) => wanted.has(occurrence));
     const all = new Set([...(verdicts.get(use.span) ?? []), ...own]);
     if (all.size > 1)

@@ -24,8 +24,7 @@ export function usesOfVariable(
   const scope = scopes.find((each) => touches(each, use.start)) ?? file.tree;
   const isMacro = isDefine(scope);
   const tokens = tokensOf(file, scope);
-  // A macro's parameter is replaced wherever its name appears after `-define(NAME`, even after a
-  // `?`.
+  // A macro's parameter is replaced everywhere past `-define(NAME`, even after a `?`.
   const named = (name: string): FileSpan[] =>
     tokens
       .filter(

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -13,7 +12,7 @@ import {
 } from "../../../core/source/file-names.js";
 import { runPipeline, type PipelineResult } from "../../../core/translate/pipeline.js";
 import { originalOf } from "../../../system/generated/drafts.js";
-import { Blocks, type Findings } from "../analysis/chunk-cache.js";
+import { ChunkCache, type Findings } from "../analysis/chunk-cache.js";
 import {
   declarationsAmong,
   findOccurrences,
@@ -39,7 +38,7 @@ export class SourceFile {
   constructor(
     readonly document: TextDocument,
     /** The cache is handed on from the previous version. */
-    readonly blocks = new Blocks(),
+    readonly chunks = new ChunkCache(),
   ) {
     this.uri = document.uri;
     this.version = document.version;
@@ -56,7 +55,7 @@ export class SourceFile {
   get findings(): Findings {
     return (this.cachedFindings ??= this.isErlang
       ? { errors: [], warnings: [] }
-      : this.blocks.check(this.text));
+      : this.chunks.check(this.text));
   }
 
   get translation(): PipelineResult {
@@ -82,7 +81,7 @@ export class SourceFile {
   get declarations(): Declaration[] {
     return (this.cachedDeclarations ??= this.isErlang
       ? declarationsAmong(this.occurrences)
-      : this.blocks.declarations(this.text));
+      : this.chunks.declarations(this.text));
   }
 
   /** A header has no module. */
@@ -96,11 +95,6 @@ export class SourceFile {
 
   locationOf(span: Span): Location {
     return { uri: this.uri, range: this.rangeOf(span) };
-  }
-
-  /** Gives a position for a message, such as `name.erln:12`. */
-  fileAndLineOf({ start }: Span): string {
-    return `${path.basename(this.path)}:${this.document.positionAt(start).line + 1}`;
   }
 
   slice({ start, end }: Span): string {

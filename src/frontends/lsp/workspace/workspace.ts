@@ -29,7 +29,7 @@ export class Workspace {
     if (document === undefined) return undefined;
     const known = this.opened.get(document);
     if (known?.version !== document.version)
-      this.opened.set(document, new SourceFile(document, known?.blocks));
+      this.opened.set(document, new SourceFile(document, known?.chunks));
     return this.opened.get(document);
   }
 
@@ -60,8 +60,11 @@ export class Workspace {
   owns(file: SourceFile): boolean {
     const root = this.roots.find((each) => isWithin(each, file.path));
     if (root !== undefined) return !isInDependency(root, file.path);
-    const isOtp = this.otp !== undefined && isWithin(this.otp, file.path);
-    return !isOtp && this.openFiles().includes(file);
+    return !this.isOtp(file) && this.openFiles().includes(file);
+  }
+
+  isOtp(file: SourceFile): boolean {
+    return this.otp !== undefined && isWithin(this.otp, file.path);
   }
 
   compileContextOf(file: SourceFile): CompileContext {

@@ -1,10 +1,10 @@
-import { CANCELLED, type Reading } from "../repl/console.js";
+import { CANCELLED, type Answer } from "../repl/console.js";
 import { KEY } from "./keyboard.js";
 import { CURSOR, visible, type Rendering } from "./rows.js";
 import { TextBuffer } from "./text-buffer.js";
 
 /** An action is what a key asks the console to do, if anything. */
-export type KeyAction = { answer: Reading } | "complete" | "clear" | undefined;
+export type KeyAction = { answer: Answer } | "complete" | "clear" | undefined;
 
 /** A line editor holds a prompt and the answer that is being typed. */
 export interface LineEditor {

@@ -1,13 +1,13 @@
-import { openStringOf } from "../../../core/assist/open-string.js";
 import { openBrackets } from "../../../../grammar/lexer/brackets.js";
 import { hasTrait } from "../../../../grammar/lexer/token.js";
 import { tokenize } from "../../../../grammar/lexer/tokenize.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
-import { Atom, tagged, type TermLike } from "../../../system/vm/terms.js";
+import { openStringOf } from "../../../core/assist/open-string.js";
 import type { Evaluator } from "../../../jobs/evaluator/evaluator.js";
+import { Atom, tagged, type TermLike } from "../../../system/vm/terms.js";
 
 export interface Completion {
-  /** The end of the text, which each choice starts with. */
+  /** The text ends with this word, and each choice starts with it. */
   word: string;
   choices: string[];
   /** The choices are only shown, and never inserted. */

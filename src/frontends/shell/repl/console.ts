@@ -4,13 +4,13 @@ import type { Entry } from "./entry.js";
 /** A read gives this if the user presses Ctrl-C at the prompt. */
 export const CANCELLED = Symbol("cancelled");
 
-/** A line, the lines of a recalled entry, or null at the end of input. */
-export type Reading = string | null | typeof CANCELLED;
+/** An answer is a line, the lines of a recalled entry, or null at the end of input. */
+export type Answer = string | null | typeof CANCELLED;
 
-/** Where the shell's lines come from, and where its results go. */
+/** A console supplies the shell's lines, and shows its results. */
 export interface Console {
   /** Reads the entry's next line. */
-  readCode(entry: Entry): Promise<Reading>;
+  readCode(entry: Entry): Promise<Answer>;
   /** In a terminal, this gives the unread lines that were pasted with the latest one. */
   pasted?(): string[];
   /** Puts text where the Up arrow finds it first. Only a `persistent` text is saved for later sessions. */
@@ -21,7 +21,7 @@ export interface Console {
   onInterrupt?: (() => void) | undefined;
 }
 
-/** A console that is also the I/O device of the evaluated code. */
+/** This console is also the I/O device of the evaluated code. */
 export interface OwnConsole extends Console, Device {
   /** This promise settles once nobody reads the output. */
   readonly abandoned?: Promise<void>;

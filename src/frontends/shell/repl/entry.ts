@@ -2,7 +2,6 @@ import { Cursor } from "../../../../grammar/layout/cursor.js";
 import { scan } from "../../../../grammar/lexer/scan.js";
 import { isAtTopLevel, mayStartItem } from "../../../../grammar/reader/item-starts.js";
 import { indentationAt } from "../../../../grammar/text/columns.js";
-import { suggestIndentation, type Suggestion } from "../../../core/assist/next-indentation.js";
 import { openStringOf, TEXT_BLOCK } from "../../../core/assist/open-string.js";
 import { runPipeline } from "../../../core/translate/pipeline.js";
 
@@ -13,27 +12,26 @@ export function promptFor(count: number): string {
   return `N${count + 1}> `;
 }
 
-/** The lines typed so far, and the rules for when they are complete. */
+/** An entry holds the lines typed so far, and knows when they are complete. */
 export class Entry {
   readonly lines: string[] = [];
-  /** The string that the last line left open, from its quote to that line's break. */
+  /** This is the string that the last line left open, from its quote to that line's break. */
   openString = "";
+
+  get text(): string {
+    return this.lines.join("\n");
+  }
 
   get isEmpty(): boolean {
     return this.lines.length === 0;
   }
 
   get isModule(): boolean {
-    return MODULE.test(this.lines.join("\n"));
+    return MODULE.test(this.text);
   }
 
   get isInTextBlock(): boolean {
     return TEXT_BLOCK.test(this.openString);
-  }
-
-  /** The indentation that the next line most likely has. */
-  get suggestion(): Suggestion {
-    return suggestIndentation(this.lines.join("\n"));
   }
 
   /**
@@ -60,23 +58,22 @@ export class Entry {
   /** Removes the last line, and gives it. */
   takeLastLine(): string | undefined {
     const line = this.lines.pop();
-    this.openString = openStringOf(`${this.lines.join("\n")}\n`);
+    this.openString = openStringOf(`${this.text}\n`);
     return line;
   }
 
   /** Empties the entry, and gives its text. */
   take(): string {
+    const { text } = this;
+    this.lines.length = 0;
     this.openString = "";
-    return this.lines
-      .splice(0)
-      .join("\n")
-      .replace(/(?<!\n)\n+$/, "");
+    return text.replace(/(?<!\n)\n+$/, "");
   }
 
   private isContinuedBy(pasted: string[]): boolean {
     const rest = pasted.join("\n").replace(/^\s*\n/, "");
     if (rest.trim() === "") return false;
-    const text = this.lines.join("\n");
+    const { text } = this;
     const { tree } = runPipeline({ text }, { keepTree: true });
     const [next = ""] = rest.replace(/^(?:\s*%.*\n)+/, "").split(/\n\s*\n/);
     const cursor = new Cursor(next, scan(next).tokens);
