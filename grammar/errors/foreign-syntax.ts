@@ -2,8 +2,10 @@
 import { endOf, isAtom, spanOf, touches, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { lineStartOf } from "../text/columns.js";
+import { replacement } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
 import type { Span } from "../tree/nodes.js";
+import { invalid } from "./syntax.js";
 
 /** Each operator of another language has its spelling here, and a note for the hint. */
 const OPERATORS = {
@@ -18,39 +20,21 @@ const OPERATORS = {
 
 type ForeignOperator = keyof typeof OPERATORS;
 
-function foreignSyntax(
-  { start, end }: Span,
-  message: string,
-  hint: string,
-  replacement?: string,
-): Problem {
-  return {
-    code: "foreign-syntax",
-    start,
-    end,
-    message,
-    hint,
-    ...(replacement === undefined ? {} : { fix: { start, end, text: replacement } }),
-  };
+/** The fix, if there is one, puts `text` in place of the span. */
+function foreignSyntax(span: Span, message: string, hint: string, text?: string): Problem {
+  const problem = { ...invalid(span, message, hint), code: "foreign-syntax" };
+  return text === undefined ? problem : { ...problem, fix: replacement(span, text) };
 }
 
 export function foreignOperator(written: ForeignOperator, span: Span): Problem {
   const [spelling, note] = OPERATORS[written];
-  return foreignSyntax(
-    span,
-    `\`${written}\` is not an operator here: it is spelled \`${spelling}\``,
-    `Write \`${spelling}\`${note && ` (${note})`}.`,
-    spelling,
-  );
+  const message = `\`${written}\` is not an operator here: it is spelled \`${spelling}\``;
+  return foreignSyntax(span, message, `Write \`${spelling}\`${note && ` (${note})`}.`, spelling);
 }
 
 export function elseInIf(word: Span): Problem {
-  return foreignSyntax(
-    word,
-    "an `if` has no `else`",
-    "Make the last clause `true -> ...`, in line with the other clauses.",
-    "true",
-  );
+  const hint = "Make the last clause `true -> ...`, in line with the other clauses.";
+  return foreignSyntax(word, "an `if` has no `else`", hint, "true");
 }
 
 /** `word` is a `do` or `then`. `opener` is the text that belongs in its place, which may be empty. */
@@ -90,21 +74,20 @@ export function findForeignSyntax(
   if (token.image in OPERATORS && token.image.length === 2)
     return foreignOperator(token.image as ForeignOperator, spanOf(token));
   if (/^(?:[-+*]|\+\+)=$/.test(joined)) {
-    return foreignSyntax(
-      joinedSpan,
-      `there is no \`${joined}\`, as a variable is bound only once`,
-      "Bind a new one, as in `N1 = N + 1`.",
-    );
+    const message = `there is no \`${joined}\`, as a variable is bound only once`;
+    return foreignSyntax(joinedSpan, message, "Bind a new one, as in `N1 = N + 1`.");
   }
-  if (token.image === "!")
-    return foreignSyntax(
-      spanOf(token),
-      "`!` sends a message, and does not negate",
-      "Write `not`.",
-      "not ",
-    );
+  if (token.image === "!") {
+    const message = "`!` sends a message, and does not negate";
+    return foreignSyntax(spanOf(token), message, "Write `not`.", "not ");
+  }
   return foreignWord(token, before, rules);
 }
+
+const NEEDLESS_WORDS = new Map([
+  ["def", "A function starts with its name."],
+  ["return", "A body's value is its last expression."],
+]);
 
 function foreignWord(
   token: Token,
@@ -122,17 +105,10 @@ function foreignWord(
     }
     if (/^el(?:se|if|sif|seif)$/.test(word.image) && (construct === "if" || word.image !== "else"))
       return elseInIf(spanOf(word));
-    if (word === before && (word.image === "return" || word.image === "def")) {
-      const hint =
-        word.image === "def"
-          ? "A function starts with its name."
-          : "A body's value is its last expression.";
-      return foreignSyntax(
-        spanOf(word),
-        `there is no \`${word.image}\``,
-        `${hint} Remove the word.`,
-        "",
-      );
+    const advice = word === before && NEEDLESS_WORDS.get(word.image);
+    if (advice) {
+      const hint = `${advice} Remove the word.`;
+      return foreignSyntax(spanOf(word), `there is no \`${word.image}\``, hint, "");
     }
   }
   return undefined;
@@ -149,21 +125,16 @@ function foreignComment(text: string, tokens: Token[], index: number): Problem |
     const start = token.startOffset;
     if (token.tokenType !== T.Hash && token.tokenType !== T.Slash && token.image !== "--") continue;
     const marker = foreignCommentMarker(text, start, start === firstColumn);
-    if (marker !== undefined) {
-      found = foreignSyntax(
-        { start, end: start + marker.length },
-        `\`${marker}\` does not start a comment`,
-        "Comments start with `%`.",
-        marker === "/*" ? undefined : "%",
-      );
-    }
+    if (marker === undefined) continue;
+    const span = { start, end: start + marker.length };
+    const message = `\`${marker}\` does not start a comment`;
+    const fix = marker === "/*" ? undefined : "%";
+    found = foreignSyntax(span, message, "Comments start with `%`.", fix);
   }
   return found;
 }
 
-const INVISIBLE = new Map([
-  ["\u00a0", "a no-break space"],
-  ["\u202f", "a no-break space"],
+const ZERO_WIDTH = new Map([
   ["\u200b", "a zero-width space"],
   ["\ufeff", "a byte-order mark"],
 ]);
@@ -179,19 +150,16 @@ export function illegalCharacter(token: Token): Problem {
   });
   if (/[“”„«»‘’‚]/.test(character)) {
     const straight = /[‘’‚]/.test(character) ? "'" : '"';
-    return problem(
-      `\`${character}\` is a curly quote`,
-      `Write the straight quote \`${straight}\`, at both ends.`,
-      straight,
-    );
+    const hint = `Write the straight quote \`${straight}\`, at both ends.`;
+    return problem(`\`${character}\` is a curly quote`, hint, straight);
   }
   if (/[–—−]/.test(character))
     return problem(`\`${character}\` is a dash, not a minus sign`, "Write `-`.", "-");
-  const invisible =
-    INVISIBLE.get(character) ?? (/\s/.test(character) ? "an unusual space" : undefined);
-  if (invisible?.endsWith(" space") && character !== "\u200b")
-    return problem(`this is ${invisible} (${number})`, "Type an ordinary space in its place.", " ");
-  if (invisible) return problem(`this is ${invisible} (${number})`, "Delete it.", "");
+  const zeroWidth = ZERO_WIDTH.get(character);
+  if (zeroWidth) return problem(`this is ${zeroWidth} (${number})`, "Delete it.", "");
+  const space = /[\u00a0\u202f]/.test(character) ? "a no-break space" : "an unusual space";
+  if (/\s/.test(character))
+    return problem(`this is ${space} (${number})`, "Type an ordinary space in its place.", " ");
   if (code === 0)
     return problem("this is a NUL character", "If the file is UTF-16, save it as UTF-8.");
   if (character === "~")

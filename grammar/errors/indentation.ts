@@ -35,16 +35,13 @@ export function dedentToNoBlock(token: Token, indentation: string, columns: numb
   };
 }
 
-export function mixedIndentation(
-  token: Token,
-  indentation: string,
-  blockIndentation: string,
-): Problem {
+/** `ofLine` and `ofBlock` are the two indentations. */
+export function mixedIndentation(token: Token, ofLine: string, ofBlock: string): Problem {
   return {
     code: "mixed-indentation",
-    start: token.startOffset - indentation.length,
+    start: token.startOffset - ofLine.length,
     end: token.startOffset,
-    message: `tabs against spaces: this line is indented with ${describeIndentation(indentation)}, and its block with ${describeIndentation(blockIndentation)}`,
+    message: `tabs against spaces: this line is indented with ${describeIndentation(ofLine)}, and its block with ${describeIndentation(ofBlock)}`,
     hint: "Start the line with the same tabs and spaces as the lines above it.",
   };
 }
@@ -52,11 +49,9 @@ export function mixedIndentation(
 function describeIndentation(indentation: string): string {
   const runs = indentation.match(/ +|\t+/g) ?? [];
   if (runs.length > 3) return "a mix of both";
-  return runs
-    .map(
-      (run) => `${run.length} ${run.startsWith(" ") ? "space" : "tab"}${run.length > 1 ? "s" : ""}`,
-    )
-    .join(" then ");
+  const describe = (run: string): string =>
+    `${run.length} ${run.startsWith(" ") ? "space" : "tab"}${run.length > 1 ? "s" : ""}`;
+  return runs.map(describe).join(" then ");
 }
 
 export function emptyBlock(opener: Token): Problem {

@@ -1,9 +1,9 @@
 // These errors are for lines that are each valid, but do not combine as their author meant.
-import { indentationBelow } from "../text/columns.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
+import { indentationBelow } from "../text/columns.js";
 import { combined, insertion, reindented, replacement } from "../text/fixes.js";
-import type { Problem } from "../text/problem.js";
-import { invalid } from "./syntax.js";
+import type { Fix, Problem } from "../text/problem.js";
+import { invalid, label } from "./syntax.js";
 
 /** `token` starts the second of several expressions under `operator`. */
 export function bodyUnderOperator(operator: Token, token: Token): Problem {
@@ -23,12 +23,10 @@ export function bodyInParentheses(
   token: Token,
   closer: Token | undefined,
 ): Problem {
-  const gap = /\s/.test(text.charAt(opener.startOffset - 1)) ? "" : " ";
-  const changes = [replacement(spanOf(opener), `${gap}begin`)];
-  if (closer)
-    changes.push(
-      replacement(spanOf(closer), /\s/.test(text.charAt(closer.startOffset - 1)) ? "end" : " end"),
-    );
+  const spaced = (paren: Token, word: string): Fix =>
+    replacement(spanOf(paren), /\s/.test(text.charAt(paren.startOffset - 1)) ? word : ` ${word}`);
+  const changes = [spaced(opener, "begin")];
+  if (closer) changes.push(spaced(closer, "end"));
   return {
     code: "syntax",
     ...spanOf(token),
@@ -86,9 +84,7 @@ export function misalignedSection(
     code: "bad-dedent",
     ...spanOf(word),
     message: `this \`${word.image}\` does not line up with its \`${keyword.image}\``,
-    labels: [
-      { ...spanOf(keyword), message: `this line starts in column ${indentation.length + 1}` },
-    ],
+    labels: [label(spanOf(keyword), `this line starts in column ${indentation.length + 1}`)],
     hint: `Move it to column ${indentation.length + 1}.`,
     fix: reindented(text, word.startOffset, indentation),
   };
@@ -108,9 +104,6 @@ export function lineAfterQualifiers(text: string, token: Token, qualifier: Token
 }
 
 export function lineAfterTail(token: Token): Problem {
-  return invalid(
-    spanOf(token),
-    "this line is another element, but the list has had its tail",
-    "Put it above the `|`, or move it out of the list.",
-  );
+  const message = "this line is another element, but the list has had its tail";
+  return invalid(spanOf(token), message, "Put it above the `|`, or move it out of the list.");
 }

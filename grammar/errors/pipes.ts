@@ -1,6 +1,8 @@
+import { insertion } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
 import type { Expression, Span } from "../tree/nodes.js";
 import type { Place } from "../tree/places.js";
+import { bounds, label } from "./syntax.js";
 
 export function misplacedPipe(operator: Span, place: Place): Problem {
   const reasons: Partial<Record<Place, string>> = {
@@ -23,7 +25,7 @@ export function stageIsNotCall(stage: Expression): Problem {
   const { start, end } = stage;
   const problem = { code: "bad-stage", start, end, message: "each stage of a pipe is a call" };
   if (["atom", "variable", "remote", "macro"].includes(stage.kind))
-    return { ...problem, hint: "Add `()`.", fix: { start: end, end, text: "()" } };
+    return { ...problem, hint: "Add `()`.", fix: insertion(end, "()") };
   const hint =
     stage.kind === "operation"
       ? `\`${stage.operators[0]}\` binds tighter than \`|>\`, so put the pipe before it in parentheses.`
@@ -31,13 +33,12 @@ export function stageIsNotCall(stage: Expression): Problem {
   return { ...problem, hint };
 }
 
-export function twoPlaceholders(first: Span, { start, end }: Span): Problem {
+export function twoPlaceholders(first: Span, second: Span): Problem {
   return {
     code: "bad-stage",
-    start,
-    end,
+    ...bounds(second),
     message: "a stage has at most one `_`",
-    labels: [{ start: first.start, end: first.end, message: "the value goes here" }],
+    labels: [label(first, "the value goes here")],
     hint: "To use the value twice, bind it to a variable.",
   };
 }

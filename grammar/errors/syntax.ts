@@ -1,6 +1,6 @@
 import { endOf, spanOf, type Token } from "../lexer/token.js";
+import type { Label, Problem } from "../text/problem.js";
 import type { Span } from "../tree/nodes.js";
-import type { Problem } from "../text/problem.js";
 
 export interface Arity extends Span {
   count: number;
@@ -9,6 +9,15 @@ export interface Arity extends Span {
 /** Makes the error for a mistake that needs no code, label or fix of its own. */
 export function invalid({ start, end }: Span, message: string, hint?: string): Problem {
   return { code: "syntax", start, end, message, ...(hint === undefined ? {} : { hint }) };
+}
+
+/** Leaves out a node's other fields, which do not belong in a problem. */
+export function bounds({ start, end }: Span): Span {
+  return { start, end };
+}
+
+export function label({ start, end }: Span, message: string): Label {
+  return { start, end, message };
 }
 
 export function missingArrow(last: Token): Problem {
@@ -50,10 +59,9 @@ function argumentCount({ count }: Arity): string {
 export function arityMismatch(found: Arity, expected: Arity, stated: boolean): Problem {
   return {
     code: "arity-mismatch",
-    start: found.start,
-    end: found.end,
+    ...bounds(found),
     message: `this clause takes ${argumentCount(found)}, but the arity ${stated ? "is stated as" : "of the first clause is"} ${expected.count}`,
-    labels: [{ start: expected.start, end: expected.end, message: argumentCount(expected) }],
+    labels: [label(expected, argumentCount(expected))],
     hint: "All clauses take the same number of arguments. Another arity is another function, with its own name line.",
   };
 }
@@ -61,10 +69,9 @@ export function arityMismatch(found: Arity, expected: Arity, stated: boolean): P
 export function nameMismatch(found: Span, expected: Span): Problem {
   return {
     code: "name-mismatch",
-    start: found.start,
-    end: found.end,
+    ...bounds(found),
     message: "this clause has another name than the clauses before it",
-    labels: [{ start: expected.start, end: expected.end, message: "named here" }],
+    labels: [label(expected, "named here")],
     hint: "Correct the name, or start the new function on a top-level line of its own.",
   };
 }
@@ -81,35 +88,16 @@ export function andBesideOrelse(word: Span): Problem {
 
 export function chainedOperator(operator: Span, text: string): Problem {
   if (text === "..") return invalid(operator, "a range has two ends");
-  return invalid(
-    operator,
-    "comparisons do not chain",
-    "Write `A < B and B < C`, or put one comparison in parentheses.",
-  );
+  const hint = "Write `A < B and B < C`, or put one comparison in parentheses.";
+  return invalid(operator, "comparisons do not chain", hint);
 }
 
-export function notAForm({ start, end }: Span): Problem {
+export function notAForm(span: Span): Problem {
   return {
     code: "not-a-form",
-    start,
-    end,
+    ...bounds(span),
     message: "only attributes and functions stand at the top level of a module",
     hint: "Indent this line into the function above, or start it with a function's name in lower case.",
-  };
-}
-
-export function unterminated(quote: Span, opening: string): Problem {
-  const what = opening === "'" ? "quoted atom" : "string";
-  const hint =
-    opening === '"""'
-      ? 'End it with `"""` on a line of its own.'
-      : `Add the closing quote. A quote inside the ${what} needs a \`\\\` before it.`;
-  return {
-    code: "unterminated-string",
-    start: quote.start,
-    end: quote.end,
-    message: `unterminated ${what}: its closing quote is missing`,
-    hint,
   };
 }
 

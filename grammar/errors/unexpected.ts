@@ -1,18 +1,12 @@
 import { endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Problem } from "../text/problem.js";
+import type { Span } from "../tree/nodes.js";
 import { findForeignSyntax, illegalCharacter } from "./foreign-syntax.js";
 import { emptyBlock, missingOperand } from "./indentation.js";
 import { lineAfterQualifiers, lineAfterTail } from "./lines.js";
 import { danglingSeparator } from "./punctuation.js";
-import {
-  FUN_TYPE_HINT,
-  invalid,
-  missingArrow,
-  missingOf,
-  notAForm,
-  unterminated,
-} from "./syntax.js";
+import { FUN_TYPE_HINT, invalid, missingArrow, missingOf, notAForm } from "./syntax.js";
 
 /** Describes where the parser stopped. */
 export interface Unexpected {
@@ -56,25 +50,28 @@ export function explainUnexpected(stop: Unexpected): Problem {
   const specific =
     last &&
     (extraLine(stop) ??
-      missingPiece(stop, last, written) ??
+      missingToken(stop, last, written) ??
       (written && misplacedToken(stop, last, written)));
   if (specific) return specific;
   const end = last ? endOf(last) : (token?.startOffset ?? 0);
   const span = written ? spanOf(written) : { start: end, end };
   const expected = EXPECTATIONS.get(stop.expected) ?? `\`${stop.expected}\``;
-  return invalid(
-    span,
-    `expected ${expected}, but found ${written ? quote(written) : "the end of the line"}`,
-    hintFor(stop, written),
-  );
+  const found = written ? quote(written) : "the end of the line";
+  return invalid(span, `expected ${expected}, but found ${found}`, hintFor(stop, written));
 }
 
 export function unterminatedQuote(text: string, token: Token): Problem {
   const { start, end } = spanOf(token);
+  const what = token.image.startsWith("'") ? "quoted atom" : "string";
+  const problem = (span: Span, kind: string, hint: string): Problem => ({
+    ...invalid(span, `unterminated ${kind}: its closing quote is missing`, hint),
+    code: "unterminated-string",
+  });
   if (text.startsWith('"""', start - 2) && start >= 2)
-    return unterminated({ start: start - 2, end }, '"""');
+    return problem({ start: start - 2, end }, "string", 'End it with `"""` on a line of its own.');
   const [firstLine = ""] = token.image.split("\n", 1);
-  return unterminated({ start, end: start + firstLine.length }, token.image.charAt(0));
+  const hint = `Add the closing quote. A quote inside the ${what} needs a \`\\\` before it.`;
+  return problem({ start, end: start + firstLine.length }, what, hint);
 }
 
 /** Explains a line that follows a list's tail or a comprehension's qualifiers. */
@@ -101,7 +98,7 @@ function startOfBlockBefore(tokens: Token[], end: number): number {
   return at;
 }
 
-function missingPiece(
+function missingToken(
   { expected, rules }: Unexpected,
   last: Token,
   found: Token | undefined,
@@ -135,30 +132,18 @@ function misplacedToken(
 ): Problem | undefined {
   const span = spanOf(found);
   const type = found.tokenType;
-  if (type === T.Reserved || (expected === "Word" && T.keywords.has(found.image))) {
-    return invalid(
-      span,
-      `\`${found.image}\` is a reserved word`,
-      `To use it as an atom, write \`'${found.image}'\`.`,
-    );
-  }
+  const asAtom = `To use it as an atom, write \`'${found.image}'\`.`;
+  if (type === T.Reserved || (expected === "Word" && T.keywords.has(found.image)))
+    return invalid(span, `\`${found.image}\` is a reserved word`, asAtom);
   if (type === T.Semicolon && expected !== "Expression") {
-    return {
-      ...invalid(
-        span,
-        "a `;` parts clauses, and no clause can follow here",
-        "Put `,` or a line break between expressions.",
-      ),
-      code: "wrong-punctuation",
-    };
+    const message = "a `;` parts clauses, and no clause can follow here";
+    const hint = "Put `,` or a line break between expressions.";
+    return { ...invalid(span, message, hint), code: "wrong-punctuation" };
   }
   if (type === T.Of || type === T.After) {
     const owners = type === T.Of ? "`case` or `try`" : "`receive` or `try`";
-    return invalid(
-      span,
-      `no ${owners} is open to take this \`${found.image}\``,
-      `Put it in the column of the line that has its ${owners}. To use it as an atom, write \`'${found.image}'\`.`,
-    );
+    const hint = `Put it in the column of the line that has its ${owners}. ${asAtom}`;
+    return invalid(span, `no ${owners} is open to take this \`${found.image}\``, hint);
   }
   if (type === T.MaybeMatch)
     return invalid(
@@ -167,33 +152,22 @@ function misplacedToken(
       "Elsewhere, match with `=`.",
     );
   if (type === T.Arrow && rules.at(-1) !== "funType") {
-    return invalid(
-      span,
-      "this `->` starts a clause where none can stand",
-      "Line a clause up with the other clauses, or put `;` before it.",
-    );
+    const hint = "Line a clause up with the other clauses, or put `;` before it.";
+    return invalid(span, "this `->` starts a clause where none can stand", hint);
   }
   if (type === T.Comma && rules.at(-1) === "parentheses") {
     const endsFun = tokens[index - 1]?.tokenType === T.End && last.tokenType !== T.End;
-    return invalid(
-      span,
-      "parentheses hold one expression",
-      endsFun
-        ? "Inside a bracket, a comma ends a one-line body. Write the `end`, or indent the body."
-        : "A tuple is written with `{` and `}`.",
-    );
+    const hint = endsFun
+      ? "Inside a bracket, a comma ends a one-line body. Write the `end`, or indent the body."
+      : "A tuple is written with `{` and `}`.";
+    return invalid(span, "parentheses hold one expression", hint);
   }
   if (rules.at(-1) === "binary" && (type === T.LParen || type === T.Hash)) return undefined;
   const startsOperand = !hasTrait(found, T.Trait.Continues | T.Trait.Closes);
   const expectedCloser = /^(?:EOF|Dedent|end|[)\]}]|>>)$/.test(expected);
-  if (hasTrait(last, T.Trait.Ends) && startsOperand && expectedCloser) {
-    return invalid(
-      span,
-      `${quote(found)} follows ${quote(last)} with nothing between them`,
-      "Put a comma, an operator or a line break between them.",
-    );
-  }
-  return undefined;
+  if (!hasTrait(last, T.Trait.Ends) || !startsOperand || !expectedCloser) return undefined;
+  const hint = "Put a comma, an operator or a line break between them.";
+  return invalid(span, `${quote(found)} follows ${quote(last)} with nothing between them`, hint);
 }
 
 function hintFor({ expected, rules }: Unexpected, found: Token | undefined): string {

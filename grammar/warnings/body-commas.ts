@@ -1,4 +1,5 @@
 // These checks find a comma that seems to end a body and does not, or the other way round.
+import { label } from "../errors/syntax.js";
 import type { Construct } from "../layout/frames.js";
 import { isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
@@ -8,24 +9,12 @@ import type { Node, Span } from "../tree/nodes.js";
 import { hasWrittenEnd, isConstruct, pathTo } from "../tree/walk.js";
 import { evidenceThatBodyContinues, SPAWNS } from "./body-continues.js";
 import { findOverrun, sharesVariable } from "./overrun.js";
-import { label, warning, type Remedy } from "./warning.js";
-
-/** Checks a construct that has no `end`, and has a comma in or after its last line. */
-export function checkBodyComma(
-  text: string,
-  construct: Construct,
-  output: Token[],
-  items: Node[],
-): Problem | undefined {
-  return construct.endingComma >= 0
-    ? checkEarlyEnd(construct, output, items)
-    : checkOverrun(text, construct, output, items);
-}
+import { warning, type Remedy } from "./warning.js";
 
 // On a line of a block, a body runs past a comma and takes what look like further elements:
 //   lists:foldl(
 //     fun(X, Sum) -> X + Sum, 0, Numbers)
-function checkOverrun(
+export function checkOverrun(
   text: string,
   construct: Construct,
   output: Token[],
@@ -57,7 +46,11 @@ const EVIDENCE_LABELS = {
 // In a hanging bracket, a comma ends a body that seems to continue after it:
 //   lists:foreach(fun(P) -> unlink(P), exit(P, kill),
 //                 Pids)
-function checkEarlyEnd(construct: Construct, output: Token[], items: Node[]): Problem | undefined {
+export function checkEarlyEnd(
+  construct: Construct,
+  output: Token[],
+  items: Node[],
+): Problem | undefined {
   const { opener, endingComma } = construct;
   const comma = output[endingComma];
   const found = mayContinue(construct, output) && locate(opener, items);

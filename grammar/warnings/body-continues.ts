@@ -41,9 +41,8 @@ export function evidenceThatBodyContinues(item: Node, construct: Node): Evidence
 
 function elementsOf(node: Node): Expression[] {
   if (node.kind === "comprehension") return node.templates;
-  return node.kind === "elements" || node.kind === "tuple" || node.kind === "list"
-    ? node.items
-    : [];
+  const hasElements = node.kind === "elements" || node.kind === "tuple" || node.kind === "list";
+  return hasElements ? node.items : [];
 }
 
 function isSpawn(call: Node | undefined): boolean {

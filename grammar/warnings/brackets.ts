@@ -1,12 +1,20 @@
 // These checks find text that an open bracket takes in, although it does not look like part of it.
+import { label } from "../errors/syntax.js";
 import type { Block, Bracket, Construct } from "../layout/frames.js";
-import type { Token } from "../lexer/token.js";
-import { bracketStep, closerText, endOf, hasTrait, isImplied, spanOf } from "../lexer/token.js";
+import {
+  bracketStep,
+  closerText,
+  endOf,
+  hasTrait,
+  isImplied,
+  spanOf,
+  type Token,
+} from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { indentationAt, indentationBelow, lineStartOf, linesUp } from "../text/columns.js";
 import { combined, insertion, replacement } from "../text/fixes.js";
 import type { Fix, Problem } from "../text/problem.js";
-import { label, warning } from "./warning.js";
+import { warning } from "./warning.js";
 import { impliedBefore, moveLine, type WatchedLine } from "./watched-line.js";
 
 /** Checks a line that became an element after `comma`. `next` is the indentation of the line below. */
@@ -37,16 +45,14 @@ export function checkOperand(line: WatchedLine, bracket: Bracket): Problem | und
   const { opener, closer } = bracket;
   const below = indentationBelow(text, opener.startOffset);
   if (closer || indentation.length > below.length) return undefined;
+  const close = insertion(endOf(last), implied + closerText(opener));
   return warning(
     "open-bracket",
     token,
     `this \`${token.image}\` is read inside the \`${opener.image}\` above, which is still open`,
     label(spanOf(opener), "opened here"),
     [
-      [
-        `If the \`${opener.image}\` ends before it, close that`,
-        insertion(endOf(last), implied + closerText(opener)),
-      ],
+      [`If the \`${opener.image}\` ends before it, close that`, close],
       moveLine(line, "belongs inside", `${below}  `),
     ],
   );
@@ -64,20 +70,16 @@ export function checkMatch(output: Token[], innermost: Bracket): Problem | undef
     return undefined;
   const match = findMatch(output, bracket);
   if (match === undefined) return undefined;
+  const closePattern = insertion(endOf(output[match - 1] as Token), closerText(opener));
+  const closeAfter = writeCloser(output, bracket);
   return warning(
     "open-bracket",
     output[match] as Token,
     `this \`=\` is read inside the \`${opener.image}\`, which is still open`,
     label(spanOf(opener), "opened here"),
     [
-      [
-        "If that is the pattern, close it",
-        insertion(endOf(output[match - 1] as Token), closerText(opener)),
-      ],
-      [
-        `If the match is an element, close the \`${opener.image}\` after it`,
-        writeCloser(output, bracket),
-      ],
+      ["If that is the pattern, close it", closePattern],
+      [`If the match is an element, close the \`${opener.image}\` after it`, closeAfter],
     ],
   );
 }
@@ -113,6 +115,7 @@ function takesStatement(line: WatchedLine, bracket: Bracket): Problem {
   const removals = openAt(line).flatMap(({ closer }) =>
     closer ? replacement(spanOf(closer), "") : [],
   );
+  const close = combined(text, [insertion(endOf(last), closersBefore(line)), ...removals]);
   const punctuation: Fix[] = [];
   for (let index = line.index - 1; index < bracket.end; index++) {
     const comma = output[index] as Token;
@@ -127,10 +130,7 @@ function takesStatement(line: WatchedLine, bracket: Bracket): Problem {
     `this line is read as an element of the \`${open}\` above, which is still open`,
     label(spanOf(bracket.opener), "opened here"),
     [
-      [
-        `If the \`${open}\` ends before this line, close it`,
-        combined(text, [insertion(endOf(last), closersBefore(line)), ...removals]),
-      ],
+      [`If the \`${open}\` ends before this line, close it`, close],
       ["If this line is an element, write the commas and the closer", combined(text, punctuation)],
     ],
   );
@@ -147,6 +147,7 @@ function leavesBlock(line: WatchedLine, bracket: Bracket, closed: Block, comma: 
     moveLine(line, "belongs to that block", closed.indentation),
     moveLine(line, `follows the \`${open}\``, bracket.block.indentation),
   ];
+  const blockEnd = isImplied(comma) ? `${implied},` : implied;
   const distanceTo = (block: Block): number =>
     Math.abs(block.indentation.length - indentation.length);
   if (distanceTo(bracket.block) < distanceTo(closed)) moves.reverse();
@@ -159,10 +160,7 @@ function leavesBlock(line: WatchedLine, bracket: Bracket, closed: Block, comma: 
       // This remedy works only for a line that lines up with the one-line body around the bracket.
       [`If it follows the \`${open}\`, close that`, insertion(endOf(last), closersBefore(line))],
       ...moves,
-      [
-        "If it is an element, close the block by hand",
-        insertion(endOf(last), `${implied}${isImplied(comma) ? "," : ""}`),
-      ],
+      ["If it is an element, close the block by hand", insertion(endOf(last), blockEnd)],
     ],
   );
 }

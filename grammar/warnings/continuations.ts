@@ -1,12 +1,19 @@
 // These checks find a line that continues something other than it seems to.
-import type { Block, Bracket, Construct, Frame } from "../layout/frames.js";
-import { constructOf, receiveTaking } from "../layout/frames.js";
+import { label } from "../errors/syntax.js";
+import {
+  constructOf,
+  receiveTaking,
+  type Block,
+  type Bracket,
+  type Construct,
+  type Frame,
+} from "../layout/frames.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { indentationAt, indentationBelow, linesUp } from "../text/columns.js";
 import { insertion } from "../text/fixes.js";
 import type { Fix, Problem } from "../text/problem.js";
-import { label, warning } from "./warning.js";
+import { warning } from "./warning.js";
 import { moveLine, type WatchedLine } from "./watched-line.js";
 
 // A leading operator seems to follow a one-line construct, but joins its last branch:

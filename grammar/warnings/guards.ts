@@ -1,8 +1,9 @@
+import { label } from "../errors/syntax.js";
 import { spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { combined, replacement } from "../text/fixes.js";
 import type { Fix, Problem } from "../text/problem.js";
-import { label, warning } from "./warning.js";
+import { warning } from "./warning.js";
 
 // In a guard, `or` becomes `;`, which binds looser than a comma. Erlang's `or` binds tighter.
 //   f(X) when is_integer(X), (X < 0) or (X > 9) ->

@@ -68,10 +68,6 @@ function isFunWithoutParameters(tokens: Token[]): boolean {
 }
 
 export function sharesVariable(body: Token[], rest: Token[]): boolean {
-  const names = new Set(rest.filter(isVariable).map(({ image }) => image));
-  return body.some((token) => isVariable(token) && names.has(token.image));
-}
-
-function isVariable({ tokenType }: Token): boolean {
-  return tokenType === T.Variable;
+  const names = new Set(rest.map(({ image }) => image));
+  return body.some((token) => token.tokenType === T.Variable && names.has(token.image));
 }

@@ -1,7 +1,8 @@
+import { label } from "../errors/syntax.js";
 import { endOf, spanOf } from "../lexer/token.js";
 import { insertion } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
-import { label, warning } from "./warning.js";
+import { warning } from "./warning.js";
 import type { WatchedLine } from "./watched-line.js";
 
 // Strings on two lines are two items, which misleads in a block that otherwise has its commas:

@@ -1,7 +1,6 @@
 // A warning says how a text is read, and offers a remedy for each thing that its author may mean.
 import { spanOf, type Token } from "../lexer/token.js";
 import type { Fix, Label, Problem } from "../text/problem.js";
-import type { Span } from "../tree/nodes.js";
 
 export type Remedy = [title: string, fix: Fix];
 
@@ -16,8 +15,4 @@ export function warning(
   const fixes = remedies.map(([title, fix]) => ({ ...fix, title }));
   const hint = fixes.map(({ title }) => `${title}.`).join(" ");
   return { code, ...spanOf(token), message, labels: [label], hint, fixes };
-}
-
-export function label({ start, end }: Span, message: string): Label {
-  return { start, end, message };
 }

@@ -7,11 +7,13 @@ import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../text/limits.js";
 import type { Problem } from "../text/problem.js";
 import type { Node } from "../tree/nodes.js";
-import { checkBodyComma } from "./body-commas.js";
+import { checkEarlyEnd, checkOverrun } from "./body-commas.js";
 import { checkElement, checkMatch, checkOperand } from "./brackets.js";
 import * as continuations from "./continuations.js";
 import { separateStrings } from "./strings.js";
 import { watchLine, type WatchedLine } from "./watched-line.js";
+
+type LineCheck = (line: WatchedLine) => Problem | undefined;
 
 const { Awaits, Closes, Parts, Section } = T.Trait;
 /** Like an operator, these tokens make a reader expect more on the next line. */
@@ -29,11 +31,11 @@ export class Watcher implements LineWatcher {
   constructor(private readonly cursor: Cursor) {}
 
   onLine(nesting: Nesting, before: Frame, inType: boolean, owner: Construct | undefined): void {
-    const { top, last } = nesting;
+    const { top, last, output } = nesting;
     if (last.tokenType === T.Indent) {
       const bracket = top.parent?.bracket;
       if (bracket && bracket.opener !== top.opener && top.opener.tokenType !== T.DoubleBar)
-        this.onBlockInBracket(nesting, bracket);
+        this.checks.push(() => checkMatch(output, bracket));
     } else if (last.tokenType !== T.Comma) {
       const isAwaited = AWAITING.has(last.tokenType) || hasTrait(last, Awaits);
       if (!isAwaited) this.onContinuation(nesting, before, inType, owner);
@@ -44,8 +46,9 @@ export class Watcher implements LineWatcher {
   /** Runs the checks, once the item has been parsed into `items`. */
   warningsFor({ output, unended }: Nesting, items: Node[]): Problem[] {
     const { text } = this.cursor;
-    for (const construct of unended)
-      this.checks.push(() => checkBodyComma(text, construct, output, items));
+    for (const open of unended)
+      if (open.endingComma >= 0) this.checks.push(() => checkEarlyEnd(open, output, items));
+      else this.checks.push(() => checkOverrun(text, open, output, items));
     const warnings: Problem[] = [];
     const blamed = new Set<number | undefined>();
     for (const check of this.checks) {
@@ -60,17 +63,9 @@ export class Watcher implements LineWatcher {
   }
 
   /** Records the line at the cursor now, and checks it at the end. */
-  private defer(
-    nesting: Nesting,
-    before: Frame,
-    check: (line: WatchedLine) => Problem | undefined,
-  ): void {
+  private defer(nesting: Nesting, before: Frame, check: LineCheck): void {
     const line = watchLine(this.cursor, nesting, before);
     this.checks.push(() => check(line));
-  }
-
-  private onBlockInBracket({ output }: Nesting, bracket: Bracket): void {
-    this.checks.push(() => checkMatch(output, bracket));
   }
 
   private onElement(nesting: Nesting, before: Frame, bracket: Bracket): void {

@@ -1,9 +1,9 @@
 import { erlangSource } from "../format/convert-source.js";
 import { encode } from "../source/encoding.js";
-import { piecesOf } from "./pieces.js";
+import { regionsOf } from "./regions.js";
 import { toErlang, type ToErlangOptions } from "./to-erlang.js";
 
-/** For a file, in the encoding of its base. */
+/** Gives the bytes of the Erlang file, in the encoding of its base. */
 export function erlangBytes(
   source: Uint8Array,
   options: ToErlangOptions & { base: Uint8Array | undefined },
@@ -20,5 +20,5 @@ export function erlangBytes(
 
 export function isReadableBase(base: Uint8Array): boolean {
   const source = erlangSource(base, undefined);
-  return source.decodingError === undefined && piecesOf(source.text).errors.length === 0;
+  return source.decodingError === undefined && regionsOf(source.text).errors.length === 0;
 }

@@ -1,18 +1,18 @@
 import { endOf, hasTrait, type Token } from "../../../grammar/lexer/token.js";
 import * as T from "../../../grammar/lexer/tokens.js";
-import type { Piece } from "./pieces.js";
+import type { Region } from "./regions.js";
 
-/** How a file of Erlang is indented, and how its lines end. */
-export interface Habits {
+/** Says how a file of Erlang is indented, and how its lines end. */
+export interface FileStyle {
   step: string;
   /** Eight columns are written as a tab, as Emacs does by default. */
   packsTabs: boolean;
   lineEnding: string;
 }
 
-export function habitsOf(text: string, pieces: Piece[]): Habits {
+export function fileStyleOf(text: string, regions: Region[]): FileStyle {
   const votes = new Map<string, number>();
-  for (const { tokens } of pieces) {
+  for (const { tokens } of regions) {
     const step = firstStep(text, tokens);
     if (step) votes.set(step, (votes.get(step) ?? 0) + 1);
   }
@@ -25,7 +25,7 @@ export function habitsOf(text: string, pieces: Piece[]): Habits {
   };
 }
 
-/** The indentation of a piece's second line, if that is one level in and lined up with nothing. */
+/** Gives the indentation of a region's second line, if that is one level in and lined up with nothing. */
 function firstStep(text: string, tokens: Token[]): string | undefined {
   for (const [index, token] of tokens.entries()) {
     const gap = text.slice(endOf(token), tokens[index + 1]?.startOffset ?? 0);

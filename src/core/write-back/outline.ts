@@ -1,16 +1,16 @@
-// Where Erlang, as people write it, breaks a line that neaterl did not.
+// Finds where Erlang, as people write it, breaks a line that neaterl did not.
 import type { Node } from "../../../grammar/tree/nodes.js";
 import { isConstruct, walk } from "../../../grammar/tree/walk.js";
 import type { SourceLines } from "./source-lines.js";
 
 export interface Outline {
-  /** In the order of the text, each before those inside it. */
+  /** The nodes are in the order of the text, with each parent before its children. */
   nodes: Node[];
-  /** Each gets a line of its own. */
+  /** Each of these nodes starts a line. */
   breakBefore: Set<Node>;
-  /** So do their `end` or closer, and the words that start their sections. */
+  /** In these nodes, the `end` or closer and each section's keyword start a line. */
   blocks: Set<Node>;
-  /** For each clause, statement or element, the first of its list. */
+  /** Maps each clause, statement or element to the first of its list. */
   firstOf: Map<Node, Node>;
 }
 
@@ -46,7 +46,7 @@ export function outlineOf(root: Node, lines: SourceLines): Outline {
 
 const BRACKETS = new Set(["binary", "comprehension", "elements", "list", "parentheses", "tuple"]);
 
-/** The lists that may be lined up under their first item. */
+/** Gives the lists that may be lined up under their first item. */
 export function elementsOf(node: Node): Node[][] {
   switch (node.kind) {
     case "list":

@@ -1,10 +1,10 @@
 /**
- * For each key, the index of an equal one in `old`, or undefined. It follows moves, in linear time
+ * Gives each key the index of an equal one in `old`, if any. It follows moves, in linear time
  * (Heckel, 1978): keys that each side has once are paired, and then the equal neighbours of pairs.
  */
 export function pairUp(keys: string[], old: string[]): (number | undefined)[] {
   const pairs = keys.map((): number | undefined => undefined);
-  const [places, oldPlaces] = [placesOf(keys), placesOf(old)];
+  const [places, oldPlaces] = [indexesByKey(keys), indexesByKey(old)];
   for (const [key, [index = 0, second]] of places) {
     const found = oldPlaces.get(key);
     if (second === undefined && found?.length === 1) pairs[index] = found[0];
@@ -39,9 +39,10 @@ export function pairNeighbours(
   }
 }
 
-function placesOf(keys: string[]): Map<string, number[]> {
+function indexesByKey(keys: string[]): Map<string, number[]> {
   const places = new Map<string, number[]>();
   for (const [index, key] of keys.entries())
-    if (!places.get(key)?.push(index)) places.set(key, [index]);
+    if (places.has(key)) places.get(key)?.push(index);
+    else places.set(key, [index]);
   return places;
 }

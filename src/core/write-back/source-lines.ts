@@ -2,7 +2,7 @@ import type { Comment, Span } from "../../../grammar/tree/nodes.js";
 import { DEFAULT_STYLE } from "../format/options.js";
 import { LineIndex } from "../source/line-index.js";
 
-/** What the author's lines say about places in their translation, which has the same lines. */
+/** Tells how the author laid out the source, given offsets in its translation, which has the same lines. */
 export class SourceLines {
   private readonly lines: LineIndex;
 
@@ -23,7 +23,7 @@ export class SourceLines {
     return at === 0 || this.erlang[at - 1] === "\n";
   }
 
-  /** Whether it starts a line, and would be too long for one at twice the author's depth. */
+  /** Tells whether the span starts a line, and would be too long for one at twice the author's depth. */
   fillsLine({ start, end }: Span): boolean {
     return (
       this.startsLine(start) && 2 * this.depthAt(start) + end - start > DEFAULT_STYLE.printWidth
@@ -38,12 +38,12 @@ export class SourceLines {
     return count;
   }
 
-  /** How far the author indented the line. */
+  /** Tells how far the author indented the line. */
   depthAt(offset: number): number {
     return this.source.lineText(this.lines.lineOf(offset)).search(/[^ \t]|$/);
   }
 
-  /** The column that the author gave a comment. */
+  /** Gives the column that the author gave a comment. */
   columnOf({ start, text }: Comment): number {
     return this.source.lineText(this.lines.lineOf(start)).length - text.length;
   }

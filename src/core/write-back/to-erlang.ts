@@ -4,7 +4,7 @@ import { SourceText, type Source } from "../source/source-text.js";
 import { pipelineOptions, type Options } from "../translate/api.js";
 import { runPipeline } from "../translate/pipeline.js";
 import { assemble, type Base } from "./assemble.js";
-import { piecesOf } from "./pieces.js";
+import { regionsOf } from "./regions.js";
 import { SourceLines } from "./source-lines.js";
 
 export interface ToErlangOptions extends Options {
@@ -20,11 +20,8 @@ export function toErlang(source: Source, options: ToErlangOptions = {}): string 
   input.report(result, options.onWarning);
   const { erlang } = result;
   const base = options.base ?? "";
-  const output = assemble(
-    piecesOf(erlang).pieces,
-    new SourceLines(input.lines, erlang),
-    readBase(base),
-  );
+  const lines = new SourceLines(input.lines, erlang);
+  const output = assemble(regionsOf(erlang).regions, lines, readBase(base));
   const difference = findDifference({ text, erlang }, output);
   if (difference) throw input.error([difference]);
   return hasByteOrderMark(base) ? `\ufeff${output}` : output;
@@ -32,10 +29,10 @@ export function toErlang(source: Source, options: ToErlangOptions = {}): string 
 
 function readBase(base: Source): Base {
   const source = erlangSource(base, "base");
-  const { pieces, errors } = piecesOf(source.text);
+  const { regions, errors } = regionsOf(source.text);
   if (source.decodingError ?? errors[0])
     throw source.error(source.decodingError ? [source.decodingError] : errors);
-  return { text: source.text, pieces };
+  return { text: source.text, regions };
 }
 
 const BYTE_ORDER_MARKS = [

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { piecesOf } from "../../../src/core/write-back/pieces.ts";
+import { regionsOf } from "../../../src/core/write-back/regions.ts";
 import { convert, string, toErlang } from "../../../src/index.ts";
 import { randomFrom, runsOr, SEED } from "../../support/random.ts";
 import { workspace } from "../../support/workspace.ts";
@@ -40,7 +40,9 @@ test("an edit to one clause of OTP changes nothing outside that clause's lines",
   const pick = (items) => items[random(items.length)];
   for (let run = 0; run < runsOr(200); run++) {
     const base = fs.readFileSync(pick(files), "utf8");
-    const clause = pick(piecesOf(base).pieces.filter(({ node }) => node.kind === "functionClause"));
+    const clause = pick(
+      regionsOf(base).regions.filter(({ node }) => node.kind === "functionClause"),
+    );
     if (clause === undefined) continue;
     const { start } = pick(clause.node.body);
     const source = convert(`${base.slice(0, start)}edited(), ${base.slice(start)}`);

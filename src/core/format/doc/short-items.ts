@@ -1,4 +1,4 @@
-// A speed trick. Most items fit on a line with room to spare, and Prettier prints a string much
+// This saves time. Most items fit on a line with room to spare, and Prettier prints a string much
 // faster than a doc. With it, converting all of OTP takes 6.5 to 7.2 s in place of 7.1 to 8.8 s.
 import { label, type Doc, type DocCommand, type Indent } from "./builders.js";
 

@@ -1,8 +1,8 @@
 import type { Expression, Span } from "../../../../grammar/tree/nodes.js";
 import { breakParent, hardline, ifBreak, indent, line, type Doc } from "../doc/builders.js";
+import { asItem } from "../doc/short-items.js";
 import { CLOSED, OPEN, type Printer, type Tail } from "./context.js";
 import { endsInSpace, firstOperand, lastOperand, startsLikeContinuation } from "./shapes.js";
-import { asItem } from "../doc/short-items.js";
 import { printIgnored } from "./verbatim.js";
 
 export interface BlockItems<Item> {
@@ -54,11 +54,7 @@ export function statementsOf(printer: Printer, items: Expression[]): BlockItems<
 // A comma stays where the next line would otherwise continue this one:
 //     First,
 //     - -Second
-export function commaAfter(
-  { comments }: Printer,
-  item: Expression,
-  next: Expression | undefined,
-): string {
+export function commaAfter({ comments }: Printer, item: Expression, next?: Expression): string {
   if (endsInSpace(item)) return ",";
   if (next === undefined) return "";
   // With punctuation after them, two strings would look like Erlang's adjacent strings, which join.

@@ -7,9 +7,9 @@ import type {
   Guard,
   Macro,
 } from "../../../../grammar/tree/nodes.js";
+import { group, indent, line, type Doc } from "../doc/builders.js";
 import { continuationBreak, printBlock, printBody } from "./blocks.js";
 import { printArguments } from "./brackets.js";
-import { group, indent, line, type Doc } from "../doc/builders.js";
 import { CLOSED, OPEN, type Printer } from "./context.js";
 import { printOperand } from "./operators.js";
 import { startsLikeContinuation } from "./shapes.js";
@@ -71,11 +71,8 @@ export function printFunctionClause(
 ): Doc {
   if (clause.kind === "macro") return printer.expression(clause, OPEN);
   const name = spellsName && clause.name ? printer.expression(clause.name, CLOSED) : "";
-  return group([
-    name,
-    printFunctionHead(printer, clause, !spellsName),
-    printBody(printer, clause.body, true),
-  ]);
+  const head = printFunctionHead(printer, clause, !spellsName);
+  return group([name, head, printBody(printer, clause.body, true)]);
 }
 
 /** Prints the parameters, the guard and the arrow. A lone pattern may stay without parentheses. */
@@ -119,10 +116,11 @@ function printTests(printer: Printer, { alternatives }: Guard): Doc {
     const keepsSemicolon =
       before && (endsInCatch(before) || alternatives.slice(index - 1, index + 1).some(hasComma));
     const or = before ? printSeparator(printer, before, first, keepsSemicolon ? ";" : "or") : "";
-    const head = printOperand(printer, first, CLOSED, { inGuard: true });
-    const rest = tests
-      .slice(1)
-      .map((test, at) => printFurtherTest(printer, tests[at] as Expression, test));
+    const [head = "", ...rest] = tests.map((test, at): Doc => {
+      const left = tests[at - 1];
+      const and = left && printSeparator(printer, left, test, keepsComma(left, test) ? "," : "and");
+      return [and ?? "", printOperand(printer, test, CLOSED, { inGuard: true })];
+    });
     return [or, group([head, alternatives.length > 1 ? indent(rest) : rest])];
   });
   return group(parts);
@@ -135,13 +133,6 @@ function hasComma(tests: Expression[]): boolean {
 /** Beside `orelse` the comma stays, as an `and` would seem to bind tighter. */
 function keepsComma(before: Expression, test: Expression): boolean {
   return isOrelse(before) || isOrelse(test) || endsInCatch(before);
-}
-
-function printFurtherTest(printer: Printer, before: Expression, test: Expression): Doc {
-  return [
-    printSeparator(printer, before, test, keepsComma(before, test) ? "," : "and"),
-    printOperand(printer, test, CLOSED, { inGuard: true }),
-  ];
 }
 
 function printSeparator(printer: Printer, before: Expression, test: Expression, word: string): Doc {

@@ -1,6 +1,4 @@
 import type { Comprehension, Expression } from "../../../../grammar/tree/nodes.js";
-import { continuationBreak } from "./blocks.js";
-import { printSeparated } from "./brackets.js";
 import {
   group,
   ifBreak,
@@ -10,6 +8,8 @@ import {
   softline,
   type Doc,
 } from "../doc/builders.js";
+import { continuationBreak } from "./blocks.js";
+import { printSeparated } from "./brackets.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
 import { canShareLine, endsInSpace } from "./shapes.js";
 
@@ -47,15 +47,12 @@ export function printComprehension(printer: Printer, node: Comprehension, tail: 
   ]);
   const flatCloser = [node.of === "binary" ? " " : "", close, tail ?? ""];
   const brokenCloser = tail === CLOSED ? [line, close] : "";
+  const closer = ifBreak(brokenCloser, flatCloser, { groupId: qualifiersId });
   const afterBars = group(block, { id: qualifiersId, shouldBreak: !sharesLine });
   return group([
     open,
     group(indent(templates), { id: templatesId, shouldBreak: hasComment }),
     indentIfBreak([beforeBars, "||", afterBars], byTemplates),
-    ifBreak(
-      brokenCloser,
-      ifBreak(brokenCloser, flatCloser, { groupId: qualifiersId }),
-      byTemplates,
-    ),
+    ifBreak(brokenCloser, closer, byTemplates),
   ]);
 }

@@ -10,8 +10,8 @@ import type {
   Span,
   Try,
 } from "../../../../grammar/tree/nodes.js";
-import { printCloser, continuationBreak, printBody } from "./blocks.js";
 import { group, hardline, indent, line, type Doc } from "../doc/builders.js";
+import { continuationBreak, printBody, printCloser } from "./blocks.js";
 import {
   printClauseHead,
   printClauses,
@@ -25,10 +25,8 @@ import { endsInConstruct } from "./shapes.js";
 type Construct = Begin | Case | If | Receive | Try | Maybe | Fun;
 
 export function printConstruct(printer: Printer, node: Construct, tail: Tail): Doc {
-  return group([
-    printParts(printer, node, tail),
-    printCloser(printer, node, "end", tail, line, ""),
-  ]);
+  const parts = printParts(printer, node, tail);
+  return group([parts, printCloser(printer, node, "end", tail, line, "")]);
 }
 
 function printParts(printer: Printer, node: Construct, tail: Tail): Doc {
@@ -125,13 +123,8 @@ function printTry(printer: Printer, node: Try): Doc {
 
 function printMaybe(printer: Printer, { body, elseClauses, end }: Maybe): Doc {
   if (elseClauses.length === 0) return ["maybe", printBody(printer, body, false, end)];
-  return [
-    "maybe",
-    printBody(printer, body, false),
-    beforeSection(printer, body),
-    "else",
-    printClauses(printer, elseClauses, end),
-  ];
+  const upToElse = ["maybe", printBody(printer, body, false), beforeSection(printer, body), "else"];
+  return [upToElse, printClauses(printer, elseClauses, end)];
 }
 
 // A fun with one clause has its head beside `fun`. Several clauses make a block under it:

@@ -5,13 +5,13 @@ import type {
   Parentheses,
   Segment,
 } from "../../../../grammar/tree/nodes.js";
+import { group, hardline, indent, join, line, softline, type Doc } from "../doc/builders.js";
 import { printCloser, printEndOfItems } from "./blocks.js";
 import { printArguments, printBrackets } from "./brackets.js";
-import { bracketsOf } from "./hugging.js";
-import { group, hardline, indent, join, line, softline, type Doc } from "../doc/builders.js";
 import { printComprehension } from "./comprehension.js";
 import { printConstruct } from "./constructs.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
+import { bracketsOf } from "./hugging.js";
 import { printOperand, printOperation, printPair, printUnary } from "./operators.js";
 import { canOpenBlock } from "./shapes.js";
 import { printToken } from "./verbatim.js";
@@ -76,12 +76,7 @@ export function printExpression(printer: Printer, node: Expression, tail: Tail):
     case "pair":
       return printPair(printer, node, tail);
     case "catchPattern":
-      return [
-        closed(node.class),
-        ":",
-        closed(node.reason),
-        node.stack ? [":", closed(node.stack)] : "",
-      ];
+      return join(":", [node.class, node.reason, ...(node.stack ? [node.stack] : [])].map(closed));
     case "funReference":
       return ["fun ", closed(node.target), "/", last(node.arity)];
     case "funType":

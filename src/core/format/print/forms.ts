@@ -8,9 +8,9 @@ import type {
   Name,
   Verbatim,
 } from "../../../../grammar/tree/nodes.js";
+import { group, hardline, indent, type Doc } from "../doc/builders.js";
 import { printAttribute, printSpec } from "./attributes.js";
 import { printBody, printItem, type BlockItems } from "./blocks.js";
-import { group, hardline, indent, type Doc } from "../doc/builders.js";
 import { printFunctionClause, printFunctionHead, printNamelessClauses } from "./clauses.js";
 import { CLOSED, OPEN, type Printer } from "./context.js";
 import { endsInSpace } from "./shapes.js";
@@ -71,11 +71,9 @@ function printFunction(printer: Printer, node: FunctionDefinition): Doc {
     hasHeader && author.text[author.nextToken(name.end)] === "/" ? `/${node.arity}` : "";
   const isOneClause = clauses.length === 1 && first?.kind === "functionClause";
   if (isOneClause && !arity && !comments.anyBefore(first.start)) {
-    const head = [
-      printer.expression(first.name ?? name, CLOSED),
-      printFunctionHead(printer, first, false),
-    ];
-    return group([head, printBody(printer, first.body, true)]);
+    const ownName = printer.expression(first.name ?? name, CLOSED);
+    const head = printFunctionHead(printer, first, false);
+    return group([ownName, head, printBody(printer, first.body, true)]);
   }
   if (!sharesName(printer, name, clauses)) return printSpelledOut(printer, clauses, name);
   return [printer.expression(name, CLOSED), arity, printNamelessClauses(printer, clauses)];

@@ -1,11 +1,11 @@
 import { levelOf } from "../../../../grammar/parser/precedence.js";
-import { isPipe } from "../../../../grammar/tree/places.js";
 import type { Expression, Operation, Pair, Unary } from "../../../../grammar/tree/nodes.js";
+import { isPipe } from "../../../../grammar/tree/places.js";
 import { isConstruct } from "../../../../grammar/tree/walk.js";
-import { continuationBreak, printBody } from "./blocks.js";
-import { isHuggable } from "./hugging.js";
 import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "../doc/builders.js";
+import { continuationBreak, printBody } from "./blocks.js";
 import { CLOSED, type Printer, type Tail } from "./context.js";
+import { isHuggable } from "./hugging.js";
 import {
   canOpenBlock,
   endsInSpace,
@@ -25,7 +25,7 @@ const SPELLINGS = new Map([
 /** At a guard's top level `and` and `or` would be a `,` and a `;`. */
 const GUARD_SPELLINGS = new Map([...SPELLINGS].filter(([, spelling]) => spelling.endsWith("!")));
 
-export interface OperandOptions {
+interface OperandOptions {
   /** The operand has lines of its own, so its operators need no further indentation. */
   isFlush?: boolean;
   inGuard?: boolean;
@@ -50,7 +50,7 @@ export function printOperation(
 ): Doc {
   if (isFragment(node)) return printFragment(printer, node, tail);
   if (levelOf(node.operators[0] ?? "") === levelOf("=") || node.operators[0] === "::")
-    return printBinding(printer, node, tail, options);
+    return printBinding(printer, node, tail, options.inGuard);
   if (isTight(node) || isMacroArity(printer, node)) {
     return node.operands.map((operand, index) => [
       printer.expression(operand, index < node.operators.length ? CLOSED : tail),
@@ -73,12 +73,8 @@ function isMacroArity({ author }: Printer, { operands: [name, arity, more] }: Op
 // Operators start their lines. A pipe or a union keeps the author's lines:
 //     first_amount
 //       + second_amount
-function printChain(
-  printer: Printer,
-  node: Operation,
-  tail: Tail,
-  { isFlush, inGuard }: OperandOptions,
-): Doc {
+function printChain(printer: Printer, node: Operation, tail: Tail, options: OperandOptions): Doc {
+  const { isFlush, inGuard } = options;
   const { author } = printer;
   const spellings = inGuard ? GUARD_SPELLINGS : SPELLINGS;
   const [first, second] = node.operands as [Expression, Expression];
@@ -121,12 +117,7 @@ function hug(before: Doc, content: Doc, isFlush = false): Doc {
 // The operators `=`, `!` and `::` end their lines:
 //     Total =
 //       first_amount + second_amount
-function printBinding(
-  printer: Printer,
-  node: Operation,
-  tail: Tail,
-  { inGuard }: OperandOptions,
-): Doc {
+function printBinding(printer: Printer, node: Operation, tail: Tail, inGuard?: boolean): Doc {
   const parts = node.operators.map((operator, index): Doc => {
     const print = (): Doc =>
       printOperand(printer, node.operands[index] as Expression, CLOSED, { inGuard });
@@ -176,10 +167,8 @@ function printFragment(printer: Printer, { operands, operators }: Operation, tai
       parts.push(isLast ? print() : [printer.comments.beforePunctuation(print), hardline]);
     } else {
       const operandTail = index === operators.length ? tail : CLOSED;
-      parts.push(
-        index > 0 ? " " : "",
-        printer.expression(operands[index] as Expression, operandTail),
-      );
+      if (index > 0) parts.push(" ");
+      parts.push(printer.expression(operands[index] as Expression, operandTail));
     }
   }
   return parts;

@@ -3,46 +3,46 @@ import { readErlang } from "../../../grammar/reader/read-erlang.js";
 import type { Problem } from "../../../grammar/text/problem.js";
 import type { Comment, Node, Span } from "../../../grammar/tree/nodes.js";
 
-/** What is kept or written anew as a whole: a function's clause, another form, or a comment between those. */
-export interface Piece extends Span {
+/** A region is kept or rewritten whole. It is a function's clause, another form, or a comment between them. */
+export interface Region extends Span {
   node: Node;
-  /** With the `;` or `.` that ends it. A comment has none. */
+  /** The tokens include the final `;` or `.`. A comment has no tokens. */
   tokens: Token[];
   comments: Comment[];
 }
 
-/** All of an Erlang text but the white space between its pieces. */
-export function piecesOf(erlang: string): { pieces: Piece[]; errors: Problem[] } {
+/** Splits an Erlang text into regions, which cover everything except the white space between them. */
+export function regionsOf(erlang: string): { regions: Region[]; errors: Problem[] } {
   const { tree, tokens, errors } = readErlang(erlang);
   const nodes = tree.items.flatMap((item): Node[] =>
     item.kind === "function" ? item.clauses : [item],
   );
-  const code = nodes.map((node): Piece => ({ ...spanOfNode(node), tokens: [], comments: [] }));
+  const code = nodes.map((node): Region => ({ ...spanOfNode(node), tokens: [], comments: [] }));
   let index = 0;
   for (const token of tokens) {
     while (token.startOffset >= (code[index + 1]?.start ?? Infinity)) index++;
-    const piece = code[index];
-    if (piece === undefined) continue;
-    piece.tokens.push(token);
-    piece.end = endOf(token);
+    const region = code[index];
+    if (region === undefined) continue;
+    region.tokens.push(token);
+    region.end = endOf(token);
   }
-  const between: Piece[] = [];
+  const between: Region[] = [];
   index = 0;
   for (const comment of tree.comments) {
     while (comment.start >= (code[index]?.end ?? Infinity)) index++;
-    const piece = code[index];
-    if (piece && piece.start < comment.start) piece.comments.push(comment);
+    const region = code[index];
+    if (region && region.start < comment.start) region.comments.push(comment);
     else between.push({ ...spanOfNode(comment), tokens: [], comments: [comment] });
   }
-  return { pieces: [...code, ...between].sort((a, b) => a.start - b.start), errors };
+  return { regions: [...code, ...between].sort((a, b) => a.start - b.start), errors };
 }
 
-export function isComment({ node }: Piece): boolean {
+export function isComment({ node }: Region): boolean {
   return node.kind === "comment";
 }
 
-/** The `;` or `.` at its end, which depends on what follows. A form that no grammar reads may lack one. */
-export function terminatorOf({ tokens }: Piece): string {
+/** Gives the final `;` or `.`, which depends on what follows. A form that cannot be parsed may lack one. */
+export function terminatorOf({ tokens }: Region): string {
   const last = tokens.at(-1)?.image;
   return last === ";" || last === "." ? last : "";
 }
