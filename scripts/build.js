@@ -12,6 +12,7 @@ process.chdir(path.join(import.meta.dirname, ".."));
 fs.rmSync("dist", { recursive: true, force: true });
 
 const common = {
+  absWorkingDir: process.cwd(),
   bundle: true,
   platform: "node",
   target: "node20",

@@ -6,7 +6,7 @@ import { indentationAt, lineStartOf } from "../../../grammar/text/columns.js";
 import { chunkAt } from "./chunks.js";
 import { openStringOf } from "./open-string.js";
 
-export interface Typing {
+export interface CursorContext {
   /** The part of the word that is before the cursor. */
   word: string;
   isInComment: boolean;
@@ -29,7 +29,7 @@ interface OpenBracket {
   isAtElement: boolean;
 }
 
-export function typingAt(text: string, offset: number): Typing {
+export function cursorContextAt(text: string, offset: number): CursorContext {
   const { start, end } = chunkAt(text, offset);
   const word = /[\w@À-ÿ]*$/.exec(text.slice(Math.max(start, offset - 255), offset))?.[0] ?? "";
   const { tokens, comments } = scan(text, start, offset - word.length);

@@ -16,7 +16,7 @@ import { walk } from "../../../grammar/tree/walk.js";
 import { runPipeline } from "../translate/pipeline.js";
 
 /** Gives the reading's tree, with as much of each broken form as can be read. */
-export function salvaged(text: string, { tree, errors }: Reading): Tree {
+export function salvageTree(text: string, { tree, errors }: Reading): Tree {
   if (tree.kind !== "forms" || errors.length === 0) return tree;
   const items: Form[] = [];
   const add = (form: Form): void => {

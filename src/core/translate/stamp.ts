@@ -6,7 +6,7 @@ export interface Stamp {
   /** The source's path from the generated file's folder, or `-` for standard input. */
   source: string;
   /** The file's own path in its application, or only its name if no build generated it. */
-  place: string;
+  ownPath: string;
   /** The application whose build generated the file. `-` stands for one with no name. */
   application?: string | undefined;
   /** If this is set, a strict build must check the source again. */
@@ -20,7 +20,7 @@ const STAMP_LINE =
 /** Gives the stamp's line without its last word, which is the checksum of all the text before it. */
 export function stampLine({
   source,
-  place,
+  ownPath: place,
   application,
   hasWarnings,
   sourceChecksum,
@@ -36,7 +36,7 @@ export function findStamp(text: string): Stamp | undefined {
   if (source === undefined) return undefined;
   return {
     source: unescaped(source),
-    place: unescaped(place),
+    ownPath: unescaped(place),
     application: application && unescaped(application),
     hasWarnings: warnings !== undefined,
     sourceChecksum,

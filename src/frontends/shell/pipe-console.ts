@@ -4,11 +4,11 @@ import { withoutByteOrderMark } from "../../core/source/line-endings.js";
 import type { DeviceOutput, InputRequest } from "../../jobs/evaluator/device.js";
 import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
 import { InputBytes } from "./input-bytes.js";
-import { CANCELLED, type Answer, type OwnConsole } from "./repl/console.js";
+import { CANCELLED, type Answer, type DeviceConsole } from "./repl/console.js";
 import type { Entry } from "./repl/entry.js";
 
 /** This console reads input that is not a terminal, and prints no prompts of its own. */
-export class PipeConsole implements OwnConsole {
+export class PipeConsole implements DeviceConsole {
   readonly replaces: DeviceOutput["stream"][] = ["user"];
   readonly abandoned = new Promise<void>((resolve) => process.stdout.on("error", () => resolve()));
   readonly write = print;

@@ -19,7 +19,7 @@ import {
 } from "../../system/vm/terms.js";
 import type { Console } from "./repl/console.js";
 import { promptFor } from "./repl/entry.js";
-import { converse, SHELL_DEPTH } from "./repl/repl.js";
+import { repl, SHELL_DEPTH } from "./repl/repl.js";
 
 const OK = Atom.for("ok");
 
@@ -80,6 +80,6 @@ async function shell(link: Link): Promise<TermLike> {
     writeError: write,
   };
   const embedding = { link, close: () => Promise.resolve(), depth: SHELL_DEPTH };
-  await converse(await Evaluator.embed(embedding), console);
+  await repl(await Evaluator.embed(embedding), console);
   return OK;
 }

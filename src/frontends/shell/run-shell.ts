@@ -7,8 +7,8 @@ import { Vm } from "../../system/vm/vm.js";
 import { PipeConsole } from "./pipe-console.js";
 import { connect, flagsToReach } from "./remote.js";
 import { complete } from "./repl/complete.js";
-import type { OwnConsole } from "./repl/console.js";
-import { converse, evaluate, SHELL_DEPTH } from "./repl/repl.js";
+import type { DeviceConsole } from "./repl/console.js";
+import { evaluate, repl, SHELL_DEPTH } from "./repl/repl.js";
 import { TerminalConsole } from "./terminal-console.js";
 
 export interface ShellOptions {
@@ -28,7 +28,7 @@ export async function runShell(options: ShellOptions): Promise<void> {
     await withEvaluator(console, options, SHELL_DEPTH, async (evaluator) => {
       if (console instanceof TerminalConsole)
         console.complete = (text) => complete(evaluator, text);
-      return (await converse(evaluator, console)) || isTerminal;
+      return (await repl(evaluator, console)) || isTerminal;
     });
   } catch (error) {
     // `q()` and `halt()` are ways to leave.
@@ -49,7 +49,7 @@ export async function runEval(source: string, options: ShellOptions): Promise<vo
 
 /** Runs `use` on a new VM. It throws if the VM stops first, even while waiting for input. */
 async function withEvaluator(
-  console: OwnConsole,
+  console: DeviceConsole,
   { flags, remote, apps, strict }: ShellOptions,
   depth: number,
   use: (evaluator: Evaluator) => Promise<boolean>,

@@ -8,11 +8,11 @@ import { Keyboard } from "./line-editor/keyboard.js";
 import { InputLineEditor, type LineEditor } from "./line-editor/line-editor.js";
 import { Screen } from "./line-editor/screen.js";
 import type { Completion } from "./repl/complete.js";
-import { CANCELLED, type Answer, type OwnConsole } from "./repl/console.js";
+import { CANCELLED, type Answer, type DeviceConsole } from "./repl/console.js";
 import type { Entry } from "./repl/entry.js";
 
 /** Sends a terminal's keys to the current line editor, and keeps output above it. */
-export class TerminalConsole implements OwnConsole {
+export class TerminalConsole implements DeviceConsole {
   readonly replaces: DeviceOutput["stream"][] = ["user", "standard_error"];
   onInterrupt: (() => void) | undefined;
   complete: ((text: string) => Promise<Completion>) | undefined;

@@ -10,6 +10,8 @@ const BYTES_PER_THREAD = 5e6;
 const PRINTED_BYTES_PER_THREAD = 4e5;
 /** Each thread has a heap of its own. More threads would cost more memory than they save time. */
 const MAX_THREADS = 8;
+/** A short run sets no V8 flag. V8 would then reject the code cache, and start 45% slower. */
+const SHORT_RUN_BYTES = 1e5;
 
 interface Work {
   task: Task;
@@ -34,7 +36,8 @@ export async function runJobs(
   const order = [...jobs.keys()];
   const work = { task, jobs, order, colour, taken: new Int32Array(new SharedArrayBuffer(4)) };
   // With less inlining, converting stdlib takes 5.3 to 6.1 s of CPU time in place of 6.2 to 6.9 s.
-  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+  if (jobs.reduce((sum, { bytes }) => sum + bytes, 0) > SHORT_RUN_BYTES)
+    (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
   if (workerCount < 1) return takeJobs(work, onResult);
   // A large file at the end would leave the other threads idle.
   order.sort((a, b) => (jobs[b] as Job).bytes - (jobs[a] as Job).bytes);

@@ -120,7 +120,7 @@ export function describeProvenance(provenance: Provenance): string {
     case "edited":
       return "was edited after neaterl generated it";
     case "copy":
-      return `has the stamp of ${provenance.stamp.place}, but is a copy or has lost its source`;
+      return `has the stamp of ${provenance.stamp.ownPath}, but is a copy or has lost its source`;
     case "format-1":
       return `was generated from ${provenance.source} with no checksum, and may have been edited`;
     case "link":

@@ -29,7 +29,7 @@ export type Provenance =
 export function stamped(erlang: string, target: string, origin: Origin): Uint8Array {
   const line = stampLine({
     source: origin.source === undefined ? "-" : portablePath(path.dirname(target), origin.source),
-    ...(origin.isBuild ? locationInApplication(target) : { place: path.basename(target) }),
+    ...(origin.isBuild ? locationInApplication(target) : { ownPath: path.basename(target) }),
     hasWarnings: origin.hasWarnings === true,
     sourceChecksum: checksum(origin.bytes),
   });
@@ -58,8 +58,8 @@ export function hasStamp(bytes: Uint8Array): boolean {
 /** Tells whether a build generated the file at this path in its application, which may have moved since. */
 export function isWhereBuilt(file: string, stamp: Stamp): boolean {
   if (stamp.application === undefined) return false;
-  const { place, application } = locationInApplication(file);
-  return stamp.place === place && stamp.application === application;
+  const { ownPath: place, application } = locationInApplication(file);
+  return stamp.ownPath === place && stamp.application === application;
 }
 
 /** Tells whether the file is the unedited translation of the source beside it, as that source is now. */
@@ -71,7 +71,7 @@ export function isCurrent(file: string): boolean {
 }
 
 /** A file may have moved with its source. If a source is still at the old path too, both were copied. */
-function isBesideItsSource(file: string, { source, place, application }: Stamp): boolean {
+function isBesideItsSource(file: string, { source, ownPath: place, application }: Stamp): boolean {
   if (path.basename(place) !== path.basename(file)) return false;
   if (source === "-") return true;
   const named = path.resolve(path.dirname(file), source);
@@ -83,7 +83,7 @@ function isBesideItsSource(file: string, { source, place, application }: Stamp):
 
 function locationInApplication(file: string): Pick<Stamp, "place" | "application"> {
   const root = applicationOrFolderOf(file);
-  return { place: portablePath(root, file), application: applicationName(root) ?? "-" };
+  return { ownPath: portablePath(root, file), application: applicationName(root) ?? "-" };
 }
 
 function applicationOrFolderOf(file: string): string {

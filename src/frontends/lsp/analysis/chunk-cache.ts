@@ -7,7 +7,7 @@ import {
   offsetInModule,
   type Chunk,
 } from "../../../core/assist/chunks.js";
-import { salvaged } from "../../../core/assist/salvage.js";
+import { salvageTree } from "../../../core/assist/salvage.js";
 import { runPipeline } from "../../../core/translate/pipeline.js";
 import { declarationsAmong, findOccurrences, type Declaration } from "./occurrences.js";
 
@@ -72,7 +72,7 @@ function analyse(text: string): ChunkFacts {
 }
 
 function declarationsIn(text: string, reading: NeaterlReading): Declaration[] {
-  const all = findOccurrences(salvaged(text + NEXT_FORM, reading));
+  const all = findOccurrences(salvageTree(text + NEXT_FORM, reading));
   return declarationsAmong(all.filter(({ start }) => start < text.length));
 }
 

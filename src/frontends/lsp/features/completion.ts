@@ -1,7 +1,7 @@
 import { CompletionItemKind, type CompletionItem } from "vscode-languageserver/node.js";
 import { bracketStep } from "../../../../grammar/lexer/token.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
-import { typingAt, type Typing } from "../../../core/assist/cursor-context.js";
+import { cursorContextAt, type CursorContext } from "../../../core/assist/cursor-context.js";
 import { spelling, unquoted } from "../analysis/atoms.js";
 import { ATTRIBUTES, BUILT_INS, PREDEFINED_MACROS } from "../analysis/built-ins.js";
 import type { Declaration } from "../analysis/occurrences.js";
@@ -26,7 +26,7 @@ const KEYWORDS = [...T.keywords]
 
 /** Completion never asks for the file's tree, which is too slow to build after each keystroke. */
 export function complete(workspace: Workspace, file: SourceFile, offset: number): CompletionItem[] {
-  const typing = typingAt(file.text, offset);
+  const typing = cursorContextAt(file.text, offset);
   if (typing.isInComment || typing.isInString) return [];
   const [last, second, third] = [-1, -2, -3].map((index) => typing.before.at(index));
   const declared = (kind: Declaration["kind"], record?: string): CompletionItem[] =>
@@ -69,7 +69,7 @@ export function complete(workspace: Workspace, file: SourceFile, offset: number)
   );
 }
 
-function isInType({ attribute = "", before }: Typing): boolean {
+function isInType({ attribute = "", before }: CursorContext): boolean {
   if (attribute !== "record")
     return /^(?:spec|type|opaque|nominal|callback|export_type)$/.test(attribute);
   const mark = before.findLast(
@@ -79,7 +79,7 @@ function isInType({ attribute = "", before }: Typing): boolean {
 }
 
 /** Gives the record whose braces hold the cursor, if a field's name would come next. */
-function recordBeingBuilt({ before, brackets }: Typing): string | undefined {
+function recordBeingBuilt({ before, brackets }: CursorContext): string | undefined {
   const inner = brackets.at(-1);
   if (!inner?.isAtElement || before[inner.index]?.tokenType !== T.LBrace) return undefined;
   return before[inner.index - 2]?.tokenType === T.Hash
@@ -88,7 +88,7 @@ function recordBeingBuilt({ before, brackets }: Typing): string | undefined {
 }
 
 /** Gives the variables before the cursor, and those of an enclosing comprehension's qualifiers. */
-function variablesFor({ before, after, brackets }: Typing): string[] {
+function variablesFor({ before, after, brackets }: CursorContext): string[] {
   const tokens = [...before];
   let depth = 0;
   let lowest = 0;

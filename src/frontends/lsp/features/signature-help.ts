@@ -2,7 +2,7 @@ import type { SignatureHelp, SignatureInformation } from "vscode-languageserver"
 import { isAtom, type Token } from "../../../../grammar/lexer/token.js";
 import * as T from "../../../../grammar/lexer/tokens.js";
 import type { Expression } from "../../../../grammar/tree/nodes.js";
-import { typingAt } from "../../../core/assist/cursor-context.js";
+import { cursorContextAt } from "../../../core/assist/cursor-context.js";
 import { unquoted } from "../analysis/atoms.js";
 import { macroParametersOf } from "../analysis/forms.js";
 import type { Declaration } from "../analysis/occurrences.js";
@@ -24,7 +24,7 @@ export function signatureHelp(
   offset: number,
   byOffsets: boolean,
 ): SignatureHelp | null {
-  const { before, brackets, isInComment, attribute } = typingAt(file.text, offset);
+  const { before, brackets, isInComment, attribute } = cursorContextAt(file.text, offset);
   if (isInComment || (attribute !== undefined && !["define", "record"].includes(attribute)))
     return null;
   const bracket = brackets.findLast(({ index }) => calleeBefore(before, index));

@@ -3,7 +3,7 @@ import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { readErlang } from "../../../../grammar/reader/read-erlang.js";
 import type { Form, Span, Tree } from "../../../../grammar/tree/nodes.js";
-import { salvaged } from "../../../core/assist/salvage.js";
+import { salvageTree } from "../../../core/assist/salvage.js";
 import {
   isErlangFile,
   isModuleFile,
@@ -66,7 +66,7 @@ export class SourceFile {
   get tree(): Tree {
     return (this.cachedTree ??= this.isErlang
       ? readErlang(this.text).tree
-      : salvaged(this.text, runPipeline(this, { keepTree: true })));
+      : salvageTree(this.text, runPipeline(this, { keepTree: true })));
   }
 
   get forms(): Form[] {

@@ -22,7 +22,7 @@ export interface Console {
 }
 
 /** This console is also the I/O device of the evaluated code. */
-export interface OwnConsole extends Console, Device {
+export interface DeviceConsole extends Console, Device {
   /** This promise settles once nobody reads the output. */
   readonly abandoned?: Promise<void>;
   close(): void;

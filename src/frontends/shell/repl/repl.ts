@@ -10,7 +10,7 @@ export const SHELL_DEPTH = 30;
 const QUIT = /^(?:quit|exit)(?:\(\))?\.?\s*$/;
 
 /** Reads and evaluates entries until the user leaves. Tells whether all of them succeeded. */
-export async function converse(evaluator: Evaluator, console: Console): Promise<boolean> {
+export async function repl(evaluator: Evaluator, console: Console): Promise<boolean> {
   const entry = new Entry();
   let allSucceeded = true;
   const submit = async (text: string): Promise<void> => {
