@@ -58,8 +58,8 @@ export function hasStamp(bytes: Uint8Array): boolean {
 /** Tells whether a build generated the file at this path in its application, which may have moved since. */
 export function isWhereBuilt(file: string, stamp: Stamp): boolean {
   if (stamp.application === undefined) return false;
-  const { ownPath: place, application } = locationInApplication(file);
-  return stamp.ownPath === place && stamp.application === application;
+  const { ownPath, application } = locationInApplication(file);
+  return stamp.ownPath === ownPath && stamp.application === application;
 }
 
 /** Tells whether the file is the unedited translation of the source beside it, as that source is now. */
@@ -71,17 +71,17 @@ export function isCurrent(file: string): boolean {
 }
 
 /** A file may have moved with its source. If a source is still at the old path too, both were copied. */
-function isBesideItsSource(file: string, { source, ownPath: place, application }: Stamp): boolean {
-  if (path.basename(place) !== path.basename(file)) return false;
+function isBesideItsSource(file: string, { source, ownPath, application }: Stamp): boolean {
+  if (path.basename(ownPath) !== path.basename(file)) return false;
   if (source === "-") return true;
   const named = path.resolve(path.dirname(file), source);
   if (!isFile(named)) return false;
   if (application === undefined) return true;
-  const original = neaterlFileOf(path.join(applicationOrFolderOf(file), place));
+  const original = neaterlFileOf(path.join(applicationOrFolderOf(file), ownPath));
   return !isFile(original) || fs.realpathSync(original) === fs.realpathSync(named);
 }
 
-function locationInApplication(file: string): Pick<Stamp, "place" | "application"> {
+function locationInApplication(file: string): Pick<Stamp, "ownPath" | "application"> {
   const root = applicationOrFolderOf(file);
   return { ownPath: portablePath(root, file), application: applicationName(root) ?? "-" };
 }
