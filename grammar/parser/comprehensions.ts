@@ -1,7 +1,7 @@
 import * as T from "../lexer/tokens.js";
 import type { Comprehension, Expression } from "../tree/nodes.js";
 import { MacroRules } from "./macros.js";
-import { checkGenerator, checkZip } from "./shapes.js";
+import { checkGenerator, checkZip } from "./node-checks.js";
 
 /** What follows the `||` of a comprehension. */
 export abstract class ComprehensionRules extends MacroRules {

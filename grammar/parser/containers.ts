@@ -4,7 +4,7 @@ import { invalid } from "../errors/syntax.js";
 import type { Elements, Expression } from "../tree/nodes.js";
 import type { Rule } from "./base.js";
 import { comprehension, ComprehensionRules } from "./comprehensions.js";
-import { checkListType } from "./shapes.js";
+import { checkListType } from "./node-checks.js";
 
 /** What starts with a bracket: arguments, tuples, lists and binaries. */
 export abstract class ContainerRules extends ComprehensionRules {

@@ -9,7 +9,7 @@ import { invalid } from "../errors/syntax.js";
 import type { Expression, Macro, Operation, RecordName } from "../tree/nodes.js";
 import type { Rule, Stop } from "./base.js";
 import { isInfix, OperatorChain, spellingOf } from "./precedence.js";
-import { checkBasedNumber } from "./shapes.js";
+import { checkBasedNumber } from "./node-checks.js";
 import { TypeRules } from "./types.js";
 
 const ALONE: { ARGS: [null] } = { ARGS: [null] };

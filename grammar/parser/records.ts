@@ -2,7 +2,7 @@ import * as T from "../lexer/tokens.js";
 import type { Expression, RecordName } from "../tree/nodes.js";
 import { comprehension } from "./comprehensions.js";
 import { ContainerRules } from "./containers.js";
-import { checkRecordField } from "./shapes.js";
+import { checkRecordField } from "./node-checks.js";
 
 /** What starts with `#`: maps and records. */
 export abstract class RecordRules extends ContainerRules {
