@@ -2,7 +2,7 @@ import { EOF, type TokenType } from "chevrotain";
 import * as T from "./tokens.js";
 
 /**
- * Whether a `fun` refers to a function, as `fun lists:sum/1` does, and so has no clauses and no
+ * Tells whether a `fun` refers to a function, as `fun lists:sum/1` does, and so has no clauses and no
  * `end`. `typeAt(1)` is the token after the keyword.
  */
 export function isFunReference(typeAt: (ahead: number) => TokenType): boolean {
@@ -13,7 +13,7 @@ export function isFunReference(typeAt: (ahead: number) => TokenType): boolean {
   return typeAt(after) === T.Slash || typeAt(after) === T.Colon;
 }
 
-/** Stops at the next `fun`, so that no token is looked at twice. */
+/** Skips a macro's arguments. It stops at the next `fun`, so that no token is looked at twice. */
 function afterParentheses(typeAt: (ahead: number) => TokenType, open: number): number {
   let ahead = open;
   let depth = 0;

@@ -1,17 +1,13 @@
 // Quoted text is scanned by hand: a regular expression runs out of stack on a long literal.
+import { spacesStart } from "../text/columns.js";
 
 const SIGIL_PREFIX = /~[\w@]*/y;
 const SIGIL_SUFFIX = /[\w@]*/y;
 const OPENING_FENCE = /("{3,})[^\S\n]*(?=\n)/y;
-const SIGIL_CLOSERS = new Map(
-  ["()", "[]", "{}", "<>", "//", "||", "''", '""', "``", "##"].map(([open, close]) => [
-    open,
-    close,
-  ]),
-);
+const SIGIL_OPENERS = "([{</|'\"`#";
+const SIGIL_CLOSERS = ")]}>/|'\"`#";
 const ESCAPING_SIGILS = new Set(["~", "~b", "~s"]);
 const BACKSLASH = 0x5c;
-const CARET = 0x5e;
 
 /** Matches the string or quoted atom at `start`. */
 export function matchQuoted(text: string, start: number): [string] | null {
@@ -25,7 +21,7 @@ export function matchSigil(text: string, start: number): [string] | null {
   SIGIL_PREFIX.lastIndex = start;
   const prefix = SIGIL_PREFIX.exec(text)?.[0] ?? "";
   const open = start + prefix.length;
-  const closer = SIGIL_CLOSERS.get(text.charAt(open));
+  const closer = SIGIL_CLOSERS[SIGIL_OPENERS.indexOf(text[open] ?? " ")];
   if (closer === undefined) return null;
   const end =
     fencedEnd(text, open) ??
@@ -36,10 +32,13 @@ export function matchSigil(text: string, start: number): [string] | null {
   return [text.slice(start, SIGIL_SUFFIX.lastIndex)];
 }
 
-/** A fence that nothing closes. No later one is closed either, so none needs another search. */
+/**
+ * Remembers a fence that nothing closes. No later fence as long can be closed either, and to search
+ * again for each would take quadratic time.
+ */
 let unclosed: { text: string; start: number; length: number } | undefined;
 
-/** The end of a triple-quoted string. Anything less is read as OTP 26 reads it: as plain strings. */
+/** Gives the end of a triple-quoted string. An incomplete one is ordinary strings, as in OTP 26. */
 function fencedEnd(text: string, start: number): number | undefined {
   if (!text.startsWith('"""', start)) return undefined;
   OPENING_FENCE.lastIndex = start;
@@ -47,15 +46,9 @@ function fencedEnd(text: string, start: number): number | undefined {
   if (fence === undefined) return undefined;
   if (unclosed?.text === text && start > unclosed.start && fence.length >= unclosed.length)
     return undefined;
-  for (
-    let at = text.indexOf(fence, OPENING_FENCE.lastIndex);
-    at >= 0;
-    at = text.indexOf(fence, at + 1)
-  ) {
-    let before = at - 1;
-    while (text[before] === " " || text[before] === "\t") before--;
-    if (text[before] === "\n") return at + fence.length;
-  }
+  let at = text.indexOf(fence, OPENING_FENCE.lastIndex);
+  for (; at >= 0; at = text.indexOf(fence, at + 1))
+    if (text[spacesStart(text, at) - 1] === "\n") return at + fence.length;
   unclosed = { text, start, length: fence.length };
   return undefined;
 }
@@ -70,7 +63,7 @@ function delimitedEnd(
     const code = text.charCodeAt(at);
     if (code === closer) return at + 1;
     // `\^` takes one more character, even a quote or a backslash.
-    if (code === BACKSLASH && escapes) at += text.charCodeAt(at + 1) === CARET ? 2 : 1;
+    if (code === BACKSLASH && escapes) at += text[at + 1] === "^" ? 2 : 1;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import { tooLong } from "../text/limit-errors.js";
 import { LIMITS } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";
 import type { Comment } from "../tree/nodes.js";
-import { endOf, type Token } from "./token.js";
+import type { Token } from "./token.js";
 import { tokenize } from "./tokenize.js";
 
 export interface Scan {
@@ -25,13 +25,11 @@ export function scan(text: string, from = 0, to = text.length): Scan {
 function scanWithinLimits(text: string, from: number, to: number): Scan {
   const shebang = from === 0 ? /^#![^\n]*/.exec(text)?.[0] : undefined;
   const { tokens, comments } = tokenize(text, shebang?.length ?? from, to);
-  const nodes = comments.map((token): Comment => ({
-    kind: "comment",
-    start: token.startOffset,
-    end: endOf(token),
-    text: token.image,
-  }));
-  if (shebang !== undefined)
-    nodes.unshift({ kind: "comment", start: 0, end: shebang.length, text: shebang });
+  const nodes = comments.map((token) => comment(token.startOffset, token.image));
+  if (shebang !== undefined) nodes.unshift(comment(0, shebang));
   return { tokens, comments: nodes };
+}
+
+function comment(start: number, text: string): Comment {
+  return { kind: "comment", start, end: start + text.length, text };
 }

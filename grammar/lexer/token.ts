@@ -16,23 +16,8 @@ export function spanOf(token: Token): Span {
   return { start: token.startOffset, end: endOf(token) };
 }
 
-/** A class, since after one large form V8 would put all objects of a literal straight in its old space. */
-export class PlainToken implements Token {
-  declare image: string;
-  declare startOffset: number;
-  declare tokenTypeIdx: number;
-  declare tokenType: TokenType;
-
-  constructor(image: string, startOffset: number, tokenTypeIdx: number, tokenType: TokenType) {
-    this.image = image;
-    this.startOffset = startOffset;
-    this.tokenTypeIdx = tokenTypeIdx;
-    this.tokenType = tokenType;
-  }
-}
-
 export function makeToken(tokenType: TokenType, startOffset: number, image = ""): Token {
-  return new PlainToken(image, startOffset, tokenType.tokenTypeIdx ?? 0, tokenType);
+  return { image, startOffset, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, tokenType };
 }
 
 export function retag(token: Token, tokenType: TokenType): void {
@@ -40,7 +25,7 @@ export function retag(token: Token, tokenType: TokenType): void {
   token.tokenType = tokenType;
 }
 
-/** Whether layout made the token, and nobody wrote it. */
+/** Tells whether the layout pass made the token, so that it is not in the text. */
 export function isImplied(token: Token): boolean {
   return token.image === "";
 }
@@ -57,7 +42,7 @@ export function touches(left: Token, right: Token): boolean {
   return endOf(left) === right.startOffset;
 }
 
-/** 1 for an opening bracket, -1 for a closing one, and else 0. */
+/** Gives 1 for an opening bracket, -1 for a closing one, and 0 for any other token. */
 export function bracketStep(token: Token): number {
   if (hasTrait(token, T.Trait.Opens)) return 1;
   const type = token.tokenType;

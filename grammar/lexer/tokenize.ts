@@ -2,13 +2,16 @@ import { Lexer, type ILexingError, type TokenType } from "chevrotain";
 import { LIMITS } from "../text/limits.js";
 import { tooManyTokens } from "../text/limit-errors.js";
 import { fail } from "../text/problem.js";
-import { makeToken, PlainToken, retag, type Token } from "./token.js";
+import { makeToken, retag, type Token } from "./token.js";
 import * as T from "./tokens.js";
 
-export interface Lexed {
+interface Lexed {
   tokens: Token[];
   comments: Token[];
 }
+
+let lexer: Lexer | undefined;
+let tokensLeft = 0;
 
 export function createLexer(validate: boolean): Lexer {
   const created = new Lexer(T.vocabulary, {
@@ -16,40 +19,43 @@ export function createLexer(validate: boolean): Lexer {
     ensureOptimizations: true,
     skipValidations: !validate,
     errorMessageProvider: {
-      buildUnexpectedCharactersMessage: () => (spendToken(), ""),
+      // Each run of illegal characters becomes a token too.
+      buildUnexpectedCharactersMessage: () => {
+        countToken();
+        return "";
+      },
       buildUnableToPopLexerModeMessage: () => "",
     },
   });
-  // Chevrotain makes each token through this property. To set it on the lexer itself would have V8
-  // look up all the lexer's methods in a dictionary, for each token.
-  return Object.assign(Object.create(created) as Lexer, { createTokenInstance });
+  // Chevrotain makes each token through this private property. Counting tokens there stops the lexer
+  // at the limit, where a text of nothing but commas would otherwise take over 1 GB. The property
+  // goes on a derived object, since V8 then finds the lexer's methods sooner, which saves 1%.
+  return Object.assign(Object.create(created) as Lexer, {
+    createTokenInstance(
+      image: string,
+      startOffset: number,
+      tokenTypeIdx: number,
+      tokenType: TokenType,
+    ): Token {
+      countToken();
+      return { image, startOffset, tokenTypeIdx, tokenType };
+    },
+  });
 }
 
-let tokensLeft = 0;
-/** Where the stretch that is being lexed starts. */
-let base = 0;
-
-function createTokenInstance(image: string, offset: number, index: number, type: TokenType): Token {
-  spendToken();
-  return new PlainToken(image, base + offset, index, type);
-}
-
-/** Stops the lexer before a text of nothing but commas has used up the memory. */
-function spendToken(): void {
+function countToken(): void {
   if (--tokensLeft < 0) fail(tooManyTokens());
 }
 
-let lexer: Lexer | undefined;
-
-/** Splits a stretch of `text` into Erlang's tokens. What cannot be read becomes a token too. */
+/** Splits `text`, or a part of it, into Erlang's tokens. What cannot be read becomes a token too. */
 export function tokenize(text: string, start = 0, end = text.length): Lexed {
   lexer ??= createLexer(false);
   tokensLeft = LIMITS.tokens;
-  base = start;
-  const stretch = text.slice(start, end);
-  const result = lexer.tokenize(stretch);
-  const tokens = withIllegalCharacters(stretch, result.tokens, result.errors);
+  const part = text.slice(start, end);
+  const result = lexer.tokenize(part);
+  const tokens = withIllegalCharacters(part, result.tokens, result.errors);
   const comments = result.groups["comments"] ?? [];
+  if (start > 0) for (const token of tokens.concat(comments)) token.startOffset += start;
   markKeywords(tokens);
   return { tokens, comments };
 }
@@ -57,31 +63,21 @@ export function tokenize(text: string, start = 0, end = text.length): Lexed {
 function withIllegalCharacters(text: string, tokens: Token[], errors: ILexingError[]): Token[] {
   if (errors.length === 0) return tokens;
   const illegal = errors.map(({ offset, length }) =>
-    makeToken(T.Illegal, base + offset, text.slice(offset, offset + length)),
+    makeToken(T.Illegal, offset, text.slice(offset, offset + length)),
   );
   return tokens.concat(illegal).sort((a, b) => a.startOffset - b.startOffset);
 }
 
-/** A word's length and first letter rule out most keywords, more cheaply than hashing it. */
-function shapeOf(word: string): number {
-  return Math.min(word.length, 15) * 256 + word.charCodeAt(0);
-}
-
-const KEYWORD_SHAPES = new Uint8Array(16 * 256);
-for (const word of T.keywords.keys()) KEYWORD_SHAPES[shapeOf(word)] = 1;
-
 function markKeywords(tokens: Token[]): void {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
-    if (token.tokenType !== T.Atom || KEYWORD_SHAPES[shapeOf(token.image)] !== 1) continue;
-    const keyword = T.keywords.get(token.image);
-    if (keyword !== undefined && !namesRecord(tokens, index)) retag(token, keyword);
+    const keyword = token.tokenType === T.Atom && T.keywords.get(token.image);
+    if (keyword && !namesRecord(tokens, index)) retag(token, keyword);
   }
 }
 
 /** From OTP 29 any word names a record, unquoted: `#after{}`, `#module:after{}`. */
 function namesRecord(tokens: Token[], index: number): boolean {
-  if (index === 0) return false;
   const before = tokens[index - 1]?.tokenType;
   if (before !== T.Hash && (before !== T.Colon || tokens[index - 3]?.tokenType !== T.Hash))
     return false;

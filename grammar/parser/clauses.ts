@@ -1,8 +1,10 @@
+import type { OrMethodOpts } from "chevrotain";
 import { elseInIf } from "../errors/foreign-syntax.js";
 import { andBesideOrelse } from "../errors/syntax.js";
 import { endOf, isAtom, isImplied, isSign, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { beforeSpaces } from "../text/edit.js";
+import { fail } from "../text/problem.js";
 import type {
   Clause,
   Clauses,
@@ -11,45 +13,35 @@ import type {
   FunctionClause,
   Guard,
   Macro,
-  Name,
 } from "../tree/nodes.js";
 import { checkGuard } from "../warnings/guards.js";
-import type { Rule, Stop } from "./base.js";
+import type { Rule } from "./base.js";
 import { isInfix } from "./precedence.js";
 import { RecordRules } from "./records.js";
 
-export type ClauseKind = "pattern" | "guard" | "catch";
+type ClauseKind = "pattern" | "guard" | "catch";
 
-const IN_GUARD: { ARGS: [Stop] } = { ARGS: ["guardWords"] };
-
-/** Clauses of every kind, their guards and their bodies. */
+/** Has the rules for clauses of every kind, their guards and their bodies. */
 export abstract class ClauseRules extends RecordRules {
-  private readonly statement = (): Expression => this.nested();
-
   protected readonly body: Rule<Expression[]> = this.RULE("body", (): Expression[] =>
-    this.block(this.statement, T.Comma),
+    this.block(() => this.SUBRULE(this.expression), T.Comma),
   );
 
-  protected readonly clauses = this.RULE("clauses", (kind: ClauseKind): Clauses => {
-    const options = { ARGS: [kind] as [ClauseKind] };
-    return this.block(() => this.SUBRULE(this.clause, options), T.Semicolon);
-  });
+  protected readonly clauses = this.RULE("clauses", (kind: ClauseKind): Clauses =>
+    this.block(() => this.SUBRULE(this.clause, { ARGS: [kind] }), T.Semicolon),
+  );
 
   private readonly clause = this.RULE("clause", (kind: ClauseKind): Clause | Macro => {
     const start = this.nextStart();
     const pattern =
-      this.when(1, kind === "catch", () => this.SUBRULE(this.catchPattern)) ??
-      this.when(2, kind === "pattern", this.statement);
+      this.subruleIf(1, kind === "catch", this.catchPattern) ??
+      this.subruleIf(2, kind === "pattern", this.expression);
     const guard =
-      this.when(3, kind === "guard", () => this.SUBRULE(this.conditions)) ??
-      this.when(4, this.atGuard(), () => this.SUBRULE(this.guard));
-    if (!this.RECORDING_PHASE && !this.at(T.Arrow)) {
-      const alone =
-        pattern === undefined ? onlyTest(guard) : guard === undefined ? pattern : undefined;
-      if (alone?.kind === "macro") return alone;
-    }
-    this.CONSUME(T.Arrow);
-    const body = this.SUBRULE(this.body);
+      this.subruleIf(3, kind === "guard", this.ifGuard) ??
+      this.subruleIf(4, this.atGuard(), this.guard);
+    const macro = this.at(T.Arrow) ? undefined : loneMacro(pattern, guard);
+    const body = this.when(5, macro === undefined, () => this.arrowAndBody()) ?? [];
+    if (macro) return macro;
     return {
       kind: "clause",
       start,
@@ -60,21 +52,23 @@ export abstract class ClauseRules extends RecordRules {
     };
   });
 
-  /** `Class:Reason:Stack`, of which only the reason must be there. */
+  private arrowAndBody(): Expression[] {
+    this.CONSUME(T.Arrow);
+    return this.SUBRULE(this.body);
+  }
+
+  /** Reads `Class:Reason:Stack`, of which only the reason must be there. */
   private readonly catchPattern = this.RULE("catchPattern", (): Expression => {
     const afterClass = this.LA(this.at(T.Question) ? 3 : 2).tokenType;
-    const errorClass = this.when(
-      1,
-      afterClass === T.Colon || (afterClass === T.Of && !this.plain),
-      () => {
-        const name = this.SUBRULE(this.name, { ARGS: [false] });
-        this.OR([
-          { ALT: () => this.CONSUME(T.Colon) },
-          { ALT: () => this.respellOf(this.CONSUME(T.Of)) },
-        ]);
-        return name;
-      },
-    );
+    const hasClass = afterClass === T.Colon || (afterClass === T.Of && !this.plain);
+    const errorClass = this.when(1, hasClass, () => {
+      const name = this.SUBRULE(this.name, { ARGS: [false] });
+      this.OR([
+        { ALT: () => this.CONSUME(T.Colon) },
+        { ALT: () => this.respellOf(this.CONSUME(T.Of)) },
+      ]);
+      return name;
+    });
     this.inCatchPattern = errorClass !== undefined;
     const reason = this.SUBRULE(this.expression);
     this.inCatchPattern = false;
@@ -93,21 +87,21 @@ export abstract class ClauseRules extends RecordRules {
     };
   });
 
-  private respellOf(word: Token): Token {
+  /** Turns `error of Reason` into `error:Reason`. */
+  private respellOf(word: Token): void {
     this.ACTION(() => {
       const start = beforeSpaces(this.text, word.startOffset, endOf(this.LA(-1)));
       const end =
         this.text.slice(endOf(word), this.nextStart()) === " " ? this.nextStart() : endOf(word);
       this.edit({ start, end }, ":");
     });
-    return word;
   }
 
-  protected atGuard(): boolean {
+  private atGuard(): boolean {
     return this.at(T.When) || this.at(T.Question);
   }
 
-  /** A macro may hold the `when`. */
+  /** The `when` is optional, since a macro may hold it. */
   private readonly guard = this.RULE("guard", (): Guard => {
     const start = this.nextStart();
     const when = this.OPTION(() => this.CONSUME(T.When)) !== undefined;
@@ -115,7 +109,7 @@ export abstract class ClauseRules extends RecordRules {
     return { kind: "guard", start, end: this.lastEnd(), when, alternatives };
   });
 
-  private readonly conditions = this.RULE("conditions", (): Guard => {
+  private readonly ifGuard = this.RULE("ifGuard", (): Guard => {
     const start = this.nextStart();
     const alternatives = this.SUBRULE(this.tests);
     const guard: Guard = { kind: "guard", start, end: this.lastEnd(), when: false, alternatives };
@@ -127,75 +121,62 @@ export abstract class ClauseRules extends RecordRules {
   });
 
   private readonly tests = this.RULE("tests", (): Expression[][] => {
-    let test = this.SUBRULE(this.expression, IN_GUARD);
+    let test = this.SUBRULE(this.expression, { ARGS: ["guardWords"] });
     let tests = [test];
     const alternatives = [tests];
     const separators: Token[] = [];
-    this.while(
-      1,
-      () => GUARD_SEPARATORS.has(this.LA(1).tokenType) && !isImplied(this.LA(1)),
-      () => {
-        const separator = this.OR(
-          [...GUARD_SEPARATORS.keys()].map((type) => ({ ALT: () => this.consume(1, type) })),
-        );
-        separators.push(separator);
-        const before = test;
-        const mark = GUARD_SEPARATORS.get(separator.tokenType);
-        if (separator.tokenType === T.And || separator.tokenType === T.Or) {
-          this.edit(
-            {
-              start: beforeSpaces(this.text, separator.startOffset, before.end),
-              end: endOf(separator),
-            },
-            mark ?? "",
-          );
-        }
-        test = this.SUBRULE2(this.expression, IN_GUARD);
-        this.check(
-          () =>
-            separator.tokenType === T.And &&
-            (isOrelse(before) || isOrelse(test)) &&
-            andBesideOrelse(spanOf(separator)),
-        );
-        if (mark === ";") alternatives.push((tests = []));
-        tests.push(test);
-      },
-    );
+    const atSeparator = (): boolean =>
+      GUARD_SEPARATORS.has(this.LA(1).tokenType) && !isImplied(this.LA(1));
+    this.while(atSeparator, () => {
+      const separator = this.OR(
+        [...GUARD_SEPARATORS.keys()].map((type) => ({ ALT: () => this.CONSUME(type) })),
+      );
+      separators.push(separator);
+      const before = test;
+      const mark = GUARD_SEPARATORS.get(separator.tokenType) ?? "";
+      if (separator.tokenType === T.And || separator.tokenType === T.Or) {
+        const start = beforeSpaces(this.text, separator.startOffset, before.end);
+        this.edit({ start, end: endOf(separator) }, mark);
+      }
+      test = this.SUBRULE2(this.expression, { ARGS: ["guardWords"] });
+      if (separator.tokenType === T.And && (isOrelse(before) || isOrelse(test)))
+        fail(andBesideOrelse(spanOf(separator)));
+      if (mark === ";") {
+        tests = [];
+        alternatives.push(tests);
+      }
+      tests.push(test);
+    });
     const warning = separators.length > 1 && !this.plain && checkGuard(this.text, separators);
     if (warning) this.warnings.push(warning);
     return alternatives;
   });
 
-  /** A clause of a function or fun. Its name is optional here, and checked by the caller. */
+  /** Reads a clause of a function or fun. Its name is optional here, and the caller checks it. */
   protected readonly functionClause = this.RULE("functionClause", (): FunctionClause | Macro => {
     const start = this.nextStart();
-    let name: Name | undefined = this.when(1, this.atClauseName(), () =>
-      this.SUBRULE(this.name, { ARGS: [true] }),
-    );
-    let parameters: Elements | undefined;
-    if (name?.kind === "macro" && !this.at(T.LParen)) {
-      if (!this.at(T.Arrow) && !this.at(T.When)) return name;
-      // `?NAME(X) ->` has parameters, not macro arguments.
-      parameters = name.arguments ?? undefined;
-      name = { ...name, end: name.name.end, arguments: null };
-    }
-    const isUsual = !this.RECORDING_PHASE && this.at(T.LParen);
-    parameters ??= this.SUBRULE(isUsual ? this.arguments : this.parameters);
-    const guard = this.when(2, this.atGuard(), () => this.SUBRULE(this.guard));
-    this.CONSUME(T.Arrow);
-    const body = this.SUBRULE(this.body);
-    return {
-      kind: "functionClause",
-      start,
-      end: this.lastEnd(),
-      name: name ?? null,
-      parameters,
-      guard: guard ?? null,
-      body,
-    };
+    const name = this.subruleIf(1, this.atClauseName(), this.name, true);
+    const macro = name?.kind === "macro" && !this.at(T.LParen) ? name : undefined;
+    const isWholeClause = macro !== undefined && !this.at(T.Arrow) && !this.at(T.When);
+    const clause = this.when(2, !isWholeClause, (): FunctionClause => {
+      // In `?NAME(X) ->`, what was read as the macro's arguments is the clause's parameters.
+      const written = this.subruleIf(3, !macro?.arguments, this.parameters);
+      const guard = this.subruleIf(4, this.atGuard(), this.guard);
+      const body = this.arrowAndBody();
+      return {
+        kind: "functionClause",
+        start,
+        end: this.lastEnd(),
+        name: macro ? { ...macro, end: macro.name.end, arguments: null } : (name ?? null),
+        parameters: written ?? (macro?.arguments as Elements),
+        guard: guard ?? null,
+        body,
+      };
+    });
+    return clause ?? (macro as Macro);
   });
 
-  /** A word or macro that the arrow, a guard or an operator follows is the clause's bare pattern. */
+  /** Before an arrow, a guard or an operator, a word or macro is a bare pattern and not a name. */
   private atClauseName(): boolean {
     const isMacro = this.at(T.Question);
     if (!isMacro && !this.at(T.Variable) && !isAtom(this.LA(1))) return false;
@@ -207,28 +188,28 @@ export abstract class ClauseRules extends RecordRules {
     return this.plain || !endsPattern;
   }
 
-  /** No pattern starts with a call, and to say so there explains more than Erlang could. */
+  /** No pattern starts with a call. Refusing one here gives a clearer error than Erlang's. */
   private atBarePattern(): boolean {
     const isCall =
       (this.at(T.Variable) || isAtom(this.LA(1))) && (this.at(T.LParen, 2) || this.at(T.Colon, 2));
     return !this.plain && !isCall && !T.keywords.has(this.LA(1).image);
   }
 
-  private readonly parameterAlternatives = {
-    ERR_MSG: "Parameters",
-    IGNORE_AMBIGUITIES: true,
-    DEF: [
-      { ALT: (): Elements => this.SUBRULE(this.arguments) },
-      {
-        GATE: (): boolean => this.atBarePattern(),
-        ALT: (): Elements => this.parenthesize(this.SUBRULE(this.expression)),
-      },
-    ],
-  };
-
+  /** Reads `(A, B)`, or one bare pattern that Erlang needs parentheses around. */
   private readonly parameters = this.RULE("parameters", (): Elements =>
     this.OR(this.parameterAlternatives),
   );
+
+  private readonly parameterAlternatives: OrMethodOpts<Elements> = {
+    ERR_MSG: "Parameters",
+    DEF: [
+      { ALT: () => this.SUBRULE(this.arguments) },
+      {
+        GATE: () => this.atBarePattern(),
+        ALT: () => this.parenthesize(this.SUBRULE(this.expression)),
+      },
+    ],
+  };
 
   private parenthesize(pattern: Expression): Elements {
     const { start, end } = pattern;
@@ -248,6 +229,13 @@ const GUARD_SEPARATORS = new Map([
 function onlyTest(guard: Guard | undefined): Expression | undefined {
   const [tests, ...others] = guard?.alternatives ?? [];
   return others.length === 0 && tests?.length === 1 ? tests[0] : undefined;
+}
+
+/** Gives the macro that is all of a clause's head. With no arrow after it, it stands for clauses. */
+function loneMacro(pattern: Expression | undefined, guard: Guard | undefined): Macro | undefined {
+  if (pattern && guard) return undefined;
+  const head = pattern ?? onlyTest(guard);
+  return head?.kind === "macro" ? head : undefined;
 }
 
 export function isOrelse(test: Expression): boolean {

@@ -1,9 +1,10 @@
 import * as T from "../lexer/tokens.js";
-import type { Comprehension, Expression } from "../tree/nodes.js";
+import type { Expression } from "../tree/nodes.js";
 import { MacroRules } from "./macros.js";
 import { checkGenerator, checkZip } from "./node-checks.js";
+import { pair } from "./make-nodes.js";
 
-/** What follows the `||` of a comprehension. */
+/** Has the rules for what follows the `||` of a comprehension. */
 export abstract class ComprehensionRules extends MacroRules {
   protected atQualifiers(): boolean {
     return this.at(T.DoubleBar) && !this.inType;
@@ -31,25 +32,15 @@ export abstract class ComprehensionRules extends MacroRules {
   private readonly qualifier = this.RULE("qualifier", (): Expression => {
     const first = this.SUBRULE(this.expression);
     const pattern =
-      this.OPTION(() => this.pair(first, this.CONSUME(T.Exact), this.SUBRULE2(this.expression))) ??
+      this.OPTION(() => pair(first, this.CONSUME(T.Exact), this.SUBRULE2(this.expression))) ??
       first;
     const isGenerator =
       pattern !== first || this.LA(1).tokenType.CATEGORIES?.includes(T.GeneratorArrow) === true;
     const generator = this.when(2, isGenerator, () => {
       const arrow = this.CONSUME(T.GeneratorArrow);
       this.check(() => checkGenerator(pattern, arrow, this.inMacro));
-      return this.pair(pattern, arrow, this.SUBRULE3(this.expression));
+      return pair(pattern, arrow, this.SUBRULE3(this.expression));
     });
     return generator ?? first;
   });
-}
-
-export function comprehension(
-  of: Comprehension["of"],
-  start: number,
-  end: number,
-  templates: Expression[],
-  qualifiers: Expression[],
-): Comprehension {
-  return { kind: "comprehension", start, end, of, templates, qualifiers };
 }

@@ -4,12 +4,11 @@ import * as T from "../lexer/tokens.js";
 import { fail } from "../text/problem.js";
 import { clausesInType, incompleteTry, invalid } from "../errors/syntax.js";
 import type { Clauses, Expression, Fun, FunctionClause, Macro, Name } from "../tree/nodes.js";
-import { ClauseRules, type ClauseKind } from "./clauses.js";
+import { ClauseRules } from "./clauses.js";
 import { checkArities, checkSameName, repeatableName, writtenClauses } from "./naming.js";
+import { literal, pair } from "./make-nodes.js";
 
-const PATTERNS: { ARGS: [ClauseKind] } = { ARGS: ["pattern"] };
-
-/** What Erlang closes with `end`. */
+/** Has the rules for the constructs that Erlang closes with `end`. */
 export abstract class ConstructRules extends ClauseRules {
   protected readonly beginBlock = this.RULE("beginBlock", (): Expression => {
     const start = this.CONSUME(T.Begin).startOffset;
@@ -21,7 +20,7 @@ export abstract class ConstructRules extends ClauseRules {
     const start = this.CONSUME(T.Case).startOffset;
     const subject = this.SUBRULE(this.expression);
     this.CONSUME(T.Of);
-    const clauses = this.SUBRULE(this.clauses, PATTERNS);
+    const clauses = this.SUBRULE(this.clauses, { ARGS: ["pattern"] });
     return { kind: "case", start, end: this.end(), subject, clauses };
   });
 
@@ -33,11 +32,10 @@ export abstract class ConstructRules extends ClauseRules {
 
   protected readonly receive = this.RULE("receive", (): Expression => {
     const start = this.CONSUME(T.Receive).startOffset;
-    const clauses =
-      this.when(1, !this.at(T.After), () => this.SUBRULE(this.clauses, PATTERNS)) ?? [];
+    const clauses = this.subruleIf(1, !this.at(T.After), this.clauses, "pattern") ?? [];
     const after = this.OPTION2(() => {
       this.CONSUME(T.After);
-      const timeouts = this.SUBRULE2(this.clauses, PATTERNS);
+      const timeouts = this.SUBRULE2(this.clauses, { ARGS: ["pattern"] });
       this.check(() => {
         const [first, second] = timeouts;
         if (second)
@@ -62,7 +60,7 @@ export abstract class ConstructRules extends ClauseRules {
     const body = this.SUBRULE(this.body);
     const clauses = this.OPTION((): Clauses => {
       this.CONSUME(T.Of);
-      return this.SUBRULE(this.clauses, PATTERNS);
+      return this.SUBRULE(this.clauses, { ARGS: ["pattern"] });
     });
     const catchClauses = this.OPTION2((): Clauses => {
       this.CONSUME(T.Catch);
@@ -90,7 +88,7 @@ export abstract class ConstructRules extends ClauseRules {
     const body = this.block(() => this.SUBRULE(this.maybeStep), T.Comma);
     const elseClauses = this.OPTION((): Clauses => {
       this.CONSUME(T.Else);
-      return this.SUBRULE(this.clauses, PATTERNS);
+      return this.SUBRULE(this.clauses, { ARGS: ["pattern"] });
     });
     return { kind: "maybe", start, end: this.end(), body, elseClauses: elseClauses ?? [] };
   });
@@ -98,18 +96,18 @@ export abstract class ConstructRules extends ClauseRules {
   private readonly maybeStep = this.RULE("maybeStep", (): Expression => {
     const left = this.SUBRULE(this.expression);
     return (
-      this.OPTION(() =>
-        this.pair(left, this.CONSUME(T.MaybeMatch), this.SUBRULE2(this.expression)),
-      ) ?? left
+      this.OPTION(() => pair(left, this.CONSUME(T.MaybeMatch), this.SUBRULE2(this.expression))) ??
+      left
     );
   });
 
-  /** What follows the keyword in a fun with clauses. */
+  /** Reads what follows the keyword in a fun with clauses. */
   protected readonly funClauses = this.RULE("funClauses", (start: number): Fun => {
     const hasHeader = this.at(T.Variable) && this.at(T.Indent, 2);
-    const header = this.when(1, hasHeader, () => this.literal(this.CONSUME(T.Variable)));
+    const header = this.when(1, hasHeader, () => literal(this.CONSUME(T.Variable)));
     const clauses = this.block(() => this.SUBRULE(this.functionClause), T.Semicolon);
-    // In a record field's type, layout implies the `end`. Format 1 accepts that, and Erlang reports it.
+    // In a record field's type, layout implies the `end`. The first release accepted such a fun, so
+    // it is left for Erlang to report.
     this.check(() => this.inType && !this.at(T.End) && clausesInType(start));
     const name = this.ACTION(() => {
       if (header)
@@ -141,7 +139,7 @@ export abstract class ConstructRules extends ClauseRules {
     return name;
   }
 
-  /** Gives the clause the name that it leaves out, in place of the text from `start` up to it. */
+  /** Checks a clause's name, or writes the one that it leaves out over the text from `start` to it. */
   protected shareName(name: Name, clause: FunctionClause, start: number): void {
     if (clause.name !== null) return checkSameName(name, clause.name, this.text);
     if (this.plain) fail(invalid(clause.parameters, "this clause lacks its name"));

@@ -2,16 +2,19 @@ import { endOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { invalid } from "../errors/syntax.js";
 import type { Elements, Expression } from "../tree/nodes.js";
-import type { Rule } from "./base.js";
-import { comprehension, ComprehensionRules } from "./comprehensions.js";
+import type { Rule, Stop } from "./base.js";
+import { ComprehensionRules } from "./comprehensions.js";
 import { checkListType } from "./node-checks.js";
+import { comprehension, literal, operation, remote, unary } from "./make-nodes.js";
 
-/** What starts with a bracket: arguments, tuples, lists and binaries. */
+const UP_TO_BAR: { ARGS: [Stop] } = { ARGS: ["bar"] };
+
+/** Has the rules for what starts with a bracket: arguments, tuples, lists and binaries. */
 export abstract class ContainerRules extends ComprehensionRules {
-  /** An expression with no operator or call around it. */
+  /** A term is an expression with no operator or call around it. */
   protected abstract readonly term: Rule<Expression>;
 
-  private readonly element = (): Expression => this.nested();
+  private readonly element = (): Expression => this.SUBRULE(this.expression);
 
   protected readonly arguments = this.RULE("arguments", (): Elements =>
     this.bracketed(T.LParen, this.element, T.RParen),
@@ -30,23 +33,21 @@ export abstract class ContainerRules extends ComprehensionRules {
     return { kind: "parentheses", start, end: endOf(this.CONSUME(T.RParen)), inner };
   });
 
-  private readonly listElement = (): Expression => this.nested(this.inType ? "nothing" : "bar");
+  private readonly listElement = (): Expression =>
+    this.SUBRULE(this.expression, this.inType ? undefined : UP_TO_BAR);
 
   protected readonly list = this.RULE("list", (): Expression => {
     let tail: Expression | undefined;
     let qualifiers: Expression[] | undefined;
+    const readRest = (found: Expression[]): void => {
+      tail = this.subruleIf(1, this.at(T.Bar), this.listTail, found);
+      qualifiers = this.subruleIf(2, tail === undefined && this.atQualifiers(), this.qualifiers);
+    };
     const { start, end, items } = this.bracketed(
       T.LBracket,
       this.listElement,
       T.RBracket,
-      (found) => {
-        tail =
-          this.when(1, this.at(T.Bar), () => this.SUBRULE(this.listTail, { ARGS: [found] })) ??
-          undefined;
-        qualifiers = this.when(2, tail === undefined && this.atQualifiers(), () =>
-          this.SUBRULE(this.qualifiers),
-        );
-      },
+      readRest,
     );
     if (qualifiers) return comprehension("list", start, end, items, qualifiers);
     if (this.inType && !this.inMacro) this.check(() => checkListType(items));
@@ -54,38 +55,27 @@ export abstract class ContainerRules extends ComprehensionRules {
   });
 
   /** In a macro, `[a | b, ...]` turns out to be a list type: it has no tail, but a union. */
-  private readonly listTail = this.RULE("listTail", (items: Expression[]): Expression | null => {
-    this.CONSUME(T.Bar);
-    const tail = this.SUBRULE(this.expression);
-    const ellipsis = this.when(1, this.inMacro && this.at(T.Comma), () => {
-      this.CONSUME(T.Comma);
-      return this.literal(this.CONSUME(T.Ellipsis));
-    });
-    if (ellipsis === undefined) return tail;
-    const left = items.pop() ?? tail;
-    items.push(
-      {
-        kind: "operation",
-        start: left.start,
-        end: tail.end,
-        operands: [left, tail],
-        operators: ["|"],
-      },
-      ellipsis,
-    );
-    return null;
-  });
+  private readonly listTail = this.RULE(
+    "listTail",
+    (items: Expression[]): Expression | undefined => {
+      this.CONSUME(T.Bar);
+      const tail = this.SUBRULE(this.expression);
+      const ellipsis = this.when(1, this.inMacro && this.at(T.Comma), () => {
+        this.CONSUME(T.Comma);
+        return literal(this.CONSUME(T.Ellipsis));
+      });
+      if (ellipsis === undefined) return tail;
+      items.push(operation(items.pop() ?? tail, "|", tail), ellipsis);
+      return undefined;
+    },
+  );
 
   protected readonly binary = this.RULE("binary", (): Expression => {
     let qualifiers: Expression[] | undefined;
-    const { start, end, items } = this.bracketed(
-      T.LBinary,
-      () => this.SUBRULE(this.segment),
-      T.RBinary,
-      () => {
-        qualifiers = this.when(1, this.atQualifiers(), () => this.SUBRULE(this.qualifiers));
-      },
-    );
+    const readSegment = (): Expression => this.SUBRULE(this.segment);
+    const { start, end, items } = this.bracketed(T.LBinary, readSegment, T.RBinary, () => {
+      qualifiers = this.subruleIf(1, this.atQualifiers(), this.qualifiers);
+    });
     if (qualifiers === undefined) return { kind: "binary", start, end, items };
     this.check(() => {
       const extra = items[1] ?? items.find(({ kind }) => kind === "segment" || kind === "unary");
@@ -105,15 +95,7 @@ export abstract class ContainerRules extends ComprehensionRules {
     this.descend();
     const sign = this.OPTION(() => this.CONSUME(T.Prefix));
     const term = this.SUBRULE(this.term);
-    const value: Expression = sign
-      ? {
-          kind: "unary",
-          start: sign.startOffset,
-          end: term.end,
-          operator: sign.image,
-          operand: term,
-        }
-      : term;
+    const value = sign ? unary(sign, term) : term;
     const size = this.OPTION2(() => this.SUBRULE(this.segmentSize));
     const types = this.OPTION3(() => {
       this.CONSUME(T.Slash);
@@ -138,18 +120,10 @@ export abstract class ContainerRules extends ComprehensionRules {
       this.CONSUME(T.Star);
       return this.SUBRULE2(this.term);
     });
-    return unit
-      ? {
-          kind: "operation",
-          start: size.start,
-          end: unit.end,
-          operands: [size, unit],
-          operators: ["*"],
-        }
-      : size;
+    return unit ? operation(size, "*", unit) : size;
   });
 
-  /** `binary`, or `unit:8`. */
+  /** Reads a type such as `binary` or `unit:8`. */
   private readonly segmentType = this.RULE("segmentType", (): Expression => {
     const module = this.SUBRULE(this.name, { ARGS: [true] });
     this.check(
@@ -166,6 +140,6 @@ export abstract class ContainerRules extends ComprehensionRules {
       this.CONSUME(T.Colon);
       return this.SUBRULE(this.term);
     });
-    return name ? { kind: "remote", start: module.start, end: name.end, module, name } : module;
+    return name ? remote(module, name) : module;
   });
 }

@@ -11,74 +11,40 @@ import type { Rule, Stop } from "./base.js";
 import { isInfix, OperatorChain, spellingOf } from "./precedence.js";
 import { checkBasedNumber } from "./node-checks.js";
 import { TypeRules } from "./types.js";
+import { call, literal, remote, unary } from "./make-nodes.js";
 
-const ALONE: { ARGS: [null] } = { ARGS: [null] };
-
-/**
- * Operators, calls, and the choice among all that an operand can be. Every token passes here, so
- * the common cases make no closure: the rare ones are in methods of their own.
- */
+/** Has the rules for operators, calls, and the choice among all that an operand can be. */
 export abstract class ExpressionRules extends TypeRules {
   protected readonly expression: Rule<Expression, [Stop?]> = this.RULE(
     "expression",
-    (stop: Stop = "nothing"): Expression => this.operation(stop),
+    (stop: Stop = "nothing"): Expression => {
+      this.descend();
+      const first = this.operand();
+      const whole = this.subruleIf(1, this.atInfix(stop), this.operations, first, stop) ?? first;
+      this.ascend();
+      return whole;
+    },
   );
 
-  protected nested(stop: Stop = "nothing"): Expression {
-    return this.RECORDING_PHASE ? this.subrule(8, this.expression) : this.operation(stop);
-  }
-
-  /** It makes no choice through Chevrotain, which would have to know the rule that it is in. */
-  private operation(stop: Stop): Expression {
-    this.descend();
-    let whole = this.nextOperand(0);
-    if (this.RECORDING_PHASE) this.many(1, this.operatorAfter(whole));
-    else if (this.atInfix(stop)) {
-      const chain = new OperatorChain(whole);
-      do this.extend(chain);
-      while (this.atInfix(stop));
-      whole = chain.finish();
-    }
-    this.ascend();
-    return whole;
-  }
-
-  private operatorAfter(first: Expression): () => void {
-    return () => this.extend(new OperatorChain(first));
-  }
-
-  private extend(chain: OperatorChain): void {
-    const before = this.LA(0);
-    const operator = this.CONSUME(T.Operator);
-    if (!this.RECORDING_PHASE) this.respell(operator);
-    const right = this.nextOperand(1);
-    if (this.RECORDING_PHASE) return;
-    const operation = chain.add(operator, right);
-    if (operator.tokenType === T.Pipe) this.notePipe(operation, before, operator);
-  }
-
-  /** The commonest operands are read here, without the cost of two rules and their choices. */
-  private nextOperand(index: number): Expression {
-    if (this.RECORDING_PHASE) return this.subrule(index, this.operand);
-    if (this.atLoneWord() || this.at(T.Numeral)) return this.suffixed(this.takeLiteral());
-    if (this.at(T.LBrace)) return this.suffixed(this.SUBRULE(this.tuple));
-    if (this.at(T.LBracket)) return this.suffixed(this.SUBRULE(this.list));
-    return this.SUBRULE(this.operand);
-  }
-
-  /** A variable or atom that is no part of a string. */
-  private atLoneWord(): boolean {
-    const type = this.LA(1).tokenType;
-    if (type !== T.Variable && type !== T.Atom) return false;
-    const next = this.LA(2).tokenType;
-    return next !== T.Str && next !== T.Question;
-  }
-
-  private takeLiteral(): Expression {
-    const token = this.LA(1);
-    this.SKIP_TOKEN();
-    return token.tokenType === T.Numeral ? this.checkedLiteral(token) : this.literal(token);
-  }
+  /** Reads the operators and operands that follow an expression's first operand. */
+  private readonly operations = this.RULE(
+    "operations",
+    (first: Expression, stop: Stop): Expression => {
+      const chain = new OperatorChain(first);
+      const atInfix = (): boolean => this.atInfix(stop);
+      this.while(atInfix, () => {
+        const before = this.LA(0);
+        const operator = this.CONSUME(T.Operator);
+        this.respell(operator);
+        const right = this.operand();
+        this.ACTION(() => {
+          const joined = chain.add(operator, right);
+          if (operator.tokenType === T.Pipe) this.notePipe(joined, before, operator);
+        });
+      });
+      return chain.finish();
+    },
+  );
 
   private notePipe(pipe: Operation, before: Token, operator: Token): void {
     if (this.plain) fail(invalid(spanOf(operator), "Erlang has no `|>`"));
@@ -98,44 +64,18 @@ export abstract class ExpressionRules extends TypeRules {
     if (spelling !== operator.image) this.edit(spanOf(operator), spelling);
   }
 
-  private readonly operand: Rule<Expression> = this.RULE("operand", (): Expression =>
-    this.OR(this.operands),
-  );
+  private operand(): Expression {
+    const first = this.oneOf(this.operands);
+    return this.subruleIf(3, this.atSuffix(), this.suffixes, first) ?? first;
+  }
 
-  private readonly operands: IOrAlt<Expression>[] = [
-    { ALT: () => this.suffixed(this.SUBRULE(this.term)) },
-    { ALT: () => this.SUBRULE(this.prefixed) },
-    { ALT: () => this.SUBRULE(this.caught) },
-  ];
+  protected readonly term = this.RULE("term", (): Expression => this.oneOf(this.terms));
 
-  private readonly prefixed = this.RULE("prefixed", (): Expression => {
-    this.descend();
-    const operator = this.CONSUME(T.Prefix);
-    const operand = this.SUBRULE(this.operand);
-    this.ascend();
-    return {
-      kind: "unary",
-      start: operator.startOffset,
-      end: operand.end,
-      operator: operator.image,
-      operand,
-    };
-  });
-
-  private readonly caught = this.RULE("caught", (): Expression => {
-    const start = this.CONSUME(T.Catch).startOffset;
-    const operand = this.SUBRULE(this.expression);
-    return { kind: "unary", start, end: operand.end, operator: "catch", operand };
-  });
-
-  protected readonly term: Rule<Expression> = this.RULE("term", (): Expression => {
+  /** Reads one of the alternatives, and any strings and macros that are joined to it. */
+  private oneOf(alternatives: IOrAlt<Expression>[]): Expression {
     if (this.inType) this.refuseNonType();
-    const first = this.OR(this.terms);
-    return this.RECORDING_PHASE || this.atStringPart(first) ? this.withStringParts(first) : first;
-  });
-
-  private withStringParts(first: Expression): Expression {
-    return this.when(1, true, () => this.SUBRULE(this.concatenation, { ARGS: [first] })) ?? first;
+    const first = this.OR(alternatives);
+    return this.subruleIf(2, this.atStringPart(first), this.concatenation, first) ?? first;
   }
 
   private readonly terms: IOrAlt<Expression>[] = [
@@ -144,7 +84,7 @@ export abstract class ExpressionRules extends TypeRules {
     { ALT: () => this.SUBRULE(this.list) },
     { ALT: () => this.SUBRULE(this.binary) },
     { ALT: () => this.SUBRULE(this.parentheses) },
-    { ALT: () => this.SUBRULE(this.hashed, ALONE) },
+    { ALT: () => this.SUBRULE(this.mapOrRecord, { ARGS: [null] }) },
     { ALT: () => this.SUBRULE(this.macroTerm) },
     { ALT: () => this.SUBRULE(this.case) },
     { ALT: () => this.SUBRULE(this.if) },
@@ -155,30 +95,36 @@ export abstract class ExpressionRules extends TypeRules {
     { ALT: () => this.SUBRULE(this.fun) },
   ];
 
+  private readonly operands: IOrAlt<Expression>[] = [
+    ...this.terms,
+    { ALT: () => this.SUBRULE(this.prefixed) },
+    { ALT: () => unary(this.CONSUME(T.Catch), this.SUBRULE(this.expression)) },
+  ];
+
+  private readonly prefixed = this.RULE("prefixed", (): Expression => {
+    this.descend();
+    const whole = unary(this.CONSUME(T.Prefix), this.operand());
+    this.ascend();
+    return whole;
+  });
+
   private checkedLiteral(token: Token): Expression {
-    const literal = this.literal(token);
-    const problem =
-      literal.kind === "number" && literal.text.includes("#") && checkBasedNumber(literal);
+    const node = literal(token);
+    const problem = node.kind === "number" && node.text.includes("#") && checkBasedNumber(node);
     if (problem) fail(problem);
-    if (literal.kind === "ellipsis" && !this.inType && !this.inMacro)
-      fail(invalid(literal, "`...` belongs in a type"));
-    return literal;
+    if (node.kind === "ellipsis" && !this.inType && !this.inMacro)
+      fail(invalid(node, "`...` belongs in a type"));
+    return node;
   }
 
   private refuseNonType(): void {
     const token = this.LA(1);
-    if (!this.inMacro && NOT_TYPES.has(token.tokenType)) {
-      fail(
-        invalid(
-          spanOf(token),
-          "this cannot stand in a type",
-          token.tokenType === T.Str ? "The type of strings is `string()`." : undefined,
-        ),
-      );
-    }
+    if (this.inMacro || !NOT_TYPES.has(token.tokenType)) return;
+    const hint = token.tokenType === T.Str ? "The type of strings is `string()`." : undefined;
+    fail(invalid(spanOf(token), "this cannot stand in a type", hint));
   }
 
-  /** A macro, which may hold a record's `#name`. */
+  /** Reads a macro, which may hold a record's `#name`. */
   private readonly macroTerm = this.RULE(
     "macroTerm",
     (base: Expression | null = null): Expression => {
@@ -192,18 +138,14 @@ export abstract class ExpressionRules extends TypeRules {
 
   private readonly concatenation = this.RULE("concatenation", (first: Expression): Expression => {
     const parts = [first];
-    this.while(
-      1,
-      () => this.atStringPart(parts.at(-1) ?? first),
-      () => {
-        parts.push(
-          this.OR<Expression>([
-            { ALT: () => this.literal(this.CONSUME(T.Literal)) },
-            { ALT: () => this.SUBRULE(this.macro) },
-          ]),
-        );
-      },
-    );
+    const atPart = (): boolean => this.atStringPart(parts.at(-1) ?? first);
+    this.while(atPart, () => {
+      const part = this.OR<Expression>([
+        { ALT: () => literal(this.CONSUME(T.Literal)) },
+        { ALT: () => this.SUBRULE(this.macro) },
+      ]);
+      parts.push(part);
+    });
     return this.ACTION(() => ({
       kind: "concatenation",
       start: first.start,
@@ -231,33 +173,27 @@ export abstract class ExpressionRules extends TypeRules {
     return this.at(T.Period, 3) || this.at(T.LBrace, 3);
   }
 
-  /** Calls, `:name`, and the uses of a map or record. */
-  private suffixed(term: Expression): Expression {
-    if (this.RECORDING_PHASE) this.many(1, this.suffixOf(term));
-    let base = term;
-    for (let count = 1; !this.RECORDING_PHASE && this.atSuffix(); count++) {
-      if (count > LIMITS.nesting) fail(nestedTooDeeply(spanOf(this.LA(1))));
-      base = this.at(T.LParen)
-        ? this.call(base)
-        : this.at(T.Colon)
-          ? this.remote(base)
-          : this.SUBRULE(this.suffix, { ARGS: [base] });
-    }
+  /** Reads what follows a term: calls, `:name`, and the uses of a map or record. */
+  private readonly suffixes = this.RULE("suffixes", (term: Expression): Expression => {
+    // While Chevrotain records the grammar, a rule has no arguments.
+    let base = term ?? {};
+    let count = 0;
+    const atSuffix = (): boolean => this.atSuffix();
+    this.while(atSuffix, () => {
+      if (++count > LIMITS.nesting) fail(nestedTooDeeply(spanOf(this.LA(1))));
+      base = this.suffix(base);
+    });
     return base;
-  }
+  });
 
-  private suffixOf(base: Expression): () => Expression {
-    return () => this.SUBRULE(this.suffix, { ARGS: [base] });
-  }
-
-  private readonly suffix = this.RULE("suffix", (base: Expression): Expression =>
-    this.OR([
-      { ALT: () => this.call(base) },
-      { ALT: () => this.remote(base) },
-      { ALT: () => this.SUBRULE(this.hashed, { ARGS: [base] }) },
+  private suffix(base: Expression): Expression {
+    return this.OR([
+      { ALT: () => call(base, this.SUBRULE(this.arguments)) },
+      { ALT: () => remote(base, this.SUBRULE(this.remoteName)) },
+      { ALT: () => this.SUBRULE(this.mapOrRecord, { ARGS: [base] }) },
       { ALT: () => this.SUBRULE(this.macroTerm, { ARGS: [base] }) },
-    ]),
-  );
+    ]);
+  }
 
   private atSuffix(): boolean {
     const next = this.LA(1).tokenType;
@@ -266,19 +202,13 @@ export abstract class ExpressionRules extends TypeRules {
     return next === T.LParen || next === T.Hash || (next === T.Question && this.atMacroRecord());
   }
 
-  private call(callee: Expression): Expression {
-    const list = this.SUBRULE(this.arguments);
-    return { kind: "call", start: callee?.start, end: list.end, callee, arguments: list };
-  }
-
-  private remote(module: Expression): Expression {
+  private readonly remoteName = this.RULE("remoteName", (): Expression => {
     this.CONSUME(T.Colon);
     this.descend();
-    const isWord = !this.RECORDING_PHASE && this.atLoneWord();
-    const name = isWord ? this.takeLiteral() : this.SUBRULE(this.term);
+    const name = this.oneOf(this.terms);
     this.ascend();
-    return { kind: "remote", start: module?.start, end: name.end, module, name };
-  }
+    return name;
+  });
 
   private readonly fun = this.RULE("fun", (): Expression => {
     const start = this.CONSUME(T.Fun).startOffset;
@@ -288,7 +218,7 @@ export abstract class ExpressionRules extends TypeRules {
       DEF: [
         { GATE: () => this.atFunType(), ALT: () => this.SUBRULE(this.funType, { ARGS: [start] }) },
         {
-          GATE: () => this.atFunReference(),
+          GATE: () => isFunReference((ahead) => this.LA(ahead).tokenType),
           ALT: () => this.SUBRULE(this.funReference, { ARGS: [start] }),
         },
         { ALT: () => this.SUBRULE(this.funClauses, { ARGS: [start] }) },
@@ -296,18 +226,14 @@ export abstract class ExpressionRules extends TypeRules {
     });
   });
 
-  private atFunReference(): boolean {
-    return isFunReference((ahead) => this.LA(ahead).tokenType);
-  }
-
   private readonly funReference = this.RULE("funReference", (start: number): Expression => {
     const target = this.SUBRULE(this.qualifiedName, { ARGS: [true] });
     this.CONSUME(T.Slash);
     const arity = this.OR<Expression>({
       ERR_MSG: "Arity",
       DEF: [
-        { ALT: () => this.literal(this.CONSUME(T.Numeral)) },
-        { ALT: () => this.literal(this.CONSUME(T.Variable)) },
+        { ALT: () => literal(this.CONSUME(T.Numeral)) },
+        { ALT: () => literal(this.CONSUME(T.Variable)) },
         { ALT: () => this.SUBRULE(this.macro) },
       ],
     });

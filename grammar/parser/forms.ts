@@ -1,8 +1,9 @@
 import { SPEC_ATTRIBUTES, TYPE_ATTRIBUTES } from "../layout/form-start.js";
 import { endOf, hasTrait, isAtom, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
+import { spacesStart } from "../text/columns.js";
 import { fail } from "../text/problem.js";
-import { invalid, notAForm } from "../errors/syntax.js";
+import { invalid, notAForm, type Arity } from "../errors/syntax.js";
 import type {
   Elements,
   Expression,
@@ -15,18 +16,18 @@ import type {
 } from "../tree/nodes.js";
 import { ExpressionRules } from "./expressions.js";
 import { checkArities, writtenClauses } from "./naming.js";
-import type { Arity } from "../errors/syntax.js";
+import { literal } from "./make-nodes.js";
 
 interface Header {
   name: Name;
   arity: Arity | undefined;
 }
 
-/** A clause that lacks its name gets its own message. */
+/** These may start a clause that lacks its name, which gets a message of its own. */
 const FORM_STARTS = new Set([T.LParen, T.LBrace, T.LBracket]);
 const BARE_DIRECTIVES = new Set(["else", "endif"]);
 
-/** What stands at the top level of a module or header. */
+/** Has the rules for what stands at the top level of a module or header. */
 export abstract class FormRules extends ExpressionRules {
   protected readonly form = this.RULE("form", (): Form => {
     this.check(() => {
@@ -50,16 +51,12 @@ export abstract class FormRules extends ExpressionRules {
     const start = this.CONSUME(T.Minus).startOffset;
     const word = this.CONSUME(T.Word);
     this.check(() => !isAtom(word) && notAForm({ start, end: endOf(word) }));
-    const name = this.literal(word);
-    const spec = this.when(1, SPEC_ATTRIBUTES.has(name.text), () =>
-      this.SUBRULE(this.spec, { ARGS: [start, name] }),
-    );
+    const name = literal(word);
+    const spec = this.subruleIf(1, SPEC_ATTRIBUTES.has(name.text), this.spec, start, name);
     if (spec) return spec;
     const parenthesized = this.at(T.LParen);
     const hasValue = parenthesized || !BARE_DIRECTIVES.has(name.text);
-    const list = this.when(2, hasValue, () =>
-      this.SUBRULE(this.attributeArguments, { ARGS: [name.text, parenthesized] }),
-    );
+    const list = this.subruleIf(2, hasValue, this.attributeArguments, name.text, parenthesized);
     return {
       kind: "attribute",
       start,
@@ -79,10 +76,11 @@ export abstract class FormRules extends ExpressionRules {
         this.CONSUME(T.LParen);
         return this.blockStart();
       });
-      const items = this.separated(
-        () => this.emptyMacroBody() ?? this.SUBRULE(this.attributeArgument, { ARGS: [name] }),
-        T.Comma,
-      );
+      const items = this.separated((): Expression => {
+        const isEmptyBody = this.inMacro && this.at(T.RParen) && this.at(T.Comma, 0);
+        const argument = this.subruleIf(3, !isEmptyBody, this.attributeArgument, name);
+        return argument ?? { kind: "nothing", start: this.lastEnd(), end: this.lastEnd() };
+      }, T.Comma);
       this.when(2, parenthesized, () => {
         this.blockEnd(indented === true);
         this.CONSUME(T.RParen);
@@ -91,27 +89,19 @@ export abstract class FormRules extends ExpressionRules {
     },
   );
 
-  private emptyMacroBody(): Expression | undefined {
-    if (!this.inMacro || !this.at(T.RParen) || !this.at(T.Comma, 0)) return undefined;
-    return { kind: "nothing", start: this.lastEnd(), end: this.lastEnd() };
-  }
-
-  private readonly attributeArgument = this.RULE(
-    "attributeArgument",
-    (name: string): Expression => {
-      return this.OR({
-        IGNORE_AMBIGUITIES: true,
-        DEF: [
-          { GATE: () => name === "define", ALT: () => this.SUBRULE(this.fragment) },
-          { GATE: () => TYPE_ATTRIBUTES.has(name), ALT: () => this.SUBRULE(this.typeDeclaration) },
-          { GATE: () => name === "record", ALT: () => this.SUBRULE(this.recordDeclaration) },
-          { GATE: () => !TYPE_ATTRIBUTES.has(name), ALT: () => this.SUBRULE(this.expression) },
-        ],
-      });
-    },
+  private readonly attributeArgument = this.RULE("attributeArgument", (name: string): Expression =>
+    this.OR({
+      IGNORE_AMBIGUITIES: true,
+      DEF: [
+        { GATE: () => name === "define", ALT: () => this.SUBRULE(this.fragment) },
+        { GATE: () => TYPE_ATTRIBUTES.has(name), ALT: () => this.SUBRULE(this.typeDeclaration) },
+        { GATE: () => name === "record", ALT: () => this.SUBRULE(this.recordDeclaration) },
+        { GATE: () => !TYPE_ATTRIBUTES.has(name), ALT: () => this.SUBRULE(this.expression) },
+      ],
+    }),
   );
 
-  /** `{Fields}` after a record's name, or OTP 29's `#name{Fields}`. */
+  /** Reads `{Fields}` after a record's name, or OTP 29's `#name{Fields}`. */
   private readonly recordDeclaration = this.RULE("recordDeclaration", (): Expression => {
     const start = this.nextStart();
     const name = this.OPTION(() => {
@@ -129,7 +119,7 @@ export abstract class FormRules extends ExpressionRules {
     const parenthesized = this.OPTION(() => this.CONSUME(T.LParen)) !== undefined;
     const name = this.SUBRULE(this.qualifiedName, { ARGS: [false] });
     const clauses = this.block(() => this.SUBRULE(this.signature), T.Semicolon);
-    this.when(1, parenthesized, () => this.CONSUME(T.RParen));
+    this.consumeIf(1, parenthesized, T.RParen);
     this.ACTION(() => checkArities(clauses.map(({ parameters }) => parameters)));
     return { kind: "spec", start, end: this.lastEnd(), attribute, parenthesized, name, clauses };
   });
@@ -138,12 +128,12 @@ export abstract class FormRules extends ExpressionRules {
     const start = this.nextStart();
     const afterName = this.LA(this.at(T.Question) ? 3 : 2).tokenType;
     const hasHeader = afterName === T.Indent || (afterName === T.Slash && !this.plain);
-    const header = this.when(1, hasHeader, () => this.SUBRULE(this.header));
+    const header = this.subruleIf(1, hasHeader, this.header);
     const clauses = this.block(() => this.SUBRULE(this.functionClause), T.Semicolon);
     return this.ACTION(() => this.defineFunction(start, header, clauses));
   });
 
-  /** `name` or `name/Arity` before a block of clauses. Erlang does not see it. */
+  /** Reads `name` or `name/Arity` before a block of clauses, and removes it from the Erlang. */
   private readonly header = this.RULE("header", (): Header => {
     const name = this.SUBRULE(this.name, { ARGS: [false] });
     const arity = this.OPTION((): Token => {
@@ -184,7 +174,7 @@ export abstract class FormRules extends ExpressionRules {
     for (const clause of written) {
       if (name === null) fail(notAForm(clause.parameters));
       if (clause.name?.kind === "variable") fail(notAForm(clause.name));
-      this.shareName(name, clause, header ? this.atMarginOf(start, clause.start) : clause.start);
+      this.shareName(name, clause, header ? this.nameOffset(start, clause.start) : clause.start);
     }
     checkArities(
       written.map(({ parameters }) => parameters),
@@ -194,17 +184,11 @@ export abstract class FormRules extends ExpressionRules {
     return { kind: "function", start, end: this.lastEnd(), name, arity, clauses };
   }
 
-  /** The place below the header's first letter, if the clause starts its line. */
-  private atMarginOf(header: number, clause: number): number {
-    const lineStart = this.indentationStart(clause);
+  /** Gives where a clause's name goes: below the header's first letter, if the clause starts its line. */
+  private nameOffset(header: number, clause: number): number {
+    const lineStart = spacesStart(this.text, clause);
     return this.text[lineStart - 1] === "\n"
-      ? Math.min(clause, lineStart + header - this.indentationStart(header))
+      ? Math.min(clause, lineStart + header - spacesStart(this.text, header))
       : clause;
-  }
-
-  private indentationStart(offset: number): number {
-    let start = offset;
-    while (this.text[start - 1] === " " || this.text[start - 1] === "\t") start--;
-    return start;
   }
 }

@@ -1,26 +1,18 @@
-import type { OrMethodOpts, TokenType } from "chevrotain";
+import { tokenMatcher, type OrMethodOpts } from "chevrotain";
 import { endOf, isImplied } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import type { Elements, Expression, Macro, Name, Operation, Remote } from "../tree/nodes.js";
 import { ParserBase, type Rule } from "./base.js";
+import { literal, remote, unary } from "./make-nodes.js";
 
-/** What may stand between the expressions of a macro's body or argument. */
+/** Besides `->`, these may stand between the expressions of a macro's body or argument. */
 const CONNECTORS = [T.When, T.Semicolon, T.MapArrow, T.ListArrow, T.MaybeMatch];
-const CONNECTOR_TOKENS = new Set<TokenType>([
-  T.When,
-  T.Semicolon,
-  T.Assoc,
-  T.Exact,
-  T.ListArrow,
-  T.MaybeMatch,
-  T.Arrow,
-]);
 
-/** Macros, which are read unexpanded, and the names that they may stand for. */
+/** Has the rules for macros, which are read unexpanded, and for the names that they may stand for. */
 export abstract class MacroRules extends ParserBase {
   protected abstract readonly body: Rule<Expression[]>;
 
-  /** A macro without its arguments, for where a `(` after it belongs to something else. */
+  /** Reads a macro without its arguments, for where a `(` after it belongs to something else. */
   protected readonly macroName = this.RULE("macroName", (): Macro => {
     const start = this.CONSUME(T.Question).startOffset;
     const stringified = this.OPTION(() => this.CONSUME2(T.Question)) !== undefined;
@@ -30,7 +22,7 @@ export abstract class MacroRules extends ParserBase {
       start,
       end: endOf(word),
       stringified,
-      name: this.literal(word),
+      name: literal(word),
       arguments: null,
     };
   });
@@ -49,21 +41,15 @@ export abstract class MacroRules extends ParserBase {
     return list;
   });
 
-  /** An expression or type, or several of them that make a guard, a clause or a field. */
+  /**
+   * Reads a macro's body or argument. That is an expression or a type, or several of them that
+   * make a guard, a clause or a field.
+   */
   protected readonly fragment: Rule<Expression> = this.RULE("fragment", (): Expression => {
     const leadingWhen = this.OPTION(() => this.CONSUME(T.When));
     const first = this.SUBRULE(this.expression);
-    const whole =
-      this.when(1, this.atConnector(), () => this.SUBRULE(this.connected, { ARGS: [first] })) ??
-      first;
-    if (leadingWhen === undefined) return whole;
-    return {
-      kind: "unary",
-      start: leadingWhen.startOffset,
-      end: whole.end,
-      operator: "when",
-      operand: whole,
-    };
+    const whole = this.subruleIf(1, this.atConnector(), this.connected, first) ?? first;
+    return leadingWhen ? unary(leadingWhen, whole) : whole;
   });
 
   private readonly connected = this.RULE("connected", (first: Expression): Operation => {
@@ -71,8 +57,8 @@ export abstract class MacroRules extends ParserBase {
     const operators: string[] = [];
     const readBody = (): void => {
       operators.push(this.CONSUME(T.Arrow).image);
-      const body = this.when(1, this.at(T.Indent), () => this.SUBRULE(this.body));
-      const single = this.when(2, body === undefined, () => this.SUBRULE(this.expression));
+      const body = this.subruleIf(1, this.at(T.Indent), this.body);
+      const single = this.subruleIf(3, body === undefined, this.expression);
       this.ACTION(() => {
         for (const item of body ?? [single as Expression]) {
           if (operands.length > operators.length) operators.push(",");
@@ -101,10 +87,11 @@ export abstract class MacroRules extends ParserBase {
 
   private atConnector(): boolean {
     const token = this.LA(1);
-    return CONNECTOR_TOKENS.has(token.tokenType) && !isImplied(token);
+    const connects = this.at(T.Arrow) || CONNECTORS.some((type) => tokenMatcher(token, type));
+    return connects && !isImplied(token);
   }
 
-  /** An atom, a variable or a macro. A macro takes arguments only if `withArguments`. */
+  /** Reads an atom, a variable or a macro. A macro takes arguments only if `withArguments`. */
   protected readonly name = this.RULE("name", (withArguments: boolean): Name =>
     this.OR(withArguments ? this.names : this.bareNames),
   );
@@ -115,9 +102,8 @@ export abstract class MacroRules extends ParserBase {
   private nameAlternatives(withArguments: boolean): OrMethodOpts<Name> {
     return {
       ERR_MSG: "Word",
-      IGNORE_AMBIGUITIES: true,
       DEF: [
-        { ALT: () => this.literal(this.CONSUME(T.Word)) },
+        { ALT: () => literal(this.CONSUME(T.Word)) },
         { GATE: () => withArguments, ALT: () => this.SUBRULE(this.macro) },
         { ALT: () => this.SUBRULE(this.macroName) },
       ],
@@ -132,9 +118,7 @@ export abstract class MacroRules extends ParserBase {
         this.CONSUME(T.Colon);
         return this.SUBRULE2(this.name, { ARGS: [withArguments] });
       });
-      return name === undefined
-        ? module
-        : { kind: "remote", start: module.start, end: name.end, module, name };
+      return name ? remote(module, name) : module;
     },
   );
 }

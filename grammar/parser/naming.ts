@@ -1,16 +1,16 @@
-// The name and arity that the clauses of a function or fun share.
+// Compares and repeats the name and arity that the clauses of a function or fun share.
 import { arityMismatch, nameMismatch, invalid, type Arity } from "../errors/syntax.js";
 import { fail } from "../text/problem.js";
 import type { Elements, FunctionClause, Macro, Name } from "../tree/nodes.js";
 
-/** Equal for two spellings of one name. */
+/** Gives a key that is equal for two spellings of one name. */
 export function nameKey(name: Name, text: string): string {
   if (name.kind === "macro" && name.arguments === null) return `?${name.name.text}`;
   if (name.kind === "macro") return text.slice(name.start, name.end).replace(/\s/g, "");
   return name.kind === "atom" && name.text.startsWith("'") ? name.text.slice(1, -1) : name.text;
 }
 
-/** The text to put before a clause that does not spell its name. */
+/** Gives the text to put before a clause that does not spell its name. */
 export function repeatableName(name: Name): string {
   if (name.kind === "macro" && name.arguments === null) return `?${repeatableName(name.name)}`;
   if (name.kind !== "macro" && !name.text.includes("\n")) return name.text;
@@ -48,6 +48,7 @@ export function checkSameName(first: Name, other: Name, text: string): void {
   }
 }
 
+/** Leaves out the macros that stand for clauses. */
 export function writtenClauses(clauses: (FunctionClause | Macro)[]): FunctionClause[] {
   return clauses.filter((clause) => clause.kind === "functionClause");
 }

@@ -19,15 +19,17 @@ export type Parsed<Result> =
     }
   | {
       problem: Problem;
-      /** Nothing was wrong with the tokens, but that there were too few. */
+      /** The tokens were right as far as they went, and more were needed. */
       ranOut: boolean;
     };
 
-/** Parses one top-level item at a time. Building one is slow, so `sharedParser` keeps one. */
+/** Parses one top-level item at a time. A parser is slow to build, so `sharedParser` keeps one. */
 export class Parser extends FormRules {
+  /** With `validate`, Chevrotain checks the grammar and makes every choice itself. Tests use that. */
   constructor(validate: boolean) {
     super(validate);
     this.performSelfAnalysis();
+    this.trustsGates = !validate;
   }
 
   private readonly wholeForm = this.RULE("wholeForm", (): Form => {
@@ -56,10 +58,11 @@ export class Parser extends FormRules {
     tokens: Token[],
     plain: boolean,
   ): Parsed<Result> {
-    this.begin(text, tokens, plain);
+    this.prepare(text, tokens, plain);
     try {
       const result = rule.call(this);
-      const [error] = this.errors;
+      // A rule that fails gives undefined.
+      const error = result === undefined ? this.errors[0] : undefined;
       if (error === undefined)
         return { result, edits: this.edits, pipes: this.pipes, warnings: this.warnings };
       const ranOut = error.token.tokenType === EOF;
@@ -75,13 +78,13 @@ export class Parser extends FormRules {
     } catch (thrown) {
       // The nesting limit leaves room on an ordinary stack, but a caller may have used most of it.
       const start = tokens[0]?.startOffset ?? 0;
-      return {
-        problem:
-          thrown instanceof RangeError ? nestedTooDeeply({ start, end: start }) : problemIn(thrown),
-        ranOut: false,
-      };
+      const overflowed = thrown instanceof RangeError;
+      const problem = overflowed ? nestedTooDeeply({ start, end: start }) : problemIn(thrown);
+      return { problem, ranOut: false };
     } finally {
-      this.begin("", [], plain);
+      // The shared parser must not keep a large text alive.
+      this.input = [];
+      this.text = "";
     }
   }
 }

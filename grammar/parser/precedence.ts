@@ -3,8 +3,9 @@ import * as T from "../lexer/tokens.js";
 import { fail } from "../text/problem.js";
 import { chainedOperator } from "../errors/syntax.js";
 import type { Expression, Operation } from "../tree/nodes.js";
+import { operation } from "./make-nodes.js";
 
-/** Erlang's infix operators and the pipe, loosest first. */
+/** Lists Erlang's infix operators and the pipe, loosest first. */
 const LEVELS = [
   ["::"],
   ["|"],
@@ -23,7 +24,7 @@ const LEVEL_OF = new Map(
   LEVELS.flatMap((operators, index) => operators.map((text) => [text, index + 1] as const)),
 );
 
-/** 0 for what is not an operator. */
+/** Gives an operator's precedence, which is higher if it binds tighter, and 0 for other text. */
 export function levelOf(operator: string): number {
   return LEVEL_OF.get(operator) ?? 0;
 }
@@ -39,18 +40,14 @@ const RESPELLED = new Map([
   [T.StrictOr, "or"],
 ]);
 
-/** Indexed by `tokenTypeIdx`. */
-const SPELLINGS = Array.from(T.traits, () => "");
+/** Holds each operator's level, at its `tokenTypeIdx`. */
 const TOKEN_LEVELS = new Uint8Array(T.traits.length);
-for (const type of T.vocabulary.filter(({ CATEGORIES }) => CATEGORIES?.includes(T.Operator))) {
-  const spelling = RESPELLED.get(type) ?? type.LABEL ?? "";
-  SPELLINGS[type.tokenTypeIdx ?? 0] = spelling;
-  TOKEN_LEVELS[type.tokenTypeIdx ?? 0] = levelOf(spelling);
-}
+for (const type of T.vocabulary)
+  TOKEN_LEVELS[type.tokenTypeIdx ?? 0] = levelOf(RESPELLED.get(type) ?? type.LABEL ?? "");
 
-/** How Erlang spells an operator token. */
+/** Gives Erlang's spelling of an operator token. */
 export function spellingOf(operator: Token): string {
-  return SPELLINGS[operator.tokenTypeIdx] ?? "";
+  return RESPELLED.get(operator.tokenType) ?? operator.image;
 }
 
 export function isInfix(token: Token, inType: boolean, inMacro: boolean): boolean {
@@ -59,20 +56,20 @@ export function isInfix(token: Token, inType: boolean, inMacro: boolean): boolea
   return inMacro || (inType ? level <= RANGE || level >= ADDITION : level > RANGE);
 }
 
-/** An operation whose last operand may yet grow. */
-interface Open {
+/** The last operand of an open operation may still grow. */
+interface OpenOperation {
   level: number;
   node: Operation;
-  outer: Open | undefined;
+  outer: OpenOperation | undefined;
 }
 
-/** Precedence climbing on a stack of its own, so that a chain may be of any length. */
+/** Does precedence climbing on a stack of its own, so that a chain may be of any length. */
 export class OperatorChain {
-  private top: Open | undefined = undefined;
+  private top: OpenOperation | undefined = undefined;
 
   constructor(private operand: Expression) {}
 
-  /** Gives the operation that the operator joined. */
+  /** Adds an operator and its right operand. Gives the operation that they became part of. */
   add(operator: Token, right: Expression): Operation {
     const level = TOKEN_LEVELS[operator.tokenTypeIdx] ?? 0;
     const left = this.reduce(level);
@@ -85,13 +82,7 @@ export class OperatorChain {
       top.node.operators.push(spellingOf(operator));
       return top.node;
     }
-    const node: Operation = {
-      kind: "operation",
-      start: left.start,
-      end: right.end,
-      operands: [left, right],
-      operators: [spellingOf(operator)],
-    };
+    const node = operation(left, spellingOf(operator), right);
     this.top = { level, node, outer: top };
     return node;
   }

@@ -1,41 +1,36 @@
 import * as T from "../lexer/tokens.js";
 import type { Expression, RecordName } from "../tree/nodes.js";
-import { comprehension } from "./comprehensions.js";
 import { ContainerRules } from "./containers.js";
 import { checkRecordField } from "./node-checks.js";
+import { comprehension, pair } from "./make-nodes.js";
 
-/** What starts with `#`: maps and records. */
+/** Has the rules for what starts with `#`: maps and records. */
 export abstract class RecordRules extends ContainerRules {
-  /** A map or record, on its own or updating `base`. */
-  protected readonly hashed = this.RULE("hashed", (base: Expression | null): Expression => {
-    const start = this.CONSUME(T.Hash).startOffset;
-    const record = (): Expression => {
-      const name = this.SUBRULE(this.qualifiedName, { ARGS: [true] });
-      const named: RecordName = { kind: "recordName", start, end: name.end, hash: true, name };
-      const standsAlone = this.inMacro && base === null && !this.at(T.LBrace) && !this.at(T.Period);
-      return (
-        this.when(1, !standsAlone, () => this.SUBRULE(this.recordUse, { ARGS: [base, named] })) ??
-        named
-      );
-    };
-    return this.OR({
-      ERR_MSG: "RecordName",
-      DEF: [{ ALT: () => this.SUBRULE(this.map, { ARGS: [base, start] }) }, { ALT: record }],
-    });
-  });
+  /** Reads a map or record, on its own or updating `base`. */
+  protected readonly mapOrRecord = this.RULE(
+    "mapOrRecord",
+    (base: Expression | null): Expression => {
+      const start = this.CONSUME(T.Hash).startOffset;
+      const record = (): Expression => {
+        const name = this.SUBRULE(this.qualifiedName, { ARGS: [true] });
+        const named: RecordName = { kind: "recordName", start, end: name.end, hash: true, name };
+        const standsAlone =
+          this.inMacro && base === null && !this.at(T.LBrace) && !this.at(T.Period);
+        return this.subruleIf(1, !standsAlone, this.recordUse, base, named) ?? named;
+      };
+      return this.OR({
+        ERR_MSG: "RecordName",
+        DEF: [{ ALT: () => this.SUBRULE(this.map, { ARGS: [base, start] }) }, { ALT: record }],
+      });
+    },
+  );
 
   private readonly map = this.RULE("map", (base: Expression | null, start: number): Expression => {
     let qualifiers: Expression[] | undefined;
-    const fields = this.bracketed(
-      T.LBrace,
-      () => this.SUBRULE(this.mapField),
-      T.RBrace,
-      () => {
-        qualifiers = this.when(1, base === null && this.atQualifiers(), () =>
-          this.SUBRULE(this.qualifiers),
-        );
-      },
-    );
+    const readField = (): Expression => this.SUBRULE(this.mapField);
+    const fields = this.bracketed(T.LBrace, readField, T.RBrace, () => {
+      qualifiers = this.subruleIf(1, base === null && this.atQualifiers(), this.qualifiers);
+    });
     if (qualifiers) return comprehension("map", start, fields.end, fields.items, qualifiers);
     return { kind: "map", start: base?.start ?? start, end: fields.end, base, fields };
   });
@@ -46,15 +41,16 @@ export abstract class RecordRules extends ContainerRules {
     const hasValue = !mayStandAlone || this.at(T.Assoc) || this.at(T.Exact);
     return (
       this.when(1, hasValue, () =>
-        this.pair(key, this.CONSUME(T.MapArrow), this.SUBRULE2(this.expression)),
+        pair(key, this.CONSUME(T.MapArrow), this.SUBRULE2(this.expression)),
       ) ?? key
     );
   });
 
-  /** What follows a record's name: its fields in braces, or a dot and one of them. */
+  /** Reads what follows a record's name: its fields in braces, or a dot and one of them. */
   protected readonly recordUse = this.RULE(
     "recordUse",
     (base: Expression | null, record: RecordName): Expression => {
+      // While Chevrotain records the grammar, a rule has no arguments.
       const start = base?.start ?? record?.start;
       const build = (): Expression => {
         const fields = this.bracketed(T.LBrace, () => this.SUBRULE(this.recordField), T.RBrace);
@@ -78,9 +74,14 @@ export abstract class RecordRules extends ContainerRules {
     const hasValue =
       !(this.inMacro || name.kind === "macro") || this.at(T.Match) || this.at(T.DoubleColon);
     const field = this.when(1, hasValue, () => {
-      const operator =
-        this.when(2, typed, () => this.CONSUME(T.DoubleColon)) ?? this.CONSUME(T.Match);
-      return this.pair(name, operator, this.SUBRULE(this.expression));
+      const operator = this.OR({
+        ERR_MSG: typed ? "::" : "=",
+        DEF: [
+          { GATE: () => typed, ALT: () => this.CONSUME(T.DoubleColon) },
+          { GATE: () => !typed, ALT: () => this.CONSUME(T.Match) },
+        ],
+      });
+      return pair(name, operator, this.SUBRULE(this.expression));
     });
     return field ?? name;
   });

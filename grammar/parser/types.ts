@@ -1,10 +1,12 @@
-import { endOf, hasTrait } from "../lexer/token.js";
+import { EOF } from "chevrotain";
+import { bracketStep, endOf } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { invalid } from "../errors/syntax.js";
 import type { Expression, FunType, Signature } from "../tree/nodes.js";
 import { ConstructRules } from "./constructs.js";
+import { call, pair } from "./make-nodes.js";
 
-/** Types are read by the rules for expressions, with other operators. These are the differences. */
+/** Types are read by the rules for expressions, with other operators. These rules add the rest. */
 export abstract class TypeRules extends ConstructRules {
   protected readonly type = this.RULE("type", (): Expression => {
     const outer = this.inType;
@@ -14,7 +16,7 @@ export abstract class TypeRules extends ConstructRules {
     return type;
   });
 
-  /** What follows the keyword in `fun()` and `fun((A) -> B)`. */
+  /** Reads what follows the keyword in `fun()` and `fun((A) -> B)`. */
   protected readonly funType = this.RULE("funType", (start: number): FunType => {
     this.CONSUME(T.LParen);
     const indented = this.blockStart();
@@ -40,14 +42,13 @@ export abstract class TypeRules extends ConstructRules {
     let ahead = 1;
     for (let depth = 0; ahead === 1 || depth > 0; ahead++) {
       const token = this.LA(ahead);
-      if (Number.isNaN(token.startOffset)) return false;
-      if (hasTrait(token, T.Trait.Opens)) depth++;
-      else if (hasTrait(token, T.Trait.Closes) && token.tokenType !== T.End) depth--;
+      if (token.tokenType === EOF) return false;
+      depth += bracketStep(token);
     }
     return !this.at(T.Arrow, ahead) && !this.at(T.When, ahead) && !this.at(T.Question, ahead);
   }
 
-  /** One clause of a spec or callback. */
+  /** Reads one clause of a spec or callback. */
   protected readonly signature = this.RULE("signature", (): Signature => {
     const parameters = this.SUBRULE(this.arguments);
     this.CONSUME(T.Arrow);
@@ -76,27 +77,21 @@ export abstract class TypeRules extends ConstructRules {
     return constraint;
   });
 
-  /** `name(Parameters) :: type()`. */
+  /** Reads `name(Parameters) :: type()`. */
   protected readonly typeDeclaration = this.RULE("typeDeclaration", (): Expression => {
     const callee = this.SUBRULE(this.name, { ARGS: [false] });
-    const list = this.when(1, callee.kind !== "macro" || this.at(T.LParen), () =>
-      this.SUBRULE(this.arguments),
-    );
-    const head: Expression = list
-      ? { kind: "call", start: callee.start, end: list.end, callee, arguments: list }
-      : callee;
-    return this.pair(head, this.CONSUME(T.DoubleColon), this.SUBRULE(this.type));
+    const list = this.subruleIf(1, callee.kind !== "macro" || this.at(T.LParen), this.arguments);
+    const head = list ? call(callee, list) : callee;
+    return pair(head, this.CONSUME(T.DoubleColon), this.SUBRULE(this.type));
   });
 
-  /** `name = Default :: type()`, of which only the name must be there. */
+  /** Reads `name = Default :: type()`, of which only the name must be there. */
   protected readonly fieldDeclaration = this.RULE("fieldDeclaration", (): Expression => {
     const name = this.SUBRULE(this.name, { ARGS: [true] });
     const field =
-      this.OPTION(() => this.pair(name, this.CONSUME(T.Match), this.SUBRULE(this.expression))) ??
-      name;
+      this.OPTION(() => pair(name, this.CONSUME(T.Match), this.SUBRULE(this.expression))) ?? name;
     return (
-      this.OPTION2(() => this.pair(field, this.CONSUME(T.DoubleColon), this.SUBRULE(this.type))) ??
-      field
+      this.OPTION2(() => pair(field, this.CONSUME(T.DoubleColon), this.SUBRULE(this.type))) ?? field
     );
   });
 }

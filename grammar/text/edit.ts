@@ -1,4 +1,5 @@
 import type { Span } from "../tree/nodes.js";
+import { spacesStart } from "./columns.js";
 
 /** Puts `text` in place of the span. */
 export interface Replacement extends Span {
@@ -30,7 +31,6 @@ export function applyEdits(
 
 /** Gives where the spaces before `offset` start, or `offset` if they are the line's indentation. */
 export function beforeSpaces(text: string, offset: number, floor: number): number {
-  let start = offset;
-  while (start > floor && (text[start - 1] === " " || text[start - 1] === "\t")) start--;
+  const start = spacesStart(text, offset, floor);
   return text[start - 1] === "\n" ? offset : start;
 }

@@ -1,4 +1,6 @@
 import type { Span } from "../tree/nodes.js";
+import { spacesStart } from "./columns.js";
+import { applyEdits } from "./edit.js";
 import type { Fix } from "./problem.js";
 
 export function insertion(offset: number, text: string): Fix {
@@ -9,17 +11,13 @@ export function replacement({ start, end }: Span, text: string): Fix {
   return { start, end, text };
 }
 
-/** Several changes, in order, as one. */
+/** Joins several fixes, which must be in order, into one. */
 export function combined(source: string, fixes: Fix[]): Fix {
-  const start = fixes[0]?.start ?? 0;
-  let [text, end] = ["", start];
-  for (const fix of fixes) [text, end] = [text + source.slice(end, fix.start) + fix.text, fix.end];
-  return { start, end, text };
+  const span = { start: fixes[0]?.start ?? 0, end: fixes.at(-1)?.end ?? 0 };
+  return replacement(span, applyEdits(source, fixes, span));
 }
 
 /** Gives the line that starts at `offset` another indentation. */
 export function reindented(source: string, offset: number, indentation: string): Fix {
-  let start = offset;
-  while (source[start - 1] === " " || source[start - 1] === "\t") start--;
-  return { start, end: offset, text: indentation };
+  return { start: spacesStart(source, offset), end: offset, text: indentation };
 }

@@ -1,11 +1,11 @@
-/** Each is far above real code, and low enough that Node's default stack and heap hold. */
+/** Each limit is far above real code, and low enough that Node's default stack and heap hold. */
 export const LIMITS = {
-  /** UTF-16 code units in one text. */
+  /** A text has at most this many UTF-16 code units. */
   length: 16 * 1024 * 1024,
-  /** Tokens in one text. */
+  /** A text has at most this many tokens and comments. */
   tokens: 3_000_000,
-  /** Expressions inside one another. */
+  /** Expressions nest at most this deep. */
   nesting: 256,
-  /** Errors reported for one text. */
+  /** At most this many errors are reported for one text. */
   errors: 50,
 } as const;

@@ -1,22 +1,21 @@
 import type { Span } from "../tree/nodes.js";
+import type { Replacement } from "./edit.js";
 
 export interface Label extends Span {
   message: string;
 }
 
-/** A mechanical repair: `text` in place of the span. */
-export interface Fix extends Span {
-  text: string;
-}
+/** A fix is a repair that a tool can apply. */
+export type Fix = Replacement;
 
-/** Something wrong with a text, placed by offsets. Lines are only worked out to show it. */
+/** A problem is an error or a warning, placed by offsets. Lines are only worked out to show it. */
 export interface Problem extends Span {
   code: string;
   message: string;
   hint?: string;
   labels?: Label[];
   fix?: Fix;
-  /** For a text with several readings: a fix for each, the likeliest first. */
+  /** A text that could mean several things has a fix for each, the likeliest first. */
   fixes?: (Fix & { title: string })[];
 }
 
@@ -31,7 +30,7 @@ export function fail(problem: Problem): never {
   throw new ProblemError(problem);
 }
 
-/** The problem in what was thrown. Anything else is a bug, and is thrown on. */
+/** Gives the problem in what was thrown. Anything else is a bug, and is thrown again. */
 export function problemIn(thrown: unknown): Problem {
   if (thrown instanceof ProblemError) return thrown.problem;
   throw thrown;

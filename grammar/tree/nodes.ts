@@ -1,7 +1,7 @@
-// The syntax tree. It is the same for neaterl and for Erlang: it keeps parentheses and the spelling
+// The syntax tree is the same for neaterl and for Erlang: it keeps parentheses and the spelling
 // of literals, holds macros unexpanded, and spells operators as Erlang does.
 
-/** UTF-16 offsets into the source, the end exclusive. Implied punctuation has no width. */
+/** A span has UTF-16 offsets into the source, and excludes its end. Implied punctuation has no width. */
 export interface Span {
   start: number;
   end: number;
@@ -21,7 +21,7 @@ export interface Expressions extends Span {
   comments: Comment[];
 }
 
-/** A `%` comment, or a `#!` first line. */
+/** A comment starts with `%`, or is a `#!` first line. */
 export interface Comment extends Span {
   kind: "comment";
   text: string;
@@ -29,7 +29,7 @@ export interface Comment extends Span {
 
 export type Form = Attribute | Spec | FunctionDefinition | Macro | Verbatim;
 
-/** Every `-name` but `-spec` and `-callback`. A `-type` holds one `::` pair. */
+/** An attribute is any `-name` form except `-spec` and `-callback`. A `-type` holds one `::` pair. */
 export interface Attribute extends Span {
   kind: "attribute";
   name: Literal;
@@ -54,13 +54,13 @@ export interface Signature extends Span {
 
 export interface FunctionDefinition extends Span {
   kind: "function";
-  /** Null when macros hide it. */
+  /** The name and the arity are null when macros hide them. */
   name: Name | null;
   arity: number | null;
   clauses: (FunctionClause | Macro)[];
 }
 
-/** The plain Erlang of an `-erlang` block. */
+/** Holds the plain Erlang of an `-erlang` block. */
 export interface Verbatim extends Span {
   kind: "verbatim";
   code: Span;
@@ -98,7 +98,7 @@ export type Expression =
   | RecordName
   | Nothing;
 
-/** The body of a macro that expands to nothing. */
+/** Stands for the body of a macro that expands to nothing. */
 export interface Nothing extends Span {
   kind: "nothing";
 }
@@ -112,19 +112,19 @@ export type Name = Literal | Macro;
 
 export interface Macro extends Span {
   kind: "macro";
-  /** `??Name`. */
+  /** The macro is written `??Name`. */
   stringified: boolean;
   name: Literal;
   arguments: Elements | null;
 }
 
-/** What stands between two brackets. The span includes them. */
+/** Holds what stands between two brackets. The span includes the brackets. */
 export interface Elements extends Span {
   kind: "elements";
   items: Expression[];
 }
 
-/** Strings and macros side by side. */
+/** Holds strings and macros that stand side by side. */
 export interface Concatenation extends Span {
   kind: "concatenation";
   parts: Expression[];
@@ -151,7 +151,7 @@ export interface Binary extends Span {
   items: Expression[];
 }
 
-/** An element of a binary that has a size or a type. */
+/** A segment is an element of a binary that has a size or a type. */
 export interface Segment extends Span {
   kind: "segment";
   value: Expression;
@@ -165,7 +165,7 @@ export interface MapExpression extends Span {
   fields: Elements;
 }
 
-/** `#name`, `#module:name`, or a macro that holds the `#` itself. In a macro it may stand alone. */
+/** A record's name is `#name`, `#module:name`, or a macro that holds the `#` itself. In a macro it may stand alone. */
 export interface RecordName extends Span {
   kind: "recordName";
   hash: boolean;
@@ -205,21 +205,21 @@ export interface Remote extends Span {
   name: Expression;
 }
 
-/** A prefix operator, `catch` included. */
+/** Applies a prefix operator, which may be `catch`. */
 export interface Unary extends Span {
   kind: "unary";
   operator: string;
   operand: Expression;
 }
 
-/** A run of operators of one precedence, kept flat so that a long one needs no deep stack. */
+/** Holds a run of operators of one precedence. It is flat, so that a long one needs no deep stack. */
 export interface Operation extends Span {
   kind: "operation";
   operands: Expression[];
   operators: string[];
 }
 
-/** Two sides of what is no operator: a field, a generator, `?=`, or the `::` of a declaration. */
+/** Holds the two sides of a field, a generator, a `?=`, or the `::` of a declaration. */
 export interface Pair extends Span {
   kind: "pair";
   left: Expression;
@@ -236,7 +236,7 @@ export interface CatchPattern extends Span {
 
 export interface Guard extends Span {
   kind: "guard";
-  /** False in an `if`, and where a macro holds the `when`. */
+  /** The `when` is absent in an `if`, and where a macro holds the `when`. */
   when: boolean;
   /** One alternative must hold, with all its tests. */
   alternatives: Expression[][];
@@ -244,7 +244,7 @@ export interface Guard extends Span {
 
 export interface Clause extends Span {
   kind: "clause";
-  /** Null in an `if`. In a receive's `after`, the time-out. */
+  /** The pattern is null in an `if`. In a receive's `after` it is the time-out. */
   pattern: Expression | null;
   guard: Guard | null;
   body: Expression[];
@@ -252,7 +252,7 @@ export interface Clause extends Span {
 
 export interface FunctionClause extends Span {
   kind: "functionClause";
-  /** Null unless the clause itself spells it. */
+  /** The name is null unless the clause itself spells it. */
   name: Name | null;
   parameters: Elements;
   guard: Guard | null;

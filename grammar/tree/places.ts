@@ -1,4 +1,4 @@
-// Where each pipe of an item stands. A pipe binds variables, which Erlang allows only in a body.
+// Finds where each pipe of an item stands. A pipe binds variables, which Erlang allows only in a body.
 import type { Node, Operation } from "./nodes.js";
 import { childrenOf } from "./walk.js";
 
@@ -39,11 +39,11 @@ function placeInside(node: Node): Place | undefined {
   if (node.kind === "macro") return "macro's argument";
   if (node.kind === "spec") return "attribute";
   if (node.kind !== "attribute") return undefined;
-  const name = node.name.text;
-  return name === "define" ? "macro's body" : name === "record" ? "record's default" : "attribute";
+  if (node.name.text === "define") return "macro's body";
+  return node.name.text === "record" ? "record's default" : "attribute";
 }
 
-/** The children of a node that are patterns. */
+/** Gives the children of a node that are patterns. */
 export function patternsOf(node: Node): Node[] {
   switch (node.kind) {
     case "clause":

@@ -1,6 +1,6 @@
 import type { Node, Span } from "./nodes.js";
 
-/** The nodes directly inside `node`, in the order of its fields. */
+/** Gives the nodes directly inside `node`, in the order of its fields. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   const collect = (value: unknown): void => {
@@ -21,7 +21,7 @@ export function walk(root: Node, visit: (node: Node) => void): void {
   }
 }
 
-/** The nodes from `root` down to the innermost that holds the span. */
+/** Gives the nodes from `root` down to the innermost that holds the span. */
 export function pathTo(root: Node, { start, end }: Span): Node[] {
   const path: Node[] = [];
   const holds = (node: Node): boolean => node.start <= start && end <= node.end;
@@ -32,7 +32,7 @@ export function pathTo(root: Node, { start, end }: Span): Node[] {
 
 const CONSTRUCTS = new Set(["begin", "case", "if", "receive", "try", "maybe", "fun"]);
 
-/** What Erlang closes with `end`. */
+/** A construct is an expression that Erlang closes with `end`. */
 export function isConstruct(node: Node): boolean {
   return CONSTRUCTS.has(node.kind);
 }

@@ -1,16 +1,19 @@
-// What the lexer and the parser lean on that Chevrotain does not promise. If an upgrade fails here, it took that away.
-import { expect, test, vi } from "vitest";
-import { PlainToken } from "../../../grammar/lexer/token.ts";
+// The lexer and the parser rely on these behaviors, which Chevrotain does not promise. If a test
+// here fails after an upgrade, the new version has changed one of them.
+import { expect, onTestFinished, test, vi } from "vitest";
+import { makeToken } from "../../../grammar/lexer/token.ts";
 import { tokenize } from "../../../grammar/lexer/tokenize.ts";
 import * as T from "../../../grammar/lexer/tokens.ts";
 import { OneTokenLookahead } from "../../../grammar/parser/lookahead.ts";
-import { Parser } from "../../../grammar/parser/parser.ts";
+import { Parser, sharedParser } from "../../../grammar/parser/parser.ts";
+import { translate } from "../../../src/browser.ts";
+import { readCases } from "../../support/cases.ts";
 
-test("its lexer makes each token through `createTokenInstance(image, offset, typeIndex, type)`", () => {
+test("its lexer makes each token through `createTokenInstance`, where we count them", () => {
   const { tokens, comments } = tokenize("skipped word % why", "skipped ".length);
   expect([...tokens, ...comments]).toStrictEqual([
-    new PlainToken("word", 8, T.Atom.tokenTypeIdx, T.Atom),
-    new PlainToken("% why", 13, T.Comment.tokenTypeIdx, T.Comment),
+    makeToken(T.Atom, 8, "word"),
+    makeToken(T.Comment, 13, "% why"),
   ]);
 });
 
@@ -22,7 +25,22 @@ test("its parser takes our lookahead strategy, and calls that with itself as `th
   expect(result).toMatchObject([{ kind: "unary", operand: { kind: "string" } }]);
 });
 
-test("its `SKIP_TOKEN` takes even the last token, and a rule may call one that it did not record", () => {
-  const { result } = new Parser(false).parseExpressions("", tokenize("{a}, b").tokens, true);
-  expect(result).toMatchObject([{ kind: "tuple" }, { kind: "atom" }]);
+test("the validated grammar, with every choice left to Chevrotain, accepts what ours does", () => {
+  const validated = new Parser(true);
+  const parser = sharedParser();
+  onTestFinished(() => vi.restoreAllMocks());
+  let compared = 0;
+  for (const method of ["parseForm", "parseExpressions"]) {
+    vi.spyOn(parser, method).mockImplementation((text, tokens, plain) => {
+      const ours = Parser.prototype[method].call(parser, text, tokens, plain);
+      if (ours.problem) return ours;
+      const theirs = validated[method](text, tokens, plain);
+      expect([theirs.result, theirs.edits], text).toEqual([ours.result, ours.edits]);
+      compared++;
+      return ours;
+    });
+  }
+  const cases = [...readCases("language"), ...readCases("by-hand")];
+  for (const { source } of cases) translate(source);
+  expect(compared).toBeGreaterThan(cases.length / 2);
 });
