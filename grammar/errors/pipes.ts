@@ -1,11 +1,11 @@
 import { insertion } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
 import type { Expression, Span } from "../tree/nodes.js";
-import type { Place } from "../tree/places.js";
+import type { PipeContext } from "../tree/places.js";
 import { bounds, label } from "./syntax.js";
 
-export function misplacedPipe(operator: Span, place: Place): Problem {
-  const reasons: Partial<Record<Place, string>> = {
+export function misplacedPipe(operator: Span, place: PipeContext): Problem {
+  const reasons: Partial<Record<PipeContext, string>> = {
     pattern: "a pattern calls no function",
     "macro's body": "its variables would clash where the macro is used twice",
     attribute: "an attribute holds no code",

@@ -5,11 +5,18 @@ import * as T from "../lexer/tokens.js";
 import { fail } from "../text/problem.js";
 import type { Cursor } from "./cursor.js";
 import { isType, type FormStart } from "./form-start.js";
-import type { Block, Frame } from "./frames.js";
-import { Bracket, Construct, constructOf, mayBeFunType, receiveTaking } from "./frames.js";
+import {
+  Bracket,
+  Construct,
+  constructOf,
+  mayBeFunType,
+  receiveTaking,
+  type Block,
+  type Frame,
+} from "./frames.js";
 import type { Nesting } from "./nesting.js";
 
-const { Ends, Opens, Closes, Parts } = T.Trait;
+const { Ends, Opens, Closes, Delimits } = T.Trait;
 /** The word after one of these tokens is a name, and never a keyword. */
 const BEFORE_NAME = new Set([T.Question, T.Hash, T.Period, T.Colon, T.Fun]);
 
@@ -42,7 +49,7 @@ export class Placement {
     }
     if (hasTrait(token, Opens)) this.openBracket(token);
     else if (hasTrait(token, Closes)) this.close(token);
-    else if (hasTrait(token, Parts)) this.placeDelimiter(token);
+    else if (hasTrait(token, Delimits)) this.placeDelimiter(token);
     else this.placeOther(token);
   }
 

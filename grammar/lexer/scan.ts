@@ -1,9 +1,9 @@
-import { tooLong } from "../text/limit-errors.js";
-import { LIMITS } from "../text/limits.js";
+import { LIMITS, tooLong } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";
 import type { Comment } from "../tree/nodes.js";
 import type { Token } from "./token.js";
 import { tokenize } from "./tokenize.js";
+import * as T from "./tokens.js";
 
 export interface Scan {
   tokens: Token[];
@@ -32,4 +32,15 @@ function scanWithinLimits(text: string, from: number, to: number): Scan {
 
 function comment(start: number, text: string): Comment {
   return { kind: "comment", start, end: start + text.length, text };
+}
+
+/** Scans plain Erlang, which has more kinds of white space than neaterl. */
+export function scanErlang(text: string): Scan {
+  const scanned = scan(text);
+  return { ...scanned, tokens: scanned.tokens.filter((token) => !isErlangSpace(token)) };
+}
+
+/** Erlang reads NUL, the no-break space and the C1 controls as white space. */
+function isErlangSpace(token: Token): boolean {
+  return token.tokenType === T.Illegal && /^[\0\x80-\xa0]+$/.test(token.image);
 }

@@ -1,6 +1,5 @@
 import { Lexer, type ILexingError, type TokenType } from "chevrotain";
-import { LIMITS } from "../text/limits.js";
-import { tooManyTokens } from "../text/limit-errors.js";
+import { LIMITS, tooManyTokens } from "../text/limits.js";
 import { fail } from "../text/problem.js";
 import { makeToken, retag, type Token } from "./token.js";
 import * as T from "./tokens.js";

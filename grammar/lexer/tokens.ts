@@ -14,10 +14,10 @@ export const Trait = {
   /** The token starts a section of a construct: `of`, `catch`, `after` or `else`. */
   Section: 32,
   /** The token separates expressions, as `||` and `=>` do, so a one-line body ends before it. */
-  Parts: 64,
+  Delimits: 64,
 } as const;
 
-const { Ends, Awaits, Continues, Opens, Closes, Section, Parts } = Trait;
+const { Ends, Awaits, Continues, Opens, Closes, Section, Delimits } = Trait;
 const Infix = Awaits | Continues;
 
 /** The lexer tries the types in this order, so a symbol comes before any that is a prefix of it. */
@@ -129,17 +129,17 @@ export const Hash = symbol("Hash", "#", 0);
 export const MaybeMatch = symbol("MaybeMatch", "?=", Infix);
 export const Question = symbol("Question", "?", 0);
 export const Arrow = symbol("Arrow", "->", Continues);
-export const DoubleBar = symbol("DoubleBar", "||", Infix | Parts);
+export const DoubleBar = symbol("DoubleBar", "||", Infix | Delimits);
 export const Pipe = symbol("Pipe", "|>", Infix, Operator);
-export const Bar = symbol("Bar", "|", Infix | Parts, Operator);
-export const Zip = symbol("Zip", "&&", Infix | Parts);
-export const DoubleColon = symbol("DoubleColon", "::", Infix | Parts, Operator);
-export const Exact = symbol("Exact", ":=", Infix | Parts, MapArrow);
-export const Assoc = symbol("Assoc", "=>", Infix | Parts, MapArrow);
-export const ListArrow = symbol("ListArrow", "<-", Infix | Parts, GeneratorArrow);
-symbol("BitArrow", "<=", Infix | Parts, GeneratorArrow);
-symbol("StrictListArrow", "<:-", Infix | Parts, GeneratorArrow);
-symbol("StrictBitArrow", "<:=", Infix | Parts, GeneratorArrow);
+export const Bar = symbol("Bar", "|", Infix | Delimits, Operator);
+export const Zip = symbol("Zip", "&&", Infix | Delimits);
+export const DoubleColon = symbol("DoubleColon", "::", Infix | Delimits, Operator);
+export const Exact = symbol("Exact", ":=", Infix | Delimits, MapArrow);
+export const Assoc = symbol("Assoc", "=>", Infix | Delimits, MapArrow);
+export const ListArrow = symbol("ListArrow", "<-", Infix | Delimits, GeneratorArrow);
+symbol("BitArrow", "<=", Infix | Delimits, GeneratorArrow);
+symbol("StrictListArrow", "<:-", Infix | Delimits, GeneratorArrow);
+symbol("StrictBitArrow", "<:=", Infix | Delimits, GeneratorArrow);
 symbol("ExactlyEqual", "=:=", Infix, Operator);
 symbol("ExactlyUnequal", "=/=", Infix, Operator);
 symbol("Equal", "==", Infix, Operator);

@@ -1,11 +1,10 @@
 import type { ParserMethod, TokenType } from "chevrotain";
-import type { Edit } from "../text/edit.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../text/limits.js";
-import type { Link } from "../pipes/translate-pipes.js";
+import type { StageTokens } from "../pipes/translate-pipes.js";
+import type { Edit } from "../text/edit.js";
+import { LIMITS, nestedTooDeeply } from "../text/limits.js";
 import { fail, type Problem } from "../text/problem.js";
-import { nestedTooDeeply } from "../text/limit-errors.js";
 import type { Elements, Expression, Operation, Span } from "../tree/nodes.js";
 import { GatedParser } from "./gated-parser.js";
 import { OneTokenLookahead } from "./lookahead.js";
@@ -28,7 +27,7 @@ export abstract class ParserBase extends GatedParser {
   protected plain = false;
   /** These edits respell words and insert names. Implied punctuation has edits of its own. */
   protected edits: Edit[] = [];
-  protected pipes = new Map<Operation, Link[]>();
+  protected pipes = new Map<Operation, StageTokens[]>();
   protected warnings: Problem[] = [];
   protected inType = false;
   /** The parser is in a macro's body or arguments, which may be types or pieces of anything. */

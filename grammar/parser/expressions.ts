@@ -1,17 +1,16 @@
 import type { IOrAlt } from "chevrotain";
+import { invalid } from "../errors/syntax.js";
 import { isFunReference } from "../lexer/fun-reference.js";
 import { spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { LIMITS } from "../text/limits.js";
-import { nestedTooDeeply } from "../text/limit-errors.js";
+import { LIMITS, nestedTooDeeply } from "../text/limits.js";
 import { fail } from "../text/problem.js";
-import { invalid } from "../errors/syntax.js";
 import type { Expression, Macro, Operation, RecordName } from "../tree/nodes.js";
 import type { Rule, Stop } from "./base.js";
-import { isInfix, OperatorChain, spellingOf } from "./precedence.js";
-import { checkBasedNumber } from "./node-checks.js";
-import { TypeRules } from "./types.js";
 import { call, literal, remote, unary } from "./make-nodes.js";
+import { checkBasedNumber } from "./node-checks.js";
+import { isInfix, OperatorChain, spellingOf } from "./precedence.js";
+import { TypeRules } from "./types.js";
 
 /** Has the rules for operators, calls, and the choice among all that an operand can be. */
 export abstract class ExpressionRules extends TypeRules {

@@ -1,10 +1,10 @@
 import { EOF } from "chevrotain";
-import type { Edit } from "../text/edit.js";
-import type { Token } from "../lexer/token.js";
-import type { Link } from "../pipes/translate-pipes.js";
-import { nestedTooDeeply } from "../text/limit-errors.js";
-import { problemIn, type Problem } from "../text/problem.js";
 import { explainUnexpected } from "../errors/unexpected.js";
+import type { Token } from "../lexer/token.js";
+import type { StageTokens } from "../pipes/translate-pipes.js";
+import type { Edit } from "../text/edit.js";
+import { nestedTooDeeply } from "../text/limits.js";
+import { problemIn, type Problem } from "../text/problem.js";
 import type { Expression, Form, Operation } from "../tree/nodes.js";
 import type { Rule } from "./base.js";
 import { FormRules } from "./forms.js";
@@ -13,7 +13,7 @@ export type Parsed<Result> =
   | {
       result: Result;
       edits: Edit[];
-      pipes: Map<Operation, Link[]>;
+      pipes: Map<Operation, StageTokens[]>;
       warnings: Problem[];
       problem?: undefined;
     }

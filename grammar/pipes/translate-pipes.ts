@@ -6,7 +6,7 @@ import { endOf, spanOf, type Token } from "../lexer/token.js";
 import type { Edit } from "../text/edit.js";
 import { fail } from "../text/problem.js";
 import type { Expression, Node, Operation, Span } from "../tree/nodes.js";
-import { placesOfPipes } from "../tree/places.js";
+import { contextsOfPipes } from "../tree/places.js";
 import { MOVED_TEXT, type Move } from "./moves.js";
 import { readableShapes, type PipeShape } from "./shapes.js";
 
@@ -14,7 +14,7 @@ import { readableShapes, type PipeShape } from "./shapes.js";
 export type PipeStyle = "variables" | "readable";
 
 /** A `|>`, the token before it, and the last token of the stage after it. */
-export interface Link {
+export interface StageTokens {
   before: Token;
   operator: Token;
   last: Token;
@@ -51,7 +51,7 @@ export class PipeTranslator {
     private readonly style: PipeStyle,
   ) {}
 
-  translate(items: Node[], links: Map<Operation, Link[]>): PipeEdits {
+  translate(items: Node[], links: Map<Operation, StageTokens[]>): PipeEdits {
     const result: PipeEdits = { edits: [], suffixes: new Map(), moves: [] };
     const scopes = items.flatMap((item): Node[] =>
       item.kind === "function" ? item.clauses : [item],
@@ -59,7 +59,7 @@ export class PipeTranslator {
     for (const scope of scopes) {
       // Each clause numbers its own variables, so that an edit changes no other clause's Erlang.
       if (scope.kind === "functionClause") this.count = 0;
-      const pipes = [...placesOfPipes([scope])].sort(([a], [b]) => a.start - b.start);
+      const pipes = [...contextsOfPipes([scope])].sort(([a], [b]) => a.start - b.start);
       // A macro may use its argument twice, so there a fun keeps the variables local.
       const inMacro = new Set(pipes.filter(([, place]) => place !== "body").map(([pipe]) => pipe));
       const shapes =
@@ -67,7 +67,7 @@ export class PipeTranslator {
           ? readableShapes(this.text, scope, inMacro, () => this.freshStep())
           : undefined;
       for (const [pipe, place] of pipes) {
-        const ownLinks = links.get(pipe) as [Link, ...Link[]];
+        const ownLinks = links.get(pipe) as [StageTokens, ...StageTokens[]];
         if (place !== "body" && place !== "macro's argument")
           fail(misplacedPipe(spanOf(ownLinks[0].operator), place));
         const shape = shapes?.get(pipe) ?? {
@@ -95,7 +95,7 @@ export class PipeTranslator {
 function addPipeEdits(
   text: string,
   pipe: Operation,
-  links: Link[],
+  links: StageTokens[],
   { wrapper, variables, pattern }: PipeShape,
   { edits, suffixes, moves }: PipeEdits,
 ): void {

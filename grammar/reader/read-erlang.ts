@@ -1,7 +1,7 @@
 import { missingFullStop } from "../errors/punctuation.js";
 import { Cursor } from "../layout/cursor.js";
 import { takeErlangForm } from "../layout/plain-erlang.js";
-import { scanErlang } from "../lexer/scan-erlang.js";
+import { scanErlang } from "../lexer/scan.js";
 import { endOf, isSign, retag, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { sharedParser, type Parsed } from "../parser/parser.js";

@@ -8,14 +8,13 @@ import { sharedParser } from "../parser/parser.js";
 import type { Move } from "../pipes/moves.js";
 import {
   PipeTranslator,
-  type Link,
   type PipeEdits,
   type PipeStyle,
+  type StageTokens,
 } from "../pipes/translate-pipes.js";
 import { lineStartOf } from "../text/columns.js";
 import type { Edit } from "../text/edit.js";
-import { tooManyErrors } from "../text/limit-errors.js";
-import { LIMITS } from "../text/limits.js";
+import { LIMITS, tooManyErrors } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";
 import type { Node, Operation, Tree } from "../tree/nodes.js";
 import { diagnoseLines } from "./diagnose-lines.js";
@@ -165,7 +164,10 @@ class Reader {
     for (const move of pipes?.moves ?? []) this.moves.push(move);
   }
 
-  private translatePipes(nodes: Node[], pipes: Map<Operation, Link[]>): PipeEdits | undefined {
+  private translatePipes(
+    nodes: Node[],
+    pipes: Map<Operation, StageTokens[]>,
+  ): PipeEdits | undefined {
     try {
       return this.pipes.translate(nodes, pipes);
     } catch (thrown) {

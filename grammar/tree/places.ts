@@ -2,7 +2,7 @@
 import type { Node, Operation } from "./nodes.js";
 import { childrenOf } from "./walk.js";
 
-export type Place =
+export type PipeContext =
   | "body"
   | "macro's argument"
   | "guard"
@@ -15,9 +15,9 @@ export function isPipe(node: Node): boolean {
   return node.kind === "operation" && node.operators[0] === "|>";
 }
 
-export function placesOfPipes(items: Node[]): Map<Operation, Place> {
-  const places = new Map<Operation, Place>();
-  const pending = items.map((item): [Node, Place] => [item, "body"]);
+export function contextsOfPipes(items: Node[]): Map<Operation, PipeContext> {
+  const places = new Map<Operation, PipeContext>();
+  const pending = items.map((item): [Node, PipeContext] => [item, "body"]);
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const [node, place] = next;
     if (isPipe(node)) places.set(node as Operation, place);
@@ -28,13 +28,13 @@ export function placesOfPipes(items: Node[]): Map<Operation, Place> {
       if (node.kind === "receive" && child === node.after && child.kind === "clause")
         for (const part of childrenOf(child)) pending.push([part, place]);
       else if (!allowsPipes) pending.push([child, place]);
-      else pending.push([child, patterns.has(child) ? "pattern" : (placeInside(node) ?? place)]);
+      else pending.push([child, patterns.has(child) ? "pattern" : (contextInside(node) ?? place)]);
     }
   }
   return places;
 }
 
-function placeInside(node: Node): Place | undefined {
+function contextInside(node: Node): PipeContext | undefined {
   if (node.kind === "guard") return "guard";
   if (node.kind === "macro") return "macro's argument";
   if (node.kind === "spec") return "attribute";

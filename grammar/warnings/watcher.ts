@@ -15,7 +15,7 @@ import { watchLine, type WatchedLine } from "./watched-line.js";
 
 type LineCheck = (line: WatchedLine) => Problem | undefined;
 
-const { Awaits, Closes, Parts, Section } = T.Trait;
+const { Awaits, Closes, Delimits, Section } = T.Trait;
 /** Like an operator, these tokens make a reader expect more on the next line. */
 const AWAITING = new Set([T.Semicolon, T.Arrow, T.Fun]);
 
@@ -114,7 +114,7 @@ export class Watcher implements LineWatcher {
         this.defer(nesting, before, (line) => continuations.checkOwner(line, inner, outer));
       return;
     }
-    if (hasTrait(token, Parts | Section)) return;
+    if (hasTrait(token, Delimits | Section)) return;
     if (before.block !== top.block) this.defer(nesting, before, continuations.checkColumn);
     if (type === T.Arrow || type === T.When || inType) return;
     if (top.kind === "bracket") {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { normalize } from "../../src/core/source/line-endings.ts";
+import { normalize } from "../../src/core/source/encoding.ts";
 import { translate } from "../../src/index.ts";
 import { batches, expectNoFailures, failuresOf, NEATERL, TIME_LIMIT } from "../support/fuzz.ts";
 import { erlParse } from "../support/judge.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { normalize } from "../../src/core/source/line-endings.ts";
+import { normalize } from "../../src/core/source/encoding.ts";
 import { convert, format, NeaterlError, translate } from "../../src/index.ts";
 import {
   batches,

@@ -1,8 +1,8 @@
 // The public functions that help an editor as someone types. They accept any text, even one past the limits.
-import { suggestIndentation } from "./next-indentation.js";
-import { highlight as findHighlights, type Highlight } from "./highlight.js";
 import { ProblemError } from "../../../grammar/text/problem.js";
-import { normalize } from "../source/line-endings.js";
+import { normalize } from "../source/encoding.js";
+import { highlight as findHighlights, type Highlight } from "./highlight.js";
+import { suggestIndentation } from "./next-indentation.js";
 
 export type { Highlight };
 

@@ -2,7 +2,7 @@ import { readErlang } from "../../../grammar/reader/read-erlang.js";
 import { LIMITS } from "../../../grammar/text/limits.js";
 import type { Problem } from "../../../grammar/text/problem.js";
 import type { Verbatim } from "../../../grammar/tree/nodes.js";
-import { withoutByteOrderMark } from "../source/line-endings.js";
+import { withoutByteOrderMark } from "../source/encoding.js";
 import { SourceText, type Source } from "../source/source-text.js";
 import { withoutStamp } from "../translate/stamp.js";
 import { findLayoutDependence } from "./layout-dependence.js";

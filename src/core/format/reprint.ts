@@ -1,10 +1,10 @@
-import { nestedTooDeeply } from "../../../grammar/text/limit-errors.js";
+import { nestedTooDeeply } from "../../../grammar/text/limits.js";
 import type { Problem } from "../../../grammar/text/problem.js";
-import { lineEndingFor, type Style } from "./options.js";
-import { printDocToString } from "./doc/builders.js";
 import { alignParagraphs } from "./comments/paragraphs.js";
-import { printTree } from "./print/print-tree.js";
+import { printDocToString } from "./doc/builders.js";
 import { joinShortItems } from "./doc/short-items.js";
+import { lineEndingFor, type Style } from "./options.js";
+import { printTree } from "./print/print-tree.js";
 import { findChange, type Original } from "./self-check.js";
 
 /** The `text` is empty if there are errors. */

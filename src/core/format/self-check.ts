@@ -1,10 +1,8 @@
-import { scanErlang } from "../../../grammar/lexer/scan-erlang.js";
-import type { Scan } from "../../../grammar/lexer/scan.js";
+import { scanErlang, type Scan } from "../../../grammar/lexer/scan.js";
 import { spanOf, type Token } from "../../../grammar/lexer/token.js";
 import type { Problem } from "../../../grammar/text/problem.js";
 import type { Span, Tree } from "../../../grammar/tree/nodes.js";
-import { declaresLatin1 } from "../source/encoding.js";
-import { normalize } from "../source/line-endings.js";
+import { declaresLatin1, normalize } from "../source/encoding.js";
 import { LineIndex } from "../source/line-index.js";
 import { runPipeline } from "../translate/pipeline.js";
 import { trimmedCommentText } from "./comments/comments.js";

@@ -53,3 +53,15 @@ function rangeOf({ start, end }: Span, lines: LineIndex): Range {
   const to = lines.positionOf(end);
   return { ...from, endLine: to.line, endColumn: to.column };
 }
+
+/** This is thrown for a source with errors. The message shows them as the command line does. */
+export class NeaterlError extends Error {
+  override readonly name = "NeaterlError";
+
+  constructor(
+    message: string,
+    readonly diagnostics: Diagnostic[],
+  ) {
+    super(message);
+  }
+}

@@ -1,11 +1,8 @@
-import { tooLong } from "../../../grammar/text/limit-errors.js";
-import { LIMITS } from "../../../grammar/text/limits.js";
+import { LIMITS, tooLong } from "../../../grammar/text/limits.js";
 import type { Problem } from "../../../grammar/text/problem.js";
-import { toDiagnostic, type Diagnostic } from "./diagnostic.js";
-import { decode, findUnencodable } from "./encoding.js";
-import { normalize } from "./line-endings.js";
+import { NeaterlError, toDiagnostic, type Diagnostic } from "./diagnostic.js";
+import { decode, findUnencodable, normalize } from "./encoding.js";
 import { LineIndex } from "./line-index.js";
-import { NeaterlError } from "./neaterl-error.js";
 import { render } from "./render.js";
 
 /** A source is given as text, or as a file's bytes. */

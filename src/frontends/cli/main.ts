@@ -1,7 +1,7 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { NeaterlError } from "../../core/source/neaterl-error.js";
+import { NeaterlError } from "../../core/source/diagnostic.js";
 import { OptionError } from "../../jobs/compile/options.js";
-import { FileFailure } from "../../system/files/failure.js";
+import { FileFailure, reasonFor } from "../../system/files/failure.js";
 import {
   complain,
   EXIT,
@@ -10,7 +10,6 @@ import {
   printError,
   raiseExitCode,
 } from "../../system/files/standard-streams.js";
-import { reasonFor } from "../../system/files/system-error.js";
 import { EmulatorError } from "../../system/vm/emulator-error.js";
 import { UsageError, type Command } from "./arguments/command.js";
 import { parseArguments } from "./arguments/parse-arguments.js";

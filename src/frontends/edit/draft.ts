@@ -2,10 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { convert } from "../../core/format/api.js";
-import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { encode } from "../../core/source/encoding.js";
 import { neaterlFileOf } from "../../core/source/file-names.js";
-import { NeaterlError } from "../../core/source/neaterl-error.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
 import { attempt, FileFailure } from "../../system/files/failure.js";

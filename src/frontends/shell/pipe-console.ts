@@ -1,6 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { declaresLatin1 } from "../../core/source/encoding.js";
-import { withoutByteOrderMark } from "../../core/source/line-endings.js";
+import { declaresLatin1, withoutByteOrderMark } from "../../core/source/encoding.js";
 import type { DeviceOutput, InputRequest } from "../../jobs/evaluator/device.js";
 import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
 import { InputBytes } from "./input-bytes.js";

@@ -17,7 +17,7 @@ export function flagsToReach(node: string, given: string[]): string[] {
 }
 
 /** Connects to the node. The promise `lost` rejects if the connection drops. */
-export async function connect(
+export async function connectToNode(
   link: Link,
   name: string,
 ): Promise<{ node: Atom; lost: Promise<never> }> {

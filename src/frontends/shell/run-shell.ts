@@ -5,7 +5,7 @@ import { EmulatorError } from "../../system/vm/emulator-error.js";
 import { termToString, type Term } from "../../system/vm/terms.js";
 import { Vm } from "../../system/vm/vm.js";
 import { PipeConsole } from "./pipe-console.js";
-import { connect, flagsToReach } from "./remote.js";
+import { connectToNode, flagsToReach } from "./remote.js";
 import { complete } from "./repl/complete.js";
 import type { DeviceConsole } from "./repl/console.js";
 import { evaluate, repl, SHELL_DEPTH } from "./repl/repl.js";
@@ -63,7 +63,7 @@ async function withEvaluator(
     const { link } = vm;
     const stopped = vm.exited.then((error) => Promise.reject(error));
     stopped.catch(() => {});
-    const connection = remote === undefined ? undefined : await connect(link, remote);
+    const connection = remote === undefined ? undefined : await connectToNode(link, remote);
     const node = connection?.node;
     const close = (): Promise<void> => Promise.resolve();
     const embedding = { link, close, device: console, node, depth, colour: wantsColour(), strict };

@@ -46,7 +46,7 @@ export function diagnose(
   return { status, diagnostics, report: source.render(diagnostics, colour) };
 }
 
-export function nameOf(job: Job): string {
+export function sourceNameOf(job: Job): string {
   return pathOf(job) ?? "<stdin>";
 }
 
@@ -56,5 +56,5 @@ export function pathOf({ source }: Job): string | undefined {
 }
 
 export function readJob(job: Job): Uint8Array {
-  return readNamed(nameOf(job), pathOf(job) ?? 0);
+  return readNamed(sourceNameOf(job), pathOf(job) ?? 0);
 }

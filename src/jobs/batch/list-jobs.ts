@@ -8,7 +8,7 @@ import {
   isSourceFile,
   neaterlFileOf,
 } from "../../core/source/file-names.js";
-import { reasonFor } from "../../system/files/system-error.js";
+import { reasonFor } from "../../system/files/failure.js";
 import { walkFolder } from "../../system/files/walk-folder.js";
 import { exclusionOf, type Exclusion } from "../../system/project/exclusions.js";
 import { STANDARD_STREAM, type Job } from "./job.js";

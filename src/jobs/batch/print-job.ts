@@ -9,9 +9,9 @@ import { writeOrFail } from "../../system/files/write-atomically.js";
 import { MAY_BE_HAND_WRITTEN, writeOutputs } from "../../system/generated/ownership.js";
 import {
   diagnose,
-  nameOf,
   pathOf,
   readJob,
+  sourceNameOf,
   STANDARD_STREAM,
   type Job,
   type JobResult,
@@ -19,7 +19,7 @@ import {
 } from "./job.js";
 
 export function convertJob(job: Job, force: boolean, colour: boolean): JobResult {
-  const source = erlangSource(readJob(job), nameOf(job));
+  const source = erlangSource(readJob(job), sourceNameOf(job));
   // A generated file's target is its real source, which even `--force` must not replace.
   const isGenerated = withoutStamp(source.raw) !== source.raw;
   if (isGenerated && job.target !== STANDARD_STREAM && existsSync(job.target))
@@ -41,14 +41,15 @@ type FormatTask = Extract<Task, { name: "format" }>;
 
 export function formatJob(job: Job, { check, strict }: FormatTask, colour: boolean): JobResult {
   const before = readJob(job);
-  const source = new SourceText(before, nameOf(job));
+  const source = new SourceText(before, sourceNameOf(job));
   const printed = formatSource(source, job.style ?? DEFAULT_STYLE, strict);
   const result = diagnose(source, printed, colour);
   if (result.status === "failed") return result;
   const bytes = encode(printed.text);
   if (job.target === STANDARD_STREAM && !check) return { ...result, output: bytes };
   if (Buffer.compare(before, bytes) === 0) return { ...result, status: "skipped" };
-  if (check) return { ...result, status: "failed", failure: `${nameOf(job)} is not formatted` };
+  if (check)
+    return { ...result, status: "failed", failure: `${sourceNameOf(job)} is not formatted` };
   writeOrFail(job.target, bytes, { isDurable: true });
   return result;
 }

@@ -16,9 +16,9 @@ import {
 } from "../../system/generated/ownership.js";
 import {
   diagnose,
-  nameOf,
   pathOf,
   readJob,
+  sourceNameOf,
   STANDARD_STREAM,
   type Job,
   type JobResult,
@@ -28,13 +28,13 @@ import {
 type TranslateTask = Extract<Task, { name: "translate" }>;
 
 export function checkJob(job: Job, { strict }: Task, colour: boolean): JobResult {
-  const source = new SourceText(readJob(job), nameOf(job));
+  const source = new SourceText(readJob(job), sourceNameOf(job));
   return diagnose(source, runPipeline(source, { strict }), colour);
 }
 
 export function translateJob(job: Job, task: TranslateTask, colour: boolean): JobResult {
   const origin = { source: pathOf(job), bytes: readJob(job), isBuild: false };
-  const source = new SourceText(origin.bytes, nameOf(job));
+  const source = new SourceText(origin.bytes, sourceNameOf(job));
   const isPrinted = job.target === STANDARD_STREAM;
   const isHeader = isHeaderFile(job.target);
   const naming = isPrinted || task.plain ? undefined : { isHeader, name: bareName(job) };

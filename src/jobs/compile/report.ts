@@ -1,6 +1,5 @@
 import type { Problem } from "../../../grammar/text/problem.js";
-import type { Diagnostic } from "../../core/source/diagnostic.js";
-import { NeaterlError } from "../../core/source/neaterl-error.js";
+import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { FileFailure } from "../../system/files/failure.js";
 import {

@@ -1,6 +1,5 @@
-import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { erlangFileOf, isNeaterlFile } from "../../core/source/file-names.js";
-import { NeaterlError } from "../../core/source/neaterl-error.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { erlangBytes, isReadableBase } from "../../core/write-back/erlang-bytes.js";
 import { isLink } from "../../system/files/inspect.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { NeaterlError } from "../../core/source/diagnostic.js";
 import { erlangFileOf, isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
-import { NeaterlError } from "../../core/source/neaterl-error.js";
 import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
 import { findStyle } from "../../system/files/find-style.js";
 import { isLink } from "../../system/files/inspect.js";

@@ -1,6 +1,6 @@
 import { fstatSync } from "node:fs";
 import { printable } from "../../core/source/render.js";
-import { errorCode, reasonFor } from "./system-error.js";
+import { errorCode, reasonFor } from "./failure.js";
 
 export const EXIT = { clean: 0, errors: 1, usage: 2 } as const;
 

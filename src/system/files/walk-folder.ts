@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
+import { reasonFor } from "./failure.js";
 import { isFolder } from "./inspect.js";
-import { reasonFor } from "./system-error.js";
 
 /** These hold dependencies or copies, so they are walked only if named on the command line. */
 const SKIPPED_FOLDERS = new Set([".git", ".erlang.mk", "_build", "node_modules"]);

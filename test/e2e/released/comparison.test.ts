@@ -3,7 +3,7 @@ import path from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { walk } from "../../../grammar/tree/walk.ts";
 import { buildCommit, findCommit } from "../../../scripts/build-commit.js";
-import { normalize } from "../../../src/core/source/line-endings.ts";
+import { normalize } from "../../../src/core/source/encoding.ts";
 import { format, parse, translate } from "../../../src/index.ts";
 import { batches, expectNoFailures, failuresOf, NEATERL, TIME_LIMIT } from "../../support/fuzz.ts";
 import { tokensOf } from "../../support/slips.ts";

@@ -12,7 +12,7 @@ import { eject, migrate } from "./migrate.js";
 import { create } from "./new.js";
 import { plugin } from "./plugin.js";
 import { run } from "./run.js";
-import { evaluate, shell } from "./shell.js";
+import { evalCommand, shell } from "./shell.js";
 import { translate } from "./translate.js";
 
 /** Each command imports what it needs when it runs, so that none slows the start of another. */
@@ -26,7 +26,7 @@ export const COMMANDS: Command[] = [
   format,
   shell,
   run,
-  evaluate,
+  evalCommand,
   compile,
   expand,
   make,

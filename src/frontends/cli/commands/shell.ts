@@ -19,7 +19,7 @@ export const shell = defineCommand({
   },
 });
 
-export const evaluate = defineCommand({
+export const evalCommand = defineCommand({
   name: "eval",
   usesScratchFolder: true,
   takesErlFlags: true,

@@ -11,7 +11,7 @@ export interface Definition {
   occurrence: Occurrence;
 }
 
-export function touches({ start, end }: Span, offset: number): boolean {
+export function containsOffset({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
 }
 
@@ -19,12 +19,12 @@ export function variableAt(file: SourceFile, offset: number): Variable | undefin
   const variables =
     file.tree.kind === "expressions"
       ? variablesIn(file.tree)
-      : file.forms.filter((form) => touches(form, offset)).flatMap(variablesIn);
-  return variables.find(({ uses }) => uses.some((use) => touches(use, offset)));
+      : file.forms.filter((form) => containsOffset(form, offset)).flatMap(variablesIn);
+  return variables.find(({ uses }) => uses.some((use) => containsOffset(use, offset)));
 }
 
 export function occurrenceAt(file: SourceFile, offset: number): Occurrence | undefined {
-  return file.occurrences.find((occurrence) => touches(occurrence, offset));
+  return file.occurrences.find((occurrence) => containsOffset(occurrence, offset));
 }
 
 /**
@@ -87,7 +87,7 @@ function includedAt(workspace: Workspace, file: SourceFile, offset: number): Loc
   const start = { line: 0, character: 0 };
   return workspace
     .inclusions(file)
-    .filter(({ from, span }) => from === file.path && touches(span, offset))
+    .filter(({ from, span }) => from === file.path && containsOffset(span, offset))
     .flatMap(({ header }) => header ?? [])
     .map((header) => ({ uri: pathToFileURL(header).href, range: { start, end: start } }));
 }

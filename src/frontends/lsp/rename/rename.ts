@@ -5,7 +5,7 @@ import { applyEdits } from "../../../../grammar/text/edit.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import { runPipeline } from "../../../core/translate/pipeline.js";
 import { unquoted } from "../analysis/atoms.js";
-import { occurrenceAt, touches, variableAt } from "../features/navigation.js";
+import { containsOffset, occurrenceAt, variableAt } from "../features/navigation.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { refuse, type FileSpan } from "./refusal.js";
@@ -13,7 +13,7 @@ import { usesOfSymbol } from "./symbol.js";
 import { usesOfVariable } from "./variable.js";
 
 export function prepareRename(file: SourceFile, offset: number): Range | null {
-  const use = variableAt(file, offset)?.uses.find((each) => touches(each, offset));
+  const use = variableAt(file, offset)?.uses.find((each) => containsOffset(each, offset));
   const occurrence = occurrenceAt(file, offset);
   const span = use ?? (occurrence?.kind === "module" ? undefined : occurrence);
   return span ? file.rangeOf(span) : null;
@@ -45,7 +45,7 @@ function usesAt(
 ): FileSpan[] {
   const variable = variableAt(file, offset);
   if (variable) {
-    const form = file.forms.find((each) => touches(each, offset)) ?? file.tree;
+    const form = file.forms.find((each) => containsOffset(each, offset)) ?? file.tree;
     const next = file.forms.find(({ start }) => start > form.end)?.start ?? Infinity;
     const problem = file.findings.errors.find(({ start }) => form.start <= start && start <= next);
     if (problem) refuse("the code has an error", { file, span: problem });

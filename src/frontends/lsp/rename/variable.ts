@@ -2,7 +2,7 @@ import { isVariableName } from "../../../../grammar/lexer/tokens.js";
 import type { Literal, Node } from "../../../../grammar/tree/nodes.js";
 import { hasMacroParameter, isDefine } from "../analysis/forms.js";
 import type { Variable } from "../analysis/variables.js";
-import { touches } from "../features/navigation.js";
+import { containsOffset } from "../features/navigation.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { CompilationUnit } from "./compilation-unit.js";
@@ -21,7 +21,7 @@ export function usesOfVariable(
   const scopes = file.forms.flatMap((form): Node[] =>
     form.kind === "function" || form.kind === "spec" ? form.clauses : [form],
   );
-  const scope = scopes.find((each) => touches(each, use.start)) ?? file.tree;
+  const scope = scopes.find((each) => containsOffset(each, use.start)) ?? file.tree;
   const isMacro = isDefine(scope);
   const tokens = tokensOf(file, scope);
   // A macro's parameter is replaced everywhere past `-define(NAME`, even after a `?`.

@@ -1,4 +1,4 @@
-import { NeaterlError } from "../../../core/source/neaterl-error.js";
+import { NeaterlError } from "../../../core/source/diagnostic.js";
 import { ErlangError } from "../../../jobs/evaluator/erlang-error.js";
 import type { Evaluator } from "../../../jobs/evaluator/evaluator.js";
 import { CANCELLED, type Console } from "./console.js";
