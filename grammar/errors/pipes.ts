@@ -1,7 +1,7 @@
 import { insertion } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
 import type { Expression, Span } from "../tree/nodes.js";
-import type { PipeContext } from "../tree/places.js";
+import type { PipeContext } from "../tree/pipe-contexts.js";
 import { bounds, label } from "./syntax.js";
 
 export function misplacedPipe(operator: Span, place: PipeContext): Problem {

@@ -5,7 +5,7 @@ import { fail } from "../text/problem.js";
 import { clausesInType, incompleteTry, invalid } from "../errors/syntax.js";
 import type { Clauses, Expression, Fun, FunctionClause, Macro, Name } from "../tree/nodes.js";
 import { ClauseRules } from "./clauses.js";
-import { checkArities, checkSameName, repeatableName, writtenClauses } from "./naming.js";
+import { checkArities, checkSameName, repeatableName, writtenClauses } from "./clause-names.js";
 import { literal, pair } from "./make-nodes.js";
 
 /** Has the rules for the constructs that Erlang closes with `end`. */

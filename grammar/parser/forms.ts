@@ -15,7 +15,7 @@ import type {
   Name,
 } from "../tree/nodes.js";
 import { ExpressionRules } from "./expressions.js";
-import { checkArities, writtenClauses } from "./naming.js";
+import { checkArities, writtenClauses } from "./clause-names.js";
 import { literal } from "./make-nodes.js";
 
 interface Header {

@@ -2,7 +2,7 @@
 //   X = A |> f() |> g(h())
 //   Step1 = f(A), X = g(Step1, h())
 import type { Expression, Node, Operation, Span } from "../tree/nodes.js";
-import { isPipe } from "../tree/places.js";
+import { isPipe } from "../tree/pipe-contexts.js";
 import { childrenOf, walk } from "../tree/walk.js";
 
 /** How one pipe is written in Erlang. */

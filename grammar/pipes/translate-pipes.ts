@@ -6,7 +6,7 @@ import { endOf, spanOf, type Token } from "../lexer/token.js";
 import type { Edit } from "../text/edit.js";
 import { fail } from "../text/problem.js";
 import type { Expression, Node, Operation, Span } from "../tree/nodes.js";
-import { contextsOfPipes } from "../tree/places.js";
+import { contextsOfPipes } from "../tree/pipe-contexts.js";
 import { MOVED_TEXT, type Move } from "./moves.js";
 import { readableShapes, type PipeShape } from "./shapes.js";
 

@@ -5,7 +5,7 @@ import {
 } from "../errors/punctuation.js";
 import type { Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { hidesArity, nameKey, writtenClauses } from "../parser/naming.js";
+import { hidesArity, nameKey, writtenClauses } from "../parser/clause-names.js";
 import type { Edit } from "../text/edit.js";
 import type { Problem } from "../text/problem.js";
 import type { Expression, Form, FunctionDefinition, Macro } from "../tree/nodes.js";

@@ -1,7 +1,7 @@
 // Decides whether a one-line body seems to continue after the comma that ends it.
 // The printer asks too, so that it never prints what would get the warning.
 import type { Expression, Fun, Node } from "../tree/nodes.js";
-import { patternsOf } from "../tree/places.js";
+import { patternsOf } from "../tree/pipe-contexts.js";
 import { childrenOf, pathTo } from "../tree/walk.js";
 
 export const SPAWNS: ReadonlySet<string> = new Set(["spawn", "spawn_link", "spawn_monitor"]);

@@ -12,7 +12,7 @@ import { semanticTokens } from "./features/semantic-tokens.js";
 import { signatureHelp } from "./features/signature-help.js";
 import { documentSymbols, flatSymbols, workspaceSymbols } from "./features/symbols.js";
 import { prepareRename, rename } from "./rename/rename.js";
-import type { ServerState } from "./state.js";
+import type { ServerState } from "./workspace/state.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import type { Workspace } from "./workspace/workspace.js";
 

@@ -14,7 +14,7 @@ import { ownDiagnostics } from "./features/diagnostics.js";
 import { LEGEND } from "./features/semantic-tokens.js";
 import { connect } from "./lifecycle.js";
 import { answerRequests } from "./requests.js";
-import type { ServerState } from "./state.js";
+import type { ServerState } from "./workspace/state.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import { Workspace } from "./workspace/workspace.js";
 

@@ -1,4 +1,4 @@
-import { nameKey, writtenClauses } from "../../../../grammar/parser/naming.js";
+import { nameKey, writtenClauses } from "../../../../grammar/parser/clause-names.js";
 import type {
   Expression,
   Form,

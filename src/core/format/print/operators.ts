@@ -1,6 +1,6 @@
 import { levelOf } from "../../../../grammar/parser/precedence.js";
 import type { Expression, Operation, Pair, Unary } from "../../../../grammar/tree/nodes.js";
-import { isPipe } from "../../../../grammar/tree/places.js";
+import { isPipe } from "../../../../grammar/tree/pipe-contexts.js";
 import { isConstruct } from "../../../../grammar/tree/walk.js";
 import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "../doc/builders.js";
 import { continuationBreak, printBody } from "./blocks.js";

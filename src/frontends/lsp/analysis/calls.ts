@@ -1,5 +1,5 @@
 import type { Call, Expression, Macro, Node } from "../../../../grammar/tree/nodes.js";
-import { isPipe } from "../../../../grammar/tree/places.js";
+import { isPipe } from "../../../../grammar/tree/pipe-contexts.js";
 import { atomOf } from "./atoms.js";
 
 /** These functions, listed by module, take a module, a function's name and its arguments. */

@@ -8,7 +8,7 @@ import type {
   Span,
   Tree,
 } from "../../../../grammar/tree/nodes.js";
-import { isPipe } from "../../../../grammar/tree/places.js";
+import { isPipe } from "../../../../grammar/tree/pipe-contexts.js";
 import { walk } from "../../../../grammar/tree/walk.js";
 import { atomOf, nameOf } from "./atoms.js";
 import { argumentsOf, calleeOf, isApplier, isOwnModule } from "./calls.js";

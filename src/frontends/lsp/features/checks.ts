@@ -1,6 +1,6 @@
 import type { Connection } from "vscode-languageserver";
 import { isHeaderFile, isNeaterlFile } from "../../../core/source/file-names.js";
-import { mayRunCode, type ServerState } from "../state.js";
+import { mayRunCode, type ServerState } from "../workspace/state.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import { revisionOf, type Workspace } from "../workspace/workspace.js";
 import { compilerMessages } from "./compiler-messages.js";
