@@ -49,7 +49,7 @@ export default defineConfig(
     files: ["src/**"],
     ignores: [
       "src/system/vm/vm.ts",
-      "src/system/project/git.ts",
+      "src/system/git/run.ts",
       "src/frontends/edit/external-editor.ts",
     ],
     rules: { "no-restricted-imports": ["error", { paths: ["node:child_process"] }] },

@@ -13,7 +13,7 @@ import { whyKeepTwin } from "../../system/generated/ownership.js";
 import { hasStamp } from "../../system/generated/provenance.js";
 import { whyKeepSources } from "../../system/generated/removal.js";
 import { exclusionNotices } from "../../system/project/exclusions.js";
-import { earlierNames, historyOf } from "../../system/project/git.js";
+import { earlierNames, historyOf } from "../../system/git/repository.js";
 import { Project } from "../../system/project/project.js";
 import { emptyPlan, type Plan } from "./plan.js";
 import { builtSources, findFiles } from "./scope.js";

@@ -1,6 +1,6 @@
 import { applyAll, type Change } from "../../system/files/transaction.js";
 import { ignoresItself } from "../../system/generated/ignore-list.js";
-import { isInRepository, stage } from "../../system/project/git.js";
+import { isInRepository, stage } from "../../system/git/repository.js";
 
 /** A plan says what `migrate` or `eject` would do, before any file is touched. */
 export interface Plan {

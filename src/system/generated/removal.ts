@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isModuleFile, moduleOf, neaterlFileOf } from "../../core/source/file-names.js";
 import { isFile, isWithin } from "../files/inspect.js";
-import { isInRepository, uncommitted } from "../project/git.js";
+import { isInRepository, uncommitted } from "../git/repository.js";
 import { describeProvenance } from "./ownership.js";
 import { isWhereBuilt, provenanceOf } from "./provenance.js";
 
