@@ -1,7 +1,7 @@
-import type { SpawnSyncReturns } from "node:child_process";
 import path from "node:path";
 import { FileFailure } from "../files/failure.js";
 import { portablePath } from "../files/inspect.js";
+import { runGit } from "./run.js";
 
 /** For a file that is absent, git prints zeros or a message in place of the id. */
 const BLOB_ID = /^0*[1-9a-f][\da-f]*$/;
@@ -15,7 +15,7 @@ export interface Ignored {
 /** Gives the files that git would leave out of a commit: none without git, or outside a repository. */
 export function ignoredByGit(files: string[]): Ignored[] {
   const args = ["check-ignore", "--verbose", "-z", "--stdin"];
-  const records = runGit(".", args, nulTerminated(files)).stdout?.toString() ?? "";
+  const records = runGit(".", args, { input: nulTerminated(files) }).output.toString();
   const ignored: Ignored[] = [];
   for (const [record] of records.matchAll(/(?:[^\0]*\0){4}/g)) {
     const [list, line, pattern, file = ""] = record.split("\0");
@@ -67,7 +67,7 @@ export function earlierNames(folder: string, file: string): string[] {
 export function stage(folder: string, files: string[]): void {
   const names = nulTerminated(files.map((file) => portablePath(folder, file)));
   const args = ["update-index", "--add", "--remove", "-z", "--stdin"];
-  const { status, stderr } = runGit(folder, args, names);
+  const { status, error: stderr } = runGit(folder, args, { input: names });
   const [error] = String(stderr ?? "").split("\n");
   if (status !== 0) throw new FileFailure(`git cannot stage the changes: ${error}`);
 }
@@ -79,15 +79,8 @@ function committedBlobs(folder: string, names: string[]): string[] {
 
 /** Gives empty output if git is missing or fails. */
 function outputOfGit(folder: string, args: string[], input = ""): Buffer {
-  const { status, stdout } = runGit(folder, args, input);
+  const { status, output: stdout } = runGit(folder, args, { input });
   return status === 0 && stdout ? stdout : Buffer.alloc(0);
-}
-
-/** Both streams are null if git is not installed. */
-function runGit(cwd: string, args: string[], input: string): SpawnSyncReturns<Buffer | null> {
-  // Every translation loads this file, and few of them need to start a process.
-  const { spawnSync } = process.getBuiltinModule("node:child_process");
-  return spawnSync("git", args, { cwd, input, maxBuffer: Infinity });
 }
 
 function nulTerminated(names: string[]): string {
