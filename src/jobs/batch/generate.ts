@@ -4,7 +4,7 @@ import path from "node:path";
 import { erlangFileOf, neaterlFileOf } from "../../core/source/file-names.js";
 import { isFile } from "../../system/files/inspect.js";
 import type { BuildFiles } from "../../system/generated/build-files.js";
-import { isCurrent, provenanceOf } from "../../system/generated/provenance.js";
+import { isCurrent, lacksTransform, provenanceOf } from "../../system/generated/provenance.js";
 import { removeGenerated } from "../../system/generated/removal.js";
 
 /** Removes the generated files whose source is gone, or all of them. Gives a notice for each that stays. */
@@ -21,7 +21,7 @@ export function removeUnwantedErlang(
 /** Build tools compare modification times, so Erlang that is current must not be written again. */
 export function sourcesToTranslate({ sources }: BuildFiles, isStrict: boolean): string[] {
   return sources.filter((source) => {
-    if (!isCurrent(erlangFileOf(source))) return true;
+    if (!isCurrent(erlangFileOf(source)) || lacksTransform(erlangFileOf(source))) return true;
     const provenance = provenanceOf(erlangFileOf(source));
     if (!("stamp" in provenance)) return false;
     // A file that was moved, or written by `translate`, is generated again to get a build's stamp.

@@ -1,25 +1,10 @@
 // Plans the changes that add the build tools' plugins to a project, or remove them.
-import path from "node:path";
-import { displayPath, isFile, isWithin, textIn } from "../../system/files/inspect.js";
-import { changesFromEdit, type Change } from "../../system/files/transaction.js";
-import { Project } from "../../system/project/project.js";
-import { toolsIn, type BuildTool } from "../../system/project/tool-config.js";
-import {
-  isMixUmbrella,
-  withMakeLine,
-  withMixLines,
-  withoutMakeLine,
-  withoutMixLines,
-} from "../plugins/plugin-loading.js";
-import { pluginOutput, PLUGINS, withoutPlugin, type PluginName } from "../plugins/plugins.js";
+import { displayPath, isWithin } from "../../system/files/inspect.js";
+import type { Project } from "../../system/project/project.js";
+import type { BuildTool } from "../../system/project/tool-config.js";
+import type { FileEdit, Installation } from "../plugins/build-plugin.js";
+import { changesOf, isInstalled, PLUGINS, whyKeep } from "../plugins/plugins.js";
 import type { Plan } from "./plan.js";
-
-/** Each plugin is loaded by lines in one of these files. rebar3 finds its script by itself. */
-const LOADERS = {
-  rebar3: undefined,
-  "erlang.mk": { name: "Makefile", add: withMakeLine, remove: withoutMakeLine },
-  mix: { name: "mix.exs", add: withMixLines, remove: withoutMixLines },
-};
 
 const COMMANDS: Record<BuildTool, string> = {
   rebar3: "rebar3 compile",
@@ -30,50 +15,39 @@ const COMMANDS: Record<BuildTool, string> = {
 
 /** Adds a plugin to each folder whose build will have some of these neaterl sources. */
 export function addPlugins(plan: Plan, project: Project, sources: string[]): void {
-  for (const [name, folder] of pluginFolders(project)) {
-    if (!sources.some((source) => isWithin(folder, source))) continue;
-    const { target, bytes, whyKeep } = pluginOutput(name, folder);
-    const reason = whyKeep();
-    if (reason !== undefined) plan.notices.push(`${target} ${reason}`);
-    else plan.changes.push(...changesFromEdit(target, () => Buffer.from(bytes).toString("latin1")));
-    plan.changes.push(...loaderChanges(name, folder, "add"));
+  for (const { folder, edits } of installationsIn(project)) {
+    if (!readsAny(project, folder, sources)) continue;
+    for (const edit of edits)
+      if (mayChange(plan, edit)) plan.changes.push(...changesOf(edit, "add"));
   }
   plan.buildCommand = buildCommandFor(project, true);
 }
 
 /** Removes the plugin from each folder whose build will have none of these neaterl sources. */
 export function removePlugins(plan: Plan, project: Project, sources: string[]): void {
-  for (const [name, folder] of pluginFolders(project)) {
-    const file = path.join(folder, PLUGINS[name].file);
-    if (sources.some((source) => isWithin(folder, source)) || !isFile(file)) continue;
-    const reason = pluginOutput(name, folder).whyKeep();
-    if (reason !== undefined) plan.notices.push(`${file} ${reason}`);
-    else {
-      plan.changes.push(...changesFromEdit(file, (text) => withoutPlugin(name, text)));
-      plan.changes.push(...loaderChanges(name, folder, "remove"));
-    }
+  for (const { folder, edits } of installationsIn(project).filter(isInstalled)) {
+    // An edited plugin stays, and so do the lines that load it.
+    if (!readsAny(project, folder, sources) && edits.every((edit) => mayChange(plan, edit)))
+      plan.changes.push(...edits.flatMap((edit) => changesOf(edit, "remove")));
   }
   plan.buildCommand = buildCommandFor(project, sources.length > 0);
 }
 
-/** One plugin at the root serves a whole umbrella, except that Mix needs one in each application. */
-function pluginFolders({ root, tools, applications }: Project): [PluginName, string][] {
-  const isMixApplication = (folder: string): boolean =>
-    toolsIn(folder).includes("mix") && !isMixUmbrella(textIn(path.join(folder, "mix.exs")));
-  return tools.flatMap((tool) => {
-    if (tool === "emake") return [];
-    const folders =
-      tool === "mix" ? applications.map((each) => each.root).filter(isMixApplication) : [root];
-    return folders.map((folder): [PluginName, string] => [tool, displayPath(folder)]);
-  });
+function installationsIn(project: Project): Installation[] {
+  return Object.values(PLUGINS).flatMap((plugin) => plugin.installationsIn(project));
 }
 
-function loaderChanges(name: PluginName, folder: string, action: "add" | "remove"): Change[] {
-  const loader = LOADERS[name];
-  if (loader === undefined) return [];
-  const preferred = path.join(folder, loader.name === "Makefile" ? "GNUmakefile" : loader.name);
-  const file = isFile(preferred) ? preferred : path.join(folder, loader.name);
-  return changesFromEdit(file, (text) => loader[action](text, file));
+/** A build reads the sources under its folder, and the headers that it shares with other members. */
+function readsAny({ members }: Project, folder: string, sources: string[]): boolean {
+  const includeDirs = members.find(({ root }) => root === folder)?.includeDirs ?? [];
+  return [folder, ...includeDirs].some((each) => sources.some((source) => isWithin(each, source)));
+}
+
+/** Adds a notice to the plan if the edit's file holds a plugin that must stay. */
+function mayChange(plan: Plan, edit: FileEdit): boolean {
+  const reason = whyKeep(edit);
+  if (reason !== undefined) plan.notices.push(`${displayPath(edit.file)} ${reason}`);
+  return reason === undefined;
 }
 
 function buildCommandFor({ tools }: Project, hasNeaterl: boolean): string {

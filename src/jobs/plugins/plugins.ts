@@ -1,65 +1,51 @@
-// Writes a build tool's plugin into a project. Each is one file, which holds its Erlang as comments.
-import fs from "node:fs";
-import path from "node:path";
-import { textIn } from "../../system/files/inspect.js";
-import { applyAll, changesFromEdit } from "../../system/files/transaction.js";
-import { withChecksum } from "../../system/generated/checksum.js";
+// Writes the build tools' plugins into a project.
+import { isNeaterlFile } from "../../core/source/file-names.js";
+import { displayPath, textIn } from "../../system/files/inspect.js";
+import { applyAll, changesFromEdit, type Change } from "../../system/files/transaction.js";
+import { walkFolder } from "../../system/files/walk-folder.js";
 import { whyKeepPlugin, writeOutputs, type Output } from "../../system/generated/ownership.js";
-import { OWN_CONFIG, withMixLines, withoutResultNamed, withResultNamed } from "./plugin-loading.js";
+import type { Project } from "../../system/project/project.js";
+import type { BuildPlugin, FileEdit, Installation } from "./build-plugin.js";
+import { erlangMk } from "./erlang-mk.js";
+import { mix } from "./mix.js";
+import { rebar3 } from "./rebar3.js";
 
-const SHARED_MODULES = ["build", "freshness", "transform"] as const;
+export const PLUGINS = { rebar3, "erlang.mk": erlangMk, mix } satisfies Record<string, BuildPlugin>;
 
-export const PLUGINS = {
-  rebar3: {
-    file: "rebar.config.script",
-    comment: "%",
-    modules: [...SHARED_MODULES, "rebar3", "rebar3_build", "rebar3_clean"],
-  },
-  "erlang.mk": { file: "neaterl.mk", comment: "#", modules: SHARED_MODULES },
-  // The file is in `src`, which a Hex package holds by default.
-  mix: { file: "src/neaterl.exs", comment: "#", modules: SHARED_MODULES },
-} as const;
-
-export type PluginName = keyof typeof PLUGINS;
-
-const PLUGIN_START = /^%% The neaterl plugin starts here/m;
-
-export function writePlugin(name: PluginName, project: string, force = false): void {
-  const mixFile = path.join(project, "mix.exs");
-  const loading =
-    name === "mix" ? changesFromEdit(mixFile, (text) => withMixLines(text, mixFile)) : [];
-  writeOutputs([pluginOutput(name, project)], { force });
+/** Writes all the installations, or none if a plugin was edited. Gives the files that hold a plugin. */
+export function install(installations: Installation[], force = false): string[] {
+  const edits = installations.flatMap((each) => each.edits);
+  const loading = edits.filter((edit) => !edit.pluginIn).flatMap((edit) => changesOf(edit, "add"));
+  const outputs = edits.filter((edit) => edit.pluginIn).map(outputOf);
+  writeOutputs(outputs, { force });
   applyAll(loading);
+  return outputs.map(({ target }) => target);
 }
 
-export function pluginOutput(name: PluginName, project: string): Output {
-  const target = path.join(project, PLUGINS[name].file);
-  // The file is read as Latin-1, so that the project's own bytes survive in any encoding.
-  const [before, old] = splitAtPlugin(name, textIn(target, "latin1"));
-  const own = old === "" ? withResultNamed(before, target) : before;
-  const plugin = pluginText(name, own.includes(`${OWN_CONFIG} =`) ? OWN_CONFIG : "CONFIG");
-  const bytes = Buffer.concat([Buffer.from(own, "latin1"), withChecksum(Buffer.from(plugin))]);
-  return { target, bytes, whyKeep: () => whyKeepPlugin(Buffer.from(old, "latin1")) };
+/** Gives the plugins that a project has, and those that its members with sources lack for the same tools. */
+export function installationsToUpgrade(project: Project): Installation[] {
+  const hasSources = ({ folder }: Installation): boolean =>
+    walkFolder(folder, isNeaterlFile).files.length > 0;
+  return Object.values(PLUGINS).flatMap((plugin) => {
+    const all = plugin.installationsIn(project);
+    return all.some(isInstalled) ? all.filter((each) => isInstalled(each) || hasSources(each)) : [];
+  });
 }
 
-/** Gives what the file held before the plugin was written to it. */
-export function withoutPlugin(name: PluginName, text: string): string {
-  const [own, plugin] = splitAtPlugin(name, text);
-  return plugin === "" ? own : withoutResultNamed(own);
+export function isInstalled({ edits }: Installation): boolean {
+  return edits.some((edit) => changesOf(edit, "remove").length > 0);
 }
 
-/** rebar3 reads one script, so the plugin follows what the project has there. */
-function splitAtPlugin(name: PluginName, text: string): [own: string, plugin: string] {
-  const start = name === "rebar3" ? (PLUGIN_START.exec(text)?.index ?? text.length) : 0;
-  return [text.slice(0, start), text.slice(start)];
+export function changesOf(edit: FileEdit, action: "add" | "remove"): Change[] {
+  return changesFromEdit(displayPath(edit.file), (text) => edit[action](text));
 }
 
-function pluginText(name: PluginName, config: string): string {
-  const { file, comment, modules } = PLUGINS[name];
-  const packaged = (...names: string[]): string =>
-    fs.readFileSync(path.join(import.meta.dirname, ...names), "utf8");
-  const template = packaged("../templates/plugins", path.basename(file));
-  const erlang = modules.map((module) => packaged("plugins", `neaterl_${module}.erl`)).join("\n");
-  const lines = erlang.trimEnd().replace(/^/gm, `${comment}|`);
-  return `${template.replace("end(CONFIG).", `end(${config}).`)}\n${lines}\n\n${comment} Checksum: `;
+/** Tells why the plugin in an edit's file must stay as it is, if it must. */
+export function whyKeep(edit: FileEdit): string | undefined {
+  return whyKeepPlugin(Buffer.from(edit.pluginIn?.(textIn(edit.file, "latin1")) ?? "", "latin1"));
+}
+
+function outputOf(edit: FileEdit): Output {
+  const bytes = Buffer.from(edit.add(textIn(edit.file, "latin1")), "latin1");
+  return { target: displayPath(edit.file), bytes, whyKeep: () => whyKeep(edit) };
 }

@@ -3,7 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { isFile } from "../../system/files/inspect.js";
 import { writeAtomically } from "../../system/files/write-atomically.js";
-import { writePlugin } from "./plugins.js";
+import { Project } from "../../system/project/project.js";
+import { install } from "./plugins.js";
+import { rebar3 } from "./rebar3.js";
 
 const TEMPLATES = path.join(import.meta.dirname, "../templates");
 
@@ -17,5 +19,5 @@ export function writeProject(kind: string, folder: string): void {
     }
   // The template has no dot, because npm leaves any `.gitignore` out of a package.
   fs.renameSync(path.join(folder, "gitignore"), path.join(folder, ".gitignore"));
-  writePlugin("rebar3", folder);
+  install(rebar3.requestedIn(new Project(path.resolve(folder))));
 }
