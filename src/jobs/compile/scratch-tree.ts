@@ -46,6 +46,8 @@ export class ScratchTree {
   readonly files = new Map<string, CompilerInput>();
   /** Includes are looked for in these real folders, each after its mirror. */
   private readonly folders = new Set<string>();
+  /** The keys are the links that `-include_lib` follows, and the values are the applications' folders. */
+  private readonly links = new Map<string, string>();
 
   constructor(
     readonly root: string,
@@ -57,6 +59,12 @@ export class ScratchTree {
   get includePath(): string[] {
     const searched = [...this.folders].flatMap((folder) => [this.mirror(folder), folder]);
     return [...searched, path.join(this.root, "lib")];
+  }
+
+  /** Pairs the start of each scratch path with the start of the real path that it stands for. */
+  get mirrors(): string[][] {
+    const pairs = [[this.mirror(""), ""], ...this.links];
+    return pairs.map((folders) => folders.map((folder) => folder + path.sep));
   }
 
   /** Writes a source, which has a `translation` unless it is Erlang. Gives the file to compile. */
@@ -143,9 +151,11 @@ export class ScratchTree {
   /** `-include_lib` tries the include path first, so this puts the mirror before the application. */
   private addApplication(folder: string, include: string): void {
     const link = path.join(this.root, "lib", include.split("/")[0] as string);
+    if (this.links.has(link)) return;
+    this.links.set(link, folder);
     fs.mkdirSync(path.dirname(link), { recursive: true });
     fs.mkdirSync(this.mirror(folder), { recursive: true });
-    if (!fs.existsSync(link)) fs.symlinkSync(this.mirror(folder), link, "junction");
+    fs.symlinkSync(this.mirror(folder), link, "junction");
   }
 
   private mirror(file: string): string {

@@ -95,6 +95,8 @@ export class SourcePreparer {
       name,
       source: real,
       includes: tree.includePath,
+      scratch: tree.root,
+      mirrors: tree.mirrors,
       kind: Atom.for(prepared?.kind ?? "module"),
       exports_all: prepared?.exportsAll ?? false,
       parts: partTerms,
@@ -114,7 +116,7 @@ export class SourcePreparer {
 
   private scratchFolder(): string {
     if (this.scratch === undefined) process.on("exit", this.dispose);
-    this.scratch ??= fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-"));
+    this.scratch ??= fs.mkdtempSync(path.resolve(os.tmpdir(), "neaterl-"));
     return this.scratch;
   }
 }

@@ -47,6 +47,30 @@ test("make follows an Emakefile's patterns and options", () => {
   expect(folder.erl("a:x()", ["-pa", "out"])).toBe('"é"');
 });
 
+test("a .beam names only real files, and cover can write its report", () => {
+  const docs = OTP >= 27 ? '-moduledoc({file, "m.md"})\n' : "";
+  const folder = workspace({
+    Emakefile: '{"src/*", [debug_info, compressed, {i, "include"}, {outdir, "lib/p/ebin"}]}.',
+    "src/m.erln": `-module(m)\n${docs}-export([v/0])\n-include("a.hrl")\n-include_lib("p/include/b.hrl")\nv() -> {a(), ?B, 12345}\n`,
+    "src/m.md": "The module.\n",
+    "src/plain.erl": "-module(plain).\n",
+    "include/a.hrln": "a() -> a\n",
+    "lib/p/include/b.hrln": "-define(B, b)\n",
+    "scratch/.keep": "",
+  });
+  const env = { ...ENV, TMPDIR: folder.at("scratch") };
+  folder.succeed(process.execPath, [NEATERL, "make"], { env });
+  const chunks = `io:format("~9999p", [[binary_to_term(Bytes) || Beam <- filelib:wildcard("lib/p/ebin/*.beam"),
+    {Id, Bytes} <- element(3, beam_lib:all_chunks(Beam)), lists:member(Id, ["CInf", "Dbgi", "Docs"])]])`;
+  const paths = folder.erl(chunks).match(/(?<=")\/[^"]*/g);
+  expect(paths).toContain(folder.at("lib/p/include/b.hrln"));
+  expect(paths.filter((each) => each.includes("scratch") || !fs.existsSync(each))).toEqual([]);
+  const report =
+    'begin cover:compile_beam(m), m:v(), cover:analyse_to_file(m, [{outfile, "report"}]) end';
+  folder.erl(report, ["-pa", "lib/p/ebin"]);
+  expect(folder.read("report")).toMatch(/1\.\.\|.*12345/);
+});
+
 test("an Emakefile's wildcards match what Erlang's do", () => {
   const names = "a.erl b.erl .c.erl ab.erl a+b.erl [a].erl -.erl x/a.erl x/y/b.erl z/a.erl";
   const folder = workspace(Object.fromEntries(names.split(" ").map((name) => [name, ""])));
