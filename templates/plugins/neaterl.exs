@@ -6,6 +6,7 @@ unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
   defmodule Mix.Tasks.Compile.Neaterl do
     @moduledoc false
     use Mix.Task.Compiler
+    @recursive true
 
     # The plugin's Erlang modules are the lines of this file that start with `#|`.
     @erlang for "#|" <> line <- String.split(File.read!(__ENV__.file), "\n"), into: "", do: line <> "\n"
@@ -20,9 +21,15 @@ unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
     def configure(project) do
       {others, rest} = Enum.split_while(project[:compilers] || Mix.compilers(), &(&1 != :erlang))
 
+      # The alias serves `mix compile.erlang`, which runs no other compiler.
+      aliases = project[:aliases] || []
+      steps = ["compile.neaterl" | List.wrap(aliases[:"compile.erlang"] || "compile.erlang")]
+
       Keyword.merge(project,
+        aliases: Keyword.put(aliases, :"compile.erlang", steps),
         compilers: others ++ [:neaterl | rest],
-        erlc_options: [{:parse_transform, :neaterl_build} | project[:erlc_options] || []]
+        # Generated files use this macro to have messages name their sources.
+        erlc_options: Enum.uniq([{:d, :NEATERL} | project[:erlc_options] || []])
       )
     end
 
@@ -30,6 +37,7 @@ unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
     def run(arguments) do
       options = Mix.Project.config()[:erlc_options]
       strict? = "--warnings-as-errors" in arguments or :warnings_as_errors in options
+      Mix.Task.Compiler.after_compiler(:erlang, &name_sources/1)
 
       case call(:generate, [root(), folders(), strict?]) do
         {:ok, []} ->
@@ -47,6 +55,22 @@ unless Code.ensure_loaded?(Mix.Tasks.Compile.Neaterl) do
     @impl true
     def clean do
       with {:error, text} <- call(:clean, [root(), folders()]), do: Mix.raise(to_string(text))
+    end
+
+    # IEx's r/1 compiles the source that a .beam names, and would load old code from a generated file.
+    defp name_sources(result) do
+      for source <- call(:sources, [folders()]),
+          beam = Path.join(Mix.Project.compile_path(), Path.basename(source, ".erln") <> ".beam"),
+          {:ok, _, chunks} <- [:beam_lib.all_chunks(to_charlist(beam))],
+          {id = ~c"CInf", bytes} <- chunks,
+          info = :erlang.binary_to_term(bytes),
+          :filename.extension(info[:source] || ~c"") == ~c".erl" do
+        info = List.keyreplace(info, :source, 0, {:source, :filename.absname(source)})
+        chunks = List.keyreplace(chunks, id, 0, {id, :erlang.term_to_binary(info)})
+        File.write!(beam, elem(:beam_lib.build_module(chunks), 1))
+      end
+
+      result
     end
 
     defp root, do: to_charlist(File.cwd!())

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ERLANG_MK } from "../../support/erlang-mk.ts";
 import { expectGoodBuilds, MIXED } from "../../support/mixed-project.ts";
-import { app, FAILING_SUITE, site, UNUSED, valued } from "../../support/projects.ts";
+import { app, COMMIT, FAILING_SUITE, site, UNUSED, valued } from "../../support/projects.ts";
 
 const REAL = process.env.ERLANG_MK;
 
@@ -49,7 +49,7 @@ test("applications are translated once, whether or not they include the plugin",
     "apps/b/Makefile": "PROJECT = b\ninclude ../../erlang.mk\ninclude ../../neaterl.mk\n",
     "apps/b/src/b.erln": valued("b", 1),
   });
-  folder.ok("make");
+  folder.ok("sed -i /neaterl/d apps/a/Makefile; make");
   const runs = folder.runs();
   folder.ok("make");
   expect(folder.runs()).toBe(runs);
@@ -65,7 +65,66 @@ test("a package with its Erlang needs no neaterl, even to clean", () => {
   expect(folder.erl("m:v()", ["-pa", "ebin"])).toBe("1");
 });
 
+test("after migrate, a build that starts in an application has the current code", () => {
+  const member = (name, include) =>
+    `PROJECT = ${name}\nROOT_DIR ?= ../..\nAPPS_DIR ?= ..\nERLC_OPTS = -I ../../include\ninclude ../../${include}\n`;
+  const folder = site({
+    Makefile: "PROJECT = p\ninclude erlang.mk\n",
+    "erlang.mk": ERLANG_MK,
+    "common.mk": "include ../../erlang.mk\n",
+    ".gitignore": "ebin\n.erlang.mk\n*.d\n",
+    "include/top.hrl": "-define(TOP, 1).\n",
+    "apps/a/Makefile": member("a", "erlang.mk"),
+    "apps/a/src/a.erl": '-module(a).\n-export([v/0]).\n-include("top.hrl").\nv() -> {1, ?TOP}.\n',
+    "apps/b/Makefile": member("b", "common.mk"),
+    "apps/b/src/b.erl": "-module(b).\n-record(spare, {a}).\n",
+  });
+  folder.ok(`${COMMIT}; neaterl migrate; git add -A; git commit -qm Migrate`);
+  expect(folder.ok("git ls-files '*neaterl.mk'")).toBe("neaterl.mk\n");
+  expect(folder.ok("make")).toMatch(/b\.erln:2.*spare is unused/);
+  folder.ok("sed -i s/1/2/ apps/a/src/a.erln include/top.hrln; make -C apps/a");
+  expect(folder.erl("a:v()", ["-pa", "apps/a/ebin"])).toBe("{2,2}");
+  expect(folder.fails("echo 'f(' >> apps/b/src/b.erln; make -C apps/b")).toContain("b.erln:3");
+  expect(folder.ok("git checkout -q .; neaterl eject >/dev/null; git add -A; git diff HEAD~")).toBe(
+    "",
+  );
+});
+
+test("nothing of the plugin's reaches rebar.config or a hand-written module, in a folder of any name", () => {
+  const name = REAL ? "c++" : "it's c++ & 100% $(x)";
+  const folder = project({ "src/m.erln": valued("m", 1), "src/plain.erl": "-module(plain).\n" });
+  const run = (script) => folder.ok(`cd '${name.replace("'", "'\\''")}'; ${script}`);
+  folder.ok("mkdir .all; mv * .all");
+  fs.renameSync(folder.at(".all"), folder.at(name));
+  expect(run("make all rebar.config >/dev/null; cat rebar.config")).not.toMatch(/neaterl/i);
+  expect(run("erl -noshell -pa ebin -eval 'io:write(c:c(plain)), halt().'")).toMatch(/{ok,plain}$/);
+});
+
+test("Hex's default files build with no neaterl", () => {
+  const folder = project({
+    "src/m.erln": `-module(m)\n-export([v/0])\n-include("m.hrl")\nv() -> ?V\n`,
+    "include/m.hrln": "-define(V, 42)\n",
+    "pack.mk": "pack:\n\tmkdir package && tar cf - $(HEX_TARBALL_FILES) | tar xf - -C package\n",
+  });
+  folder.ok("make -f Makefile -f pack.mk pack");
+  expect(folder.has("package/include/m.hrln")).toBe(true);
+  folder.sealed.ok("make -C package IS_DEP=1");
+  expect(folder.erl("m:v()", ["-pa", "package/ebin"])).toBe("42");
+});
+
 describe.runIf(REAL)("the real erlang.mk", () => {
+  test("does not bring a deleted module back from its cache after a test run", () => {
+    const folder = project({
+      "src/m.erln": UNUSED,
+      "src/gone.erln": valued("gone", 1),
+      "test/t.erln": "-module(t)\n",
+    });
+    fs.appendFileSync(folder.at("Makefile"), "TEST_ERLC_OPTS := $(ERLC_OPTS)\n");
+    expect(folder.ok("make >/dev/null; make eunit")).toMatch(/m\.erln:2.*spare is unused/);
+    folder.ok("rm src/gone.erln; make");
+    expect(folder.list("ebin")).toEqual(["m.beam", "p.app"]);
+  });
+
   test("builds a mixed application, and tests it", async () => {
     const folder = project(MIXED);
     // Whenever it compiles, erlang.mk also compiles the behaviours and transforms.
