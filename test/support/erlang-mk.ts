@@ -14,7 +14,7 @@ HEX_TARBALL_FILES ?= $(wildcard Makefile erlang.mk rebar.config include/*.hrl sr
 verbose = @
 gen_verbose = @
 modules := $(wildcard src/*.erl)
-others := $(filter-out $(if $(ROOT_DIR),%/$(notdir $(CURDIR))),$(if $(IS_APP),,$(wildcard $(APPS_DIR)/*)))
+others := $(if $(IS_APP),,$(if $(ROOT_DIR),$(filter-out ../$(notdir $(CURDIR)),$(wildcard ../*)),$(wildcard apps/*)))
 
 .PHONY: all apps app-build clean rebar.config
 all:: apps

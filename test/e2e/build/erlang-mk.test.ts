@@ -91,7 +91,8 @@ test("after migrate, a build that starts in an application has the current code"
 });
 
 test("nothing of the plugin's reaches rebar.config or a hand-written module, in a folder of any name", () => {
-  const name = REAL ? "c++" : "it's c++ & 100% $(x)";
+  // The real erlang.mk puts its folder into recipes unquoted.
+  const name = REAL ? "c++" : "it's c++ & 100%; `x`";
   const folder = project({ "src/m.erln": valued("m", 1), "src/plain.erl": "-module(plain).\n" });
   const run = (script) => folder.ok(`cd '${name.replace("'", "'\\''")}'; ${script}`);
   folder.ok("mkdir .all; mv * .all");
