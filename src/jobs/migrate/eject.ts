@@ -1,7 +1,7 @@
 import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { erlangFileOf, isNeaterlFile } from "../../core/source/file-names.js";
 import { SourceText } from "../../core/source/source-text.js";
-import { erlangBytes, isReadableBase } from "../../core/write-back/erlang-bytes.js";
+import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
 import { isLink } from "../../system/files/inspect.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
 import {
@@ -10,38 +10,52 @@ import {
   tracksGenerated,
 } from "../../system/generated/ignore-list.js";
 import { whyKeepTwin } from "../../system/generated/ownership.js";
-import { hasStamp } from "../../system/generated/provenance.js";
 import { whyKeepSources } from "../../system/generated/removal.js";
 import { exclusionNotices } from "../../system/project/exclusions.js";
-import { earlierNames, historyOf } from "../../system/git/repository.js";
 import { Project } from "../../system/project/project.js";
+import { baseFinder, unknownBaseNotices, type Base } from "./bases.js";
+import { unlistConversions } from "./commits.js";
 import { emptyPlan, type Plan } from "./plan.js";
-import { builtSources, findFiles } from "./scope.js";
+import { builtSources, findFiles, notCheckedOut, sparseNotices } from "./scope.js";
 import { removePlugins } from "./set-up.js";
+import { conflictFailures, setUpUpdates, unstagedNotice } from "./staging.js";
 
 type EjectOptions = { force: boolean; strict: boolean };
 
 export function planEjection(project: Project, paths: string[], options: EjectOptions): Plan {
   const plan = emptyPlan(project.root);
-  const baseOf = baseFinder(project.root);
+  const baseOf = baseFinder();
   // Only these sources need to be committed. Git already has the exact Erlang of the others.
   const changed: string[] = [];
+  const withUnknownBase: string[] = [];
   for (const [file, exclusion] of findFiles(project, paths, isNeaterlFile, plan.failures)) {
-    const base = exclusion?.isForeign ? undefined : baseOf(file);
+    const found = exclusion?.isForeign ? "none" : baseOf(file);
+    const base = typeof found === "string" ? undefined : found;
     // An excluded file that has a base was migrated by name, so it is ejected too.
     if (exclusion && !base) {
       plan.notices.push(...exclusionNotices([exclusion]));
       continue;
     }
+    if (found === "unknown") withUnknownBase.push(file);
     const erlang = planFile(plan, file, base, options.strict);
     if (erlang && !haveSameBytes(erlang, base)) changed.push(file);
   }
-  if (!options.force) plan.failures.push(...whyKeepSources(project.root, changed));
+  if (!options.force) plan.failures.push(...whyKeepSources(changed));
   const gone = new Set(plan.moves.map(([source]) => source));
-  const left = builtSources(project).filter((source) => !gone.has(source));
+  const absent = notCheckedOut(project, isNeaterlFile);
+  const left = [...builtSources(project).filter((source) => !gone.has(source)), ...absent];
   removePlugins(plan, project, left);
   if (!tracksGenerated(project.root)) plan.changes.push(...ignoreListsBeside([...gone], left));
   else if (left.length === 0) plan.changes.push(...trackingChanges(project.root, false));
+  unlistConversions(plan);
+  const { updates, entangled } = setUpUpdates("index", plan.changes, []);
+  plan.staged.push(...updates);
+  plan.failures.push(...conflictFailures(plan.changes.map(({ file }) => file)));
+  plan.notices.push(
+    ...sparseNotices(absent, paths),
+    ...unknownBaseNotices(withUnknownBase),
+    ...entangled.map(unstagedNotice),
+  );
   return { ...plan, notices: [...new Set(plan.notices)] };
 }
 
@@ -49,7 +63,7 @@ export function planEjection(project: Project, paths: string[], options: EjectOp
 function planFile(
   plan: Plan,
   source: string,
-  base: Content | undefined,
+  base: Base | undefined,
   strict: boolean,
 ): Content | undefined {
   const file = erlangFileOf(source);
@@ -66,6 +80,11 @@ function planFile(
     if (failure !== undefined) plan.failures.push(failure);
     plan.moves.push([source, file]);
     plan.changes.push({ file, before, after }, { file: source, before: content, after: undefined });
+    const isVerbatim = base?.hasCommittedCrlf === true;
+    plan.staged.push(
+      { file, content: after, replaces: source, isVerbatim },
+      { file: source, content: undefined },
+    );
     return after;
   } catch (error) {
     if (!(error instanceof NeaterlError)) throw error;
@@ -73,15 +92,4 @@ function planFile(
     plan.failures.push(`${source} has errors`);
     return undefined;
   }
-}
-
-/** Gives a function that finds a source's base: its last hand-written Erlang in git, under any earlier name. */
-function baseFinder(root: string): (source: string) => Content | undefined {
-  const versionsOf = historyOf(root);
-  const lastOf = (file: string): Content | undefined => {
-    for (const bytes of versionsOf(erlangFileOf(file)))
-      if (!hasStamp(bytes)) return isReadableBase(bytes) ? { bytes } : undefined;
-    return undefined;
-  };
-  return (source) => lastOf(source) ?? earlierNames(root, source).map(lastOf).find(Boolean);
 }

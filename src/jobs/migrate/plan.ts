@@ -1,6 +1,5 @@
-import { applyAll, type Change } from "../../system/files/transaction.js";
-import { ignoresItself } from "../../system/generated/ignore-list.js";
-import { isInRepository, stage } from "../../system/git/repository.js";
+import type { Change } from "../../system/files/transaction.js";
+import type { Update } from "../../system/git/stage.js";
 
 /** A plan says what `migrate` or `eject` would do, before any file is touched. */
 export interface Plan {
@@ -9,6 +8,10 @@ export interface Plan {
   moves: [from: string, to: string][];
   /** The changes include those that make the moves. */
   changes: Change[];
+  /** The index gets these updates. They leave out the user's own edits of the changed files. */
+  staged: Update[];
+  /** With `--commit`, the branch gets these updates. They also leave out what the user has staged. */
+  committed?: Update[];
   notices: string[];
   /** A report is the rendered diagnostics of one file. */
   reports: string[];
@@ -19,16 +22,5 @@ export interface Plan {
 }
 
 export function emptyPlan(root: string): Plan {
-  return { root, moves: [], changes: [], notices: [], reports: [], failures: [] };
-}
-
-/**
- * Makes the changes, stages them in a repository, and tells whether it staged them. Otherwise
- * git would take the generated file of the next build for an edit of the removed original.
- */
-export function carryOut({ root, changes }: Plan): boolean {
-  const isStaged = isInRepository(root);
-  const files = changes.filter(({ after }) => !ignoresItself(after)).map(({ file }) => file);
-  applyAll(changes, () => isStaged && stage(root, files));
-  return isStaged;
+  return { root, moves: [], changes: [], staged: [], notices: [], reports: [], failures: [] };
 }

@@ -3,16 +3,17 @@ import fs from "node:fs";
 import path from "node:path";
 import { isModuleFile, moduleOf, neaterlFileOf } from "../../core/source/file-names.js";
 import { isFile, isWithin } from "../files/inspect.js";
-import { isInRepository, uncommitted } from "../git/repository.js";
+import { repositoryOf, uncommitted } from "../git/repository.js";
 import { describeProvenance } from "./ownership.js";
 import { isWhereBuilt, provenanceOf } from "./provenance.js";
 
 /** A source may be removed only if a commit has it. Gives a message for each that must be kept. */
-export function whyKeepSources(root: string, sources: string[]): string[] {
-  if (sources.length > 0 && !isInRepository(root))
-    return ["git does not have this project's files. Commit them, or pass --force."];
-  return uncommitted(root, sources).map(
-    (source) => `git does not have ${source} as it is now. Commit it, or pass --force.`,
+export function whyKeepSources(sources: string[], offersForce = true): string[] {
+  const otherwise = offersForce ? ", or pass --force" : "";
+  if (!sources.every(repositoryOf))
+    return [`git does not have this project's files. Commit them${otherwise}.`];
+  return uncommitted(sources).map(
+    (source) => `git does not have ${source} as it is now. Commit it${otherwise}.`,
   );
 }
 

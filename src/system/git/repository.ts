@@ -1,92 +1,141 @@
 import path from "node:path";
-import { FileFailure } from "../files/failure.js";
-import { portablePath } from "../files/inspect.js";
-import { runGit } from "./run.js";
+import {
+  displayPath,
+  foldersUpFrom,
+  isFile,
+  isFolder,
+  isWithin,
+  portablePath,
+  realPathOf,
+} from "../files/inspect.js";
+import { askGit, runGit } from "./run.js";
 
-/** For a file that is absent, git prints zeros or a message in place of the id. */
-const BLOB_ID = /^0*[1-9a-f][\da-f]*$/;
-
-export interface Ignored {
-  file: string;
-  /** The rule is given by its file and line, such as `.gitignore:3`. */
-  rule: string;
+export interface Entry {
+  mode: string;
+  id: string;
 }
 
-/** Gives the files that git would leave out of a commit: none without git, or outside a repository. */
-export function ignoredByGit(files: string[]): Ignored[] {
-  const args = ["check-ignore", "--verbose", "-z", "--stdin"];
-  const records = runGit(".", args, { input: nulTerminated(files) }).output.toString();
-  const ignored: Ignored[] = [];
-  for (const [record] of records.matchAll(/(?:[^\0]*\0){4}/g)) {
-    const [list, line, pattern, file = ""] = record.split("\0");
-    if (!pattern?.startsWith("!")) ignored.push({ file, rule: `${list}:${line}` });
+interface IndexEntry extends Entry {
+  isConflicted: boolean;
+  /** A sparse checkout sets this on the files that it leaves out. */
+  skipsWorkTree: boolean;
+}
+
+/** Holds a repository as it was when first read. A name is a path from its top, as git writes it. */
+export class Repository {
+  private cachedHead: Map<string, Entry> | undefined;
+  private cachedIndex: Map<string, IndexEntry> | undefined;
+
+  constructor(readonly top: string) {}
+
+  /** Gives the files of the latest commit by name. A branch with no commit has none. */
+  get head(): Map<string, Entry> {
+    return (this.cachedHead ??= new Map(
+      this.list(["ls-tree", "-r", "-z", "HEAD"]).map(([name, [mode = "", , id = ""]]) => [
+        name,
+        { mode, id },
+      ]),
+    ));
   }
-  return ignored;
+
+  get index(): Map<string, IndexEntry> {
+    return (this.cachedIndex ??= new Map(
+      this.list(["ls-files", "-t", "--stage", "-z"]).map(
+        ([name, [tag, mode = "", id = "", stage]]) => [
+          name,
+          { mode, id, isConflicted: stage !== "0", skipsWorkTree: tag === "S" },
+        ],
+      ),
+    ));
+  }
+
+  nameOf(file: string): string {
+    return portablePath(this.top, withoutLinks(file));
+  }
+
+  fileOf(name: string): string {
+    return displayPath(path.join(this.top, name));
+  }
+
+  /** Gives a blob as git would check it out under this name. A partial clone may be unable to. */
+  checkedOut(name: string, id: string): Buffer | undefined {
+    const { status, output } = runGit(this.top, ["cat-file", "--filters", `--path=${name}`, id]);
+    return status === 0 ? output : undefined;
+  }
+
+  /** Tells whether a blob was committed with CRLF, which git then leaves alone under any setting. */
+  hasCommittedCrlf(id: string, checkedOut: Uint8Array): boolean {
+    if (!checkedOut.includes(0x0d)) return false;
+    return runGit(this.top, ["cat-file", "blob", id]).output.equals(checkedOut);
+  }
+
+  /** Gives the tracked files under a folder that a sparse checkout leaves out. */
+  notCheckedOut(folder: string): string[] {
+    return [...this.index]
+      .filter(([, entry]) => entry.skipsWorkTree)
+      .map(([name]) => this.fileOf(name))
+      .filter((file) => isWithin(realPathOf(folder), file) && !isFile(file));
+  }
+
+  /** Gives the files that the latest commit does not have as they are now, or that have a staged edit. */
+  uncommitted(files: string[]): string[] {
+    const names = files.map((file) => this.nameOf(file));
+    const input = names
+      .map((name) => `"${name.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"\n`)
+      .join("");
+    const hash = (...flags: string[]): string[] =>
+      askGit(this.top, ["hash-object", ...flags, "--stdin-paths"], { input }).split("\n");
+    // A file that was committed with CRLF matches only without the conversion of line endings.
+    const [converted, verbatim] = [hash(), hash("--no-filters")];
+    const isCommitted = (name: string, at: number): boolean => {
+      const id = this.head.get(name)?.id;
+      if (id === undefined || (this.index.get(name)?.id ?? id) !== id) return false;
+      return id === converted[at] || id === verbatim[at];
+    };
+    const committed = names.map(isCommitted);
+    return files.filter((_, at) => !committed[at]);
+  }
+
+  private list(args: string[]): [name: string, fields: string[]][] {
+    const records = askGit(this.top, args).matchAll(/([^\t]*)\t([^\0]*)\0/g);
+    return [...records].map(([, fields = "", name = ""]) => [name, fields.split(" ")]);
+  }
 }
 
-export function isInRepository(folder: string): boolean {
-  return outputOfGit(folder, ["rev-parse", "--is-inside-work-tree"]).toString() === "true\n";
+const byFolder = new Map<string, Repository | undefined>();
+
+/** Gives the innermost repository that holds a file or folder, which need not exist yet. */
+export function repositoryOf(file: string): Repository | undefined {
+  const folder = foldersUpFrom(withoutLinks(file)).find(isFolder) ?? ".";
+  if (!byFolder.has(folder)) {
+    const top = askGit(folder, ["rev-parse", "--show-toplevel"]);
+    const isInside = top !== "" && isWithin(top, folder);
+    if (isInside && !byFolder.has(top)) byFolder.set(top, new Repository(top));
+    byFolder.set(folder, isInside ? byFolder.get(top) : undefined);
+  }
+  return byFolder.get(folder);
 }
 
-/** Gives the files that the latest commit does not have as they are now. */
-export function uncommitted(folder: string, files: string[]): string[] {
-  const names = files.map((file) => portablePath(folder, file));
-  const quoted = names.map((name) => `${JSON.stringify(path.resolve(folder, name))}\n`);
-  const current = linesOf(outputOfGit(folder, ["hash-object", "--stdin-paths"], quoted.join("")));
-  const committed = committedBlobs(folder, names);
-  return files.filter(
-    (_, index) => current[index] === undefined || current[index] !== committed[index],
+/** Groups items by the repository of their files, as a project may span submodules. */
+export function byRepository<Item>(
+  items: Item[],
+  fileOf: (item: Item) => string,
+): Map<Repository, Item[]> {
+  const groups = new Map<Repository, Item[]>();
+  for (const item of items) {
+    const repository = repositoryOf(fileOf(item));
+    if (repository) groups.set(repository, [...(groups.get(repository) ?? []), item]);
+  }
+  return groups;
+}
+
+export function uncommitted(files: string[]): string[] {
+  return [...byRepository(files, (file) => file)].flatMap(([repository, own]) =>
+    repository.uncommitted(own),
   );
 }
 
-/** Reads the log once, and gives a function that yields an Erlang file's committed versions, newest first. */
-export function historyOf(folder: string): (file: string) => Iterable<Buffer> {
-  const log = ["log", "--raw", "--no-abbrev", "--no-renames", "--relative", "--format=", "-z"];
-  const blobs = new Map<string, string[]>();
-  const changes = outputOfGit(folder, [...log, "--", "*.erl", "*.hrl"]).toString();
-  const change = / (\w+) (\w+) \w\0([^\0]*)/g;
-  for (const [, before = "", after = "", name = ""] of changes.matchAll(change))
-    blobs.set(name, [...(blobs.get(name) ?? []), after, before]);
-  return function* (file) {
-    const name = portablePath(folder, file);
-    // The log shows no changes for a merge, so the version in HEAD is asked for separately.
-    for (const blob of new Set([...committedBlobs(folder, [name]), ...(blobs.get(name) ?? [])]))
-      if (BLOB_ID.test(blob))
-        yield outputOfGit(folder, ["cat-file", "--filters", `--path=${name}`, blob]);
-  };
-}
-
-/** Gives the names that a file had before it was moved, newest first. */
-export function earlierNames(folder: string, file: string): string[] {
-  const log = ["log", "--follow", "--name-only", "--relative", "--format=", "-z"];
-  const names = outputOfGit(folder, [...log, "--", path.resolve(file)]).toString();
-  return [...new Set(names.match(/[^\0\n]+/g))].map((name) => path.join(folder, name));
-}
-
-/** Stages these files, whether they are new, changed or gone. */
-export function stage(folder: string, files: string[]): void {
-  const names = nulTerminated(files.map((file) => portablePath(folder, file)));
-  const args = ["update-index", "--add", "--remove", "-z", "--stdin"];
-  const { status, error: stderr } = runGit(folder, args, { input: names });
-  const [error] = String(stderr ?? "").split("\n");
-  if (status !== 0) throw new FileFailure(`git cannot stage the changes: ${error}`);
-}
-
-function committedBlobs(folder: string, names: string[]): string[] {
-  const wanted = names.map((name) => `HEAD:./${name}\n`).join("");
-  return linesOf(outputOfGit(folder, ["cat-file", "--batch-check=%(objectname)"], wanted));
-}
-
-/** Gives empty output if git is missing or fails. */
-function outputOfGit(folder: string, args: string[], input = ""): Buffer {
-  const { status, output: stdout } = runGit(folder, args, { input });
-  return status === 0 && stdout ? stdout : Buffer.alloc(0);
-}
-
-function nulTerminated(names: string[]): string {
-  return names.map((name) => `${name}\0`).join("");
-}
-
-function linesOf(output: Buffer): string[] {
-  return output.toString().match(/.+/g) ?? [];
+function withoutLinks(file: string): string {
+  const existing = foldersUpFrom(file).find((each) => isFile(each) || isFolder(each)) ?? file;
+  return path.join(realPathOf(existing), path.relative(existing, file));
 }

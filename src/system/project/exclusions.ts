@@ -1,9 +1,8 @@
 // Tells a project's own sources from other Erlang in its folders: generated, vendored or test data.
-import fs from "node:fs";
 import path from "node:path";
 import { isErlangFile, isModuleFile, moduleOf } from "../../core/source/file-names.js";
 import { isFile, portablePath, textIn } from "../files/inspect.js";
-import { isApplication, projectRootOf } from "./locate.js";
+import { isApplication, isRepositoryTop, projectRootOf } from "./locate.js";
 
 export interface Exclusion {
   /** The path names the file, or a folder that is skipped whole. */
@@ -61,7 +60,7 @@ function whyForeign(parent: string, name: string): string | undefined {
   if (name === "_rel" || name.startsWith("ct_run.")) return "a build made it";
   const holdsDependencies = name === "_checkouts" || (name === "deps" && isApplication(parent));
   if (holdsDependencies) return "it holds dependencies";
-  const isRepository = fs.existsSync(path.join(parent, name, ".git"));
+  const isRepository = isRepositoryTop(path.join(parent, name));
   return isRepository && projectRootOf(parent) ? "it is another repository" : undefined;
 }
 

@@ -1,6 +1,6 @@
 // Finds the application and the project that a folder belongs to. The folders it gives are absolute.
 import path from "node:path";
-import { foldersUpFrom, isFolder, namesIn, textIn } from "../files/inspect.js";
+import { foldersUpFrom, isFile, isFolder, namesIn, textIn } from "../files/inspect.js";
 import { configsIn, toolsIn } from "./tool-config.js";
 import { wildcard } from "./wildcard.js";
 
@@ -45,4 +45,9 @@ export function applicationName(root: string): string | undefined {
 
 export function isApplication(folder: string): boolean {
   return isFolder(path.join(folder, "src")) || toolsIn(folder).length > 0;
+}
+
+/** A submodule or a linked worktree has a file where a clone has its `.git` folder. */
+export function isRepositoryTop(folder: string): boolean {
+  return [isFile, isFolder].some((exists) => exists(path.join(folder, ".git")));
 }

@@ -5,6 +5,7 @@ import { isFolder, isWithin } from "../files/inspect.js";
 import {
   applicationName,
   applicationRootOf,
+  isRepositoryTop,
   MEMBER_FOLDERS,
   membersOf,
   projectRootOf,
@@ -104,12 +105,16 @@ export function projectAround(folder: string): Project | undefined {
   return root === undefined ? undefined : new Project(root);
 }
 
-/** Gives the project whose build covers a folder. A named application that no project lists builds itself. */
+/**
+ * Gives the project whose build covers a folder. A named application builds itself if no project
+ * lists it, or if it has a repository of its own, which others clone alone.
+ */
 export function projectThatBuilds(folder: string): Project | undefined {
   const configuredRoot = projectRootOf(folder);
   const project = configuredRoot === undefined ? undefined : new Project(configuredRoot);
   const application = applicationRootOf(folder);
   const isListed = project?.applications.some(({ root }) => root === application);
-  if (!isListed && application && applicationName(application)) return new Project(application);
+  const standsAlone = application && (!isListed || isRepositoryTop(application));
+  if (standsAlone && applicationName(application)) return new Project(application);
   return project;
 }

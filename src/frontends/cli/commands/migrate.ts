@@ -21,16 +21,27 @@ export const migrate = defineCommand({
   summary: "Move a project, or some of its modules, to neaterl",
   options: {
     ...OPTIONS,
+    commit: {
+      type: "boolean",
+      describe: "Commit, so that git log and git blame keep each file's history",
+    },
     "commit-erlang": { type: "boolean", describe: "Have git track the generated Erlang" },
   },
   examples: [
     ["migrate --dry-run", "See what would happen to the whole project"],
+    ["migrate --commit", "Move it, and keep its history"],
     ["migrate src/shop.erl", "Start with one module"],
   ],
   async run(operands, flags) {
+    if (flags.commit && flags.force)
+      throw new UsageError("--commit cannot go with --force, as it commits no edits of your own");
     const [project, paths] = await locate(operands, isErlangFile, neaterlFileOf);
     const { planMigration } = await import("../../../jobs/migrate/migrate.js");
-    const options = { force: flags.force, commitErlang: flags["commit-erlang"] };
+    const options = {
+      force: flags.force,
+      commit: flags.commit,
+      commitErlang: flags["commit-erlang"],
+    };
     const plan = await planMigration(project, paths, options);
     (await import("../reporting/run-plan.js")).runPlan(plan, "migrate", flags["dry-run"]);
   },
@@ -76,6 +87,5 @@ async function locate(
     throw new UsageError(
       `${path.resolve(first)} is in no rebar3, erlang.mk, Mix or Emakefile project`,
     );
-  if (operands.length === 0) return [project, [project.root]];
-  return [project, operands.filter((each) => fs.existsSync(each))];
+  return [project, operands.length === 0 ? [project.root] : operands];
 }

@@ -1,0 +1,100 @@
+// Plans what git gets of the files that the user edits too, such as a Makefile: only neaterl's lines.
+import path from "node:path";
+import { isSourceFile } from "../../core/source/file-names.js";
+import type { Change, Content } from "../../system/files/transaction.js";
+import { ignoresItself } from "../../system/generated/ignore-list.js";
+import { repositoryOf } from "../../system/git/repository.js";
+import { carryEdit, type Update } from "../../system/git/stage.js";
+
+/** The text is Latin-1, and is empty if git does not have the file. */
+interface Version {
+  text: string;
+  hasCommittedCrlf: boolean;
+}
+
+interface SetUpUpdates {
+  updates: Update[];
+  /** In these files, the planned change cannot be separated from the user's edits. */
+  entangled: string[];
+}
+
+export function versionIn(tree: "head" | "index", file: string): Version {
+  const repository = repositoryOf(file);
+  const name = repository?.nameOf(file) ?? "";
+  const id = repository?.[tree].get(name)?.id;
+  const bytes = id && repository?.checkedOut(name, id);
+  if (!repository || !id || !bytes) return { text: "", hasCommittedCrlf: false };
+  return {
+    text: bytes.toString("latin1"),
+    hasCommittedCrlf: repository.hasCommittedCrlf(id, bytes),
+  };
+}
+
+export function textUpdate(file: string, text: string, replaced: Version): Update {
+  const content = text === "" ? undefined : { bytes: Buffer.from(text, "latin1") };
+  return { file, content, isVerbatim: replaced.hasCommittedCrlf };
+}
+
+/**
+ * Carries the changes of files other than sources into git's versions of them. `removals` would take
+ * out what is set up already. They show neaterl's earlier lines, which git may lack as well.
+ */
+export function setUpUpdates(
+  tree: "head" | "index",
+  changes: Change[],
+  removals: Change[],
+): SetUpUpdates {
+  const byFile = (list: Change[]): Map<string, Change> =>
+    new Map(list.map((change) => [path.resolve(change.file), change]));
+  const [planned, earlier] = [byFile(changes), byFile(removals)];
+  const result: SetUpUpdates = { updates: [], entangled: [] };
+  for (const [key, { file, before }] of new Map([...earlier, ...planned])) {
+    if (isSourceFile(file) || !repositoryOf(file)) continue;
+    const [change, removal] = [planned.get(key), earlier.get(key)];
+    const starts = [...(removal ? [removal.after] : []), ...(change ? [before] : [])].map(
+      textForGit,
+    );
+    const version = versionIn(tree, file);
+    const text = withEdit(version.text, starts, textForGit(change ? change.after : before));
+    if (text === undefined && change) result.entangled.push(file);
+    else if (text !== undefined && text !== version.text)
+      result.updates.push(textUpdate(file, text, version));
+  }
+  return result;
+}
+
+/** Makes the edit that leads to `end` in git's text, from the first start that allows it. */
+function withEdit(text: string, starts: string[], end: string): string | undefined {
+  // The working tree may have other line endings than a checkout would.
+  const plain = (each: string): string => each.replaceAll("\r\n", "\n");
+  if (plain(text) === plain(end)) return text;
+  if (starts.some((start) => plain(start) === plain(text))) return end;
+  if (text === "") return undefined;
+  for (const start of starts) {
+    const merged = carryEdit(plain(start), plain(end), plain(text));
+    if (merged === plain(text)) return text;
+    if (merged !== undefined)
+      return text.includes("\r\n") ? merged.replaceAll("\n", "\r\n") : merged;
+  }
+  return undefined;
+}
+
+/** A `.gitignore` that ignores itself is no file for git. */
+function textForGit(content: Content | undefined): string {
+  return content && !ignoresItself(content) ? Buffer.from(content.bytes).toString("latin1") : "";
+}
+
+export function unstagedNotice(file: string): string {
+  return `${file} has edits of your own, so it is not staged. Stage neaterl's change to it before you commit.`;
+}
+
+/** Staging a file would mark its conflict as resolved. */
+export function conflictFailures(files: string[]): string[] {
+  const isConflicted = (file: string): boolean => {
+    const repository = repositoryOf(file);
+    return repository?.index.get(repository.nameOf(file))?.isConflicted === true;
+  };
+  return [...new Set(files)]
+    .filter(isConflicted)
+    .map((file) => `${file} has a conflict in git. Resolve it first.`);
+}
