@@ -20,7 +20,7 @@ export function findFiles(
   for (const top of paths.map(displayPath).filter(isFolder)) {
     const walk = walkFolder(top, isWanted);
     failures.push(...walk.failures);
-    for (const file of walk.files.map((name) => path.join(top, name)))
+    for (const file of walk.files.map((name) => displayPath(path.join(top, name))))
       found.set(file, whyLinked(file, top) ?? exclusionOf(file, top) ?? whyNotBuilt(project, file));
   }
   for (const file of paths
