@@ -71,6 +71,11 @@ export function hasIgnoreList(folder: string): boolean {
   return LIST.test(textIn(path.join(folder, ".gitignore")));
 }
 
+export function isInIgnoreList(file: string): boolean {
+  const list = LIST.exec(textIn(path.join(path.dirname(file), ".gitignore"), "latin1"))?.[0] ?? "";
+  return list.split(/\r?\n/).includes(patternFor(path.basename(file)));
+}
+
 function generatedIn(folder: string): string[] {
   return namesIn(folder)
     .map((name) => path.join(folder, name))

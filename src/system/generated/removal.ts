@@ -6,6 +6,7 @@ import { isFile, isWithin } from "../files/inspect.js";
 import { repositoryOf, uncommitted } from "../git/repository.js";
 import { describeProvenance } from "./ownership.js";
 import { isWhereBuilt, provenanceOf } from "./provenance.js";
+import { isShipped } from "./shipped.js";
 
 /** A source may be removed only if a commit has it. Gives a message for each that must be kept. */
 export function whyKeepSources(sources: string[], offersForce = true): string[] {
@@ -27,7 +28,7 @@ export function removeGenerated(file: string, ebins: string[]): string | undefin
   if (provenance.kind === "ours") {
     const { stamp } = provenance;
     const isFromBuild = hasSource ? stamp.application !== undefined : isWhereBuilt(file, stamp);
-    if (!isFromBuild) return undefined;
+    if (!isFromBuild || (!hasSource && isShipped(file))) return undefined;
     fs.rmSync(file, { force: true });
     if (!hasSource && isModuleFile(file)) for (const ebin of ebins) removeOutdatedBeam(file, ebin);
     return undefined;

@@ -89,3 +89,25 @@ test("cleaning without neaterl keeps the Erlang", () => {
     /42$/,
   );
 });
+
+test.each(["rebar3", "rebar3 bare compile", "Mix"])(
+  "with %s, a package keeps a header whose source it lacks, while its modules are translated",
+  (user) => {
+    const folder = published({ hasErlang: false });
+    folder.ok(
+      "cd p; neaterl generate include; rm include/{*.hrln,.gitignore}; git add -A; git commit -qm Less",
+    );
+    expect(folder.ok(USERS[user])).toMatch(/42$/);
+  },
+);
+
+test("a dependency's path stays text in its hook", () => {
+  const at = "a $b `c` 'd' \"e\"/_checkouts/p";
+  const folder = published({ hasErlang: false });
+  fs.cpSync(folder.at("p"), folder.at(at), { recursive: true });
+  folder.write(`${at}/../../rebar.config`, "{deps, [p]}.");
+  folder.write(`${at}/../../src/user.app.src`, app("user"));
+  expect(folder.ok(`cd a*; rebar3 compile; ${PRINT} _build/default/checkouts/p/ebin`)).toMatch(
+    /42$/,
+  );
+});

@@ -123,6 +123,19 @@ describe("outside the project", () => {
   });
 });
 
+test("a fetched dependency keeps the Erlang that it came with, and loses what was generated in it", () => {
+  const folder = generated({
+    "deps/d/include/d.hrln": "-define(D, 1)\n",
+    "deps/d/src/d.erln": valued("d", 1),
+  });
+  folder.ok("cd p/deps/d; rm include/d.hrln; git init -q; git add -f include; git commit -qm Test");
+  folder.ok("cd p/deps/d; rm src/d.erln; neaterl generate src include");
+  expect([folder.has("p/deps/d/include/d.hrl"), folder.has("p/deps/d/src/d.erl")]).toEqual([
+    true,
+    false,
+  ]);
+});
+
 describe("git", () => {
   const tracked = (folder) => folder.ok("cd p; git add -A; git ls-files '*rl' '*.gitignore'");
 

@@ -113,3 +113,25 @@ test("an application with the plugin has its tests run in an umbrella without it
   const files = { "src/p.app.src": app("p"), "test/a_SUITE.erln": FAILING_SUITE };
   expect(rebar3Site(files, "", "apps/p").fails("touch rebar.config; rebar3 ct")).toContain("boom");
 });
+
+test("a script may give one term, and an empty REBAR_BASE_DIR counts as unset", () => {
+  const files = {
+    "rebar.config.script": "{erl_opts, [{d, 'X', 7}]}.",
+    "src/m.erln": valued("m", "?X"),
+  };
+  const folder = rebar3Site(files);
+  folder.ok("REBAR_BASE_DIR= rebar3 compile");
+  expect([valueIn(folder), folder.has("neaterl")]).toEqual(["7", false]);
+});
+
+test("a hand-written module needs nothing of ours, and cover reports on a generated one", () => {
+  const folder = rebar3Site({
+    "include/m.hrln": "-define(V, 12345)\n",
+    "src/plain.erl": '-module(plain).\n-export([v/0]).\n-include("m.hrl").\nv() -> ?V.\n',
+    "src/m.erln": "-module(m)\n-export([v_test/0])\nv_test() -> 12345 = plain:v()\n",
+    "src/f.erln": OTP >= 27 ? "-module(f)\n-feature(maybe_expr, enable)\n" : "-module(f)\n",
+  });
+  folder.ok("rebar3 do eunit --cover, cover");
+  expect(folder.read("_build/test/cover/aggregate/m.html")).toContain("12345");
+  expect(folder.erl("c:c(plain)", ["-pa", "_build/test/lib/p/ebin"])).toMatch(/\{ok,plain\}$/);
+});
