@@ -25,7 +25,7 @@ export interface FileEdit {
   add(text: string): string;
   remove(text: string): string;
   /** Gives the part of the text that a checksum guards. Lines that only load a plugin have none. */
-  pluginIn?(text: string): string;
+  pluginIn?: (text: string) => string;
 }
 
 export const SHARED_MODULES = ["build", "freshness", "transform"];

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { foldersUpFrom, isFile, portablePath } from "../files/inspect.js";
-import { isInRepository, uncommitted } from "../git/repository.js";
+import { repositoryOf, uncommitted } from "../git/repository.js";
 import { applicationRootOf, isApplication } from "../project/locate.js";
 import { isInIgnoreList, tracksGenerated } from "./ignore-list.js";
 
@@ -12,13 +12,13 @@ const REBAR3_DEPENDENCY = /\/_build\/[^/]+\/(?:lib|plugins)\/[^/]+$|\/_checkouts
 export function isShipped(file: string): boolean {
   const folder = path.dirname(file);
   if (isFile(path.join(applicationRootOf(folder) ?? folder, "hex_metadata.config"))) return true;
-  const isCommitted = (): boolean => uncommitted(folder, [file]).length === 0;
+  const isCommitted = (): boolean => uncommitted([file]).length === 0;
   const dependency = foldersUpFrom(folder).find(isDependency);
   if (dependency !== undefined)
     return !isInIgnoreList(file) || (fs.existsSync(path.join(dependency, ".git")) && isCommitted());
   // A build in the project's own folder lists what it generates, unless git is to track that.
   if (isInIgnoreList(file) || tracksGenerated(folder)) return false;
-  return !isInRepository(folder) || isCommitted();
+  return repositoryOf(file) === undefined || isCommitted();
 }
 
 function isDependency(folder: string): boolean {
