@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   DidChangeWatchedFilesNotification,
@@ -16,6 +15,7 @@ import { connect } from "./lifecycle.js";
 import { answerRequests } from "./requests.js";
 import type { ServerState } from "./workspace/state.js";
 import type { SourceFile } from "./workspace/source-file.js";
+import { localPathOf } from "./workspace/uri.js";
 import { Workspace } from "./workspace/workspace.js";
 
 const CAPABILITIES: ServerCapabilities = {
@@ -62,6 +62,7 @@ export function startServer(): void {
     try {
       const folder = await Compiler.use(({ link }) => link.call("otp_libraries"), {
         cwd: BEAM_SOURCES,
+        ignoresErlLibs: true,
       });
       workspace.otp = termToString(folder);
       return true;
@@ -73,9 +74,7 @@ export function startServer(): void {
 
   connection.onInitialize(({ workspaceFolders, rootUri, initializationOptions, capabilities }) => {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    workspace.roots = uris
-      .filter((uri) => uri.startsWith("file:"))
-      .map((uri) => fileURLToPath(uri));
+    workspace.roots = uris.flatMap((uri) => localPathOf(uri) ?? []);
     state.settings = { ...(initializationOptions as Settings | null) };
     state.client = capabilities;
     state.hasErlang = locateOtp();

@@ -22,6 +22,12 @@ export interface Compiled extends Report {
   module: string | undefined;
 }
 
+interface CompilerSetup extends PreparerOptions {
+  cwd?: string;
+  ignoresErlLibs?: boolean;
+  timeout?: number;
+}
+
 /** Compiles any number of files on one VM. */
 export class Compiler {
   /** The caller must have set up a `SourcePreparer` on the link. */
@@ -30,9 +36,9 @@ export class Compiler {
   /** Starts a VM for the action, and closes it afterwards. */
   static async use<Result>(
     action: (compiler: Compiler) => Promise<Result>,
-    { cwd, timeout, ...options }: PreparerOptions & { cwd?: string; timeout?: number } = {},
+    { cwd, ignoresErlLibs, timeout, ...options }: CompilerSetup = {},
   ): Promise<Result> {
-    const vm = new Vm({ streams: "none", cwd });
+    const vm = new Vm({ streams: "none", cwd, ignoresErlLibs });
     const timer = timeout === undefined ? undefined : setTimeout(() => void vm.close(), timeout);
     const preparer = new SourcePreparer(vm.link, options);
     try {
@@ -72,7 +78,7 @@ export class Compiler {
     return { ...report, module: value === undefined ? undefined : termToString(value) };
   }
 
-  /** Reports on a text, and writes nothing. Without `mayRunCode`, only OTP's own code is run. */
+  /** Reports on a text, and writes nothing. Without `mayRunCode`, nothing of the project is run. */
   async check(
     file: string,
     text: string,

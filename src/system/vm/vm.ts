@@ -9,6 +9,8 @@ import { Link } from "./link.js";
 interface VmOptions {
   flags?: string[];
   cwd?: string;
+  /** `ERL_LIBS` may name a project's folders, whose modules would hide OTP's and ours from the start. */
+  ignoresErlLibs?: boolean;
   /**
    * `all` gives the VM this process's standard streams. `output` gives it no input. `none` also
    * sends its output to standard error. A function is called with all its output.
@@ -34,6 +36,10 @@ const BOOT = `
 const HOW_TO_INSTALL =
   "Install Erlang/OTP 25 or later (Debian and Ubuntu: `apt-get install erlang-nox`; macOS: `brew install erlang`), or set NEATERL_EMULATOR to its `erl`.";
 
+/** The link uses descriptors 3 and 4, which Erlang cannot open on Windows. */
+const NOT_ON_WINDOWS =
+  "this needs a link to the Erlang VM, which cannot work on Windows. Run neaterl in WSL, the Windows Subsystem for Linux.";
+
 /** Runs `erl` as a child. It halts when its link closes, so it cannot outlive this process. */
 export class Vm {
   readonly link: Link;
@@ -42,7 +48,8 @@ export class Vm {
   private readonly child: ChildProcess;
   private hasAnswered = false;
 
-  constructor({ flags = [], cwd, streams = "output" }: VmOptions = {}) {
+  constructor({ flags = [], cwd, ignoresErlLibs, streams = "output" }: VmOptions = {}) {
+    if (process.platform === "win32") throw new EmulatorError(NOT_ON_WINDOWS);
     if (cwd !== undefined && !isFolder(cwd))
       throw new EmulatorError(`cannot start Erlang in ${cwd}: there is no such folder`);
     const outputs =
@@ -55,6 +62,7 @@ export class Vm {
       env: {
         ERL_CRASH_DUMP_SECONDS: "0",
         ...process.env,
+        ...(ignoresErlLibs && { ERL_LIBS: undefined }),
         NEATERL_SOURCES: BEAM_SOURCES,
         NEATERL_EBIN_CACHE: ebinCache(),
         NEATERL_NODE: process.execPath,

@@ -108,3 +108,21 @@ test("formats a range, and nothing that `.prettierignore` names", async () => {
   );
   expect(await (await user.open("gen/n.erln")).ask("formatting")).toEqual([]);
 });
+
+test("a document or a root whose URI names no local file is served like any other", async () => {
+  const { connection } = serverIn(workspace());
+  const marked = new Map();
+  connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
+    marked.set(uri, diagnostics[0]?.range.start.line);
+  });
+  const rootUri = "file://server/share";
+  await connection.sendRequest("initialize", { processId: null, rootUri, capabilities: {} });
+  const uris = [`${rootUri}/m.erln`, "file:///a%2Fb/m.erln", "file:///%00/m.erln", "git:/m.erln"];
+  for (const uri of uris) {
+    const textDocument = { uri, version: 1, text: "-module(m)\nidle() -> 1\n" };
+    await connection.sendNotification("textDocument/didOpen", { textDocument });
+  }
+  const symbols = await connection.sendRequest("workspace/symbol", { query: "idle" });
+  expect(symbols.map(({ location }) => location.uri).sort()).toEqual(uris.toSorted());
+  await expect.poll(() => [...marked.values()], { timeout: 60_000 }).toEqual([1, 1, 1, 1]);
+});

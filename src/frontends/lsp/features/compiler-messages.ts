@@ -33,9 +33,10 @@ export async function compilerMessages(
   // A lone header's wrapper adds a line above it.
   const offsetOf = (line: number, column: number): number =>
     lines.offsetOf({ line: Math.max(1, line - Number(isLoneHeader)), column });
+  const canonical = (name: string): string => workspace.canonical(path.resolve(BEAM_SOURCES, name));
   const diagnostics = messages.flatMap((message): Diagnostic[] => {
-    const name = workspace.canonical(path.resolve(BEAM_SOURCES, message.file ?? ""));
-    const isHere = name === workspace.canonical(isLoneHeader ? wrapperPathOf(file) : file.path);
+    const name = canonical(message.file ?? "");
+    const isHere = name === canonical(isLoneHeader ? wrapperPathOf(file) : file.path);
     // A module outside the workspace may define what a header leaves undefined.
     const isError =
       message.severity === "error" && !(isLoneHeader && /undefined/.test(message.message));
@@ -92,6 +93,7 @@ async function check(
   // Erlang loads code from its working folder, so that must not be the project's.
   return Compiler.use(checkAll, {
     cwd: BEAM_SOURCES,
+    ignoresErlLibs: !mayRunCode,
     timeout: TIMEOUT_MS,
     overlay: { unsavedTextOf: openTextOf, applications },
   });

@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { readErlang } from "../../../../grammar/reader/read-erlang.js";
@@ -19,6 +18,7 @@ import {
   type Declaration,
   type Occurrence,
 } from "../analysis/occurrences.js";
+import { localPathOf } from "./uri.js";
 
 /** One version of a neaterl or Erlang file. Each analysis of it is computed on first use. */
 export class SourceFile {
@@ -42,7 +42,7 @@ export class SourceFile {
   ) {
     this.uri = document.uri;
     this.version = document.version;
-    const file = this.uri.startsWith("file:") ? fileURLToPath(this.uri) : this.uri;
+    const file = localPathOf(this.uri) ?? this.uri;
     const original = originalOf(file);
     this.path = original === undefined ? file : neaterlFileOf(original);
     this.text = document
