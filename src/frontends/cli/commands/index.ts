@@ -1,7 +1,7 @@
 import type { Command } from "../arguments/command.js";
 import { check } from "./check.js";
 import { compile, expand } from "./compile.js";
-import { convert } from "./convert.js";
+import { convert, merge } from "./convert.js";
 import { edit } from "./edit.js";
 import { ebin, serve } from "./erlang-module.js";
 import { format } from "./format.js";
@@ -22,6 +22,7 @@ export const COMMANDS: Command[] = [
   edit,
   migrate,
   eject,
+  merge,
   convert,
   format,
   shell,
