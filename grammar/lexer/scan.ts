@@ -1,7 +1,7 @@
 import { LIMITS, tooLong } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";
 import type { Comment } from "../tree/nodes.js";
-import type { Token } from "./token.js";
+import { endOf, type Token } from "./token.js";
 import { tokenize } from "./tokenize.js";
 import * as T from "./tokens.js";
 
@@ -19,6 +19,29 @@ export function scan(text: string, from = 0, to = text.length): Scan {
     return scanWithinLimits(text, from, to);
   } catch (thrown) {
     return { tokens: [], comments: [], limitError: problemIn(thrown) };
+  }
+}
+
+const PART_LENGTH = 8 * 1024;
+/** A blank line and then a word at the margin nearly always start a form. */
+const LIKELY_FORM = /\n\n(?=-?(?!else\b)[a-z])/g;
+
+/**
+ * Scans a module a few forms at a time, so that its tokens are freed young. On all of OTP, that
+ * saves a tenth of the time and a third of the peak memory. A cut inside a form gives an error.
+ */
+export function* scanInParts(text: string): Generator<Scan> {
+  const mayCut = text.length < LIMITS.tokens && /^[^%\n]/m.exec(text)?.[0] === "-";
+  for (let from = 0, to = -1; to < text.length; from = to) {
+    LIKELY_FORM.lastIndex = from + PART_LENGTH;
+    to = mayCut && LIKELY_FORM.test(text) ? LIKELY_FORM.lastIndex : text.length;
+    const part = scan(text, from, to);
+    // A triple-quoted string that is cut could pass for several strings, with a quote right after one.
+    const cutsString =
+      text.slice(from, to).includes('"""') &&
+      part.tokens.some((token) => text[endOf(token)] === '"');
+    if (cutsString) to = text.length;
+    yield cutsString ? scan(text, from) : part;
   }
 }
 

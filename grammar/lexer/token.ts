@@ -16,8 +16,23 @@ export function spanOf(token: Token): Span {
   return { start: token.startOffset, end: endOf(token) };
 }
 
+/** After one large form, V8 would put every object of a literal straight in its old space. A class avoids that. */
+export class LexedToken implements Token {
+  declare image: string;
+  declare startOffset: number;
+  declare tokenTypeIdx: number;
+  declare tokenType: TokenType;
+
+  constructor(image: string, startOffset: number, tokenTypeIdx: number, tokenType: TokenType) {
+    this.image = image;
+    this.startOffset = startOffset;
+    this.tokenTypeIdx = tokenTypeIdx;
+    this.tokenType = tokenType;
+  }
+}
+
 export function makeToken(tokenType: TokenType, startOffset: number, image = ""): Token {
-  return { image, startOffset, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, tokenType };
+  return new LexedToken(image, startOffset, tokenType.tokenTypeIdx ?? 0, tokenType);
 }
 
 export function retag(token: Token, tokenType: TokenType): void {

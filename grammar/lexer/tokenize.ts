@@ -1,7 +1,7 @@
 import { Lexer, type ILexingError, type TokenType } from "chevrotain";
 import { LIMITS, tooManyTokens } from "../text/limits.js";
 import { fail } from "../text/problem.js";
-import { makeToken, retag, type Token } from "./token.js";
+import { LexedToken, makeToken, retag, type Token } from "./token.js";
 import * as T from "./tokens.js";
 
 interface Lexed {
@@ -11,6 +11,7 @@ interface Lexed {
 
 let lexer: Lexer | undefined;
 let tokensLeft = 0;
+let partStart = 0;
 
 export function createLexer(validate: boolean): Lexer {
   const created = new Lexer(T.vocabulary, {
@@ -30,14 +31,9 @@ export function createLexer(validate: boolean): Lexer {
   // at the limit, where a text of nothing but commas would otherwise take over 1 GB. The property
   // goes on a derived object, since V8 then finds the lexer's methods sooner, which saves 1%.
   return Object.assign(Object.create(created) as Lexer, {
-    createTokenInstance(
-      image: string,
-      startOffset: number,
-      tokenTypeIdx: number,
-      tokenType: TokenType,
-    ): Token {
+    createTokenInstance(image: string, offset: number, index: number, type: TokenType): Token {
       countToken();
-      return { image, startOffset, tokenTypeIdx, tokenType };
+      return new LexedToken(image, partStart + offset, index, type);
     },
   });
 }
@@ -50,11 +46,11 @@ function countToken(): void {
 export function tokenize(text: string, start = 0, end = text.length): Lexed {
   lexer ??= createLexer(false);
   tokensLeft = LIMITS.tokens;
+  partStart = start;
   const part = text.slice(start, end);
   const result = lexer.tokenize(part);
   const tokens = withIllegalCharacters(part, result.tokens, result.errors);
   const comments = result.groups["comments"] ?? [];
-  if (start > 0) for (const token of tokens.concat(comments)) token.startOffset += start;
   markKeywords(tokens);
   return { tokens, comments };
 }
@@ -62,7 +58,7 @@ export function tokenize(text: string, start = 0, end = text.length): Lexed {
 function withIllegalCharacters(text: string, tokens: Token[], errors: ILexingError[]): Token[] {
   if (errors.length === 0) return tokens;
   const illegal = errors.map(({ offset, length }) =>
-    makeToken(T.Illegal, offset, text.slice(offset, offset + length)),
+    makeToken(T.Illegal, partStart + offset, text.slice(offset, offset + length)),
   );
   return tokens.concat(illegal).sort((a, b) => a.startOffset - b.startOffset);
 }

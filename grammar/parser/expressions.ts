@@ -73,7 +73,11 @@ export abstract class ExpressionRules extends TypeRules {
   /** Reads one of the alternatives, and any strings and macros that are joined to it. */
   private oneOf(alternatives: IOrAlt<Expression>[]): Expression {
     if (this.inType) this.refuseNonType();
-    const first = this.OR(alternatives);
+    const next = this.LA(1).tokenType;
+    const first = this.firstOr(
+      next === T.Variable || next === T.Atom || next === T.Numeral,
+      alternatives,
+    );
     return this.subruleIf(2, this.atStringPart(first), this.concatenation, first) ?? first;
   }
 
@@ -177,29 +181,30 @@ export abstract class ExpressionRules extends TypeRules {
     // While Chevrotain records the grammar, a rule has no arguments.
     let base = term ?? {};
     let count = 0;
-    const atSuffix = (): boolean => this.atSuffix();
-    this.while(atSuffix, () => {
+    this.while(this.atSuffix, () => {
       if (++count > LIMITS.nesting) fail(nestedTooDeeply(spanOf(this.LA(1))));
-      base = this.suffix(base);
+      this.suffixBase = base;
+      base = this.firstOr(this.at(T.LParen), this.suffixKinds);
     });
     return base;
   });
 
-  private suffix(base: Expression): Expression {
-    return this.OR([
-      { ALT: () => call(base, this.SUBRULE(this.arguments)) },
-      { ALT: () => remote(base, this.SUBRULE(this.remoteName)) },
-      { ALT: () => this.SUBRULE(this.mapOrRecord, { ARGS: [base] }) },
-      { ALT: () => this.SUBRULE(this.macroTerm, { ARGS: [base] }) },
-    ]);
-  }
+  /** The next suffix applies to this expression. */
+  private suffixBase!: Expression;
 
-  private atSuffix(): boolean {
+  private readonly suffixKinds: IOrAlt<Expression>[] = [
+    { ALT: () => call(this.suffixBase, this.SUBRULE(this.arguments)) },
+    { ALT: () => remote(this.suffixBase, this.SUBRULE(this.remoteName)) },
+    { ALT: () => this.SUBRULE(this.mapOrRecord, { ARGS: [this.suffixBase] }) },
+    { ALT: () => this.SUBRULE(this.macroTerm, { ARGS: [this.suffixBase] }) },
+  ];
+
+  private readonly atSuffix = (): boolean => {
     const next = this.LA(1).tokenType;
     if (next === T.Colon)
       return !(this.inCatchPattern && (this.at(T.Variable, 2) || this.at(T.Question, 2)));
     return next === T.LParen || next === T.Hash || (next === T.Question && this.atMacroRecord());
-  }
+  };
 
   private readonly remoteName = this.RULE("remoteName", (): Expression => {
     this.CONSUME(T.Colon);

@@ -1,8 +1,8 @@
-import { EmbeddedActionsParser, type ParserMethod, type TokenType } from "chevrotain";
+import { EmbeddedActionsParser, type IOrAlt, type ParserMethod, type TokenType } from "chevrotain";
 import type { Token } from "../lexer/token.js";
 
 /**
- * Adds forms of `OPTION`, `MANY` and `AT_LEAST_ONE_SEP` in which a gate or a separator decides.
+ * Adds forms of `OPTION`, `OR`, `MANY` and `AT_LEAST_ONE_SEP` in which a gate or a separator decides.
  * They are Chevrotain's own while it records the grammar, and always in a parser that validates.
  * Otherwise they run the same productions with no lookahead, which saves a fifth of the time that
  * a translation takes. A true gate then makes its production required, so a wrong token fails in
@@ -38,6 +38,13 @@ export abstract class GatedParser extends EmbeddedActionsParser {
     const ARGS = [first, second] as unknown as Args;
     if (this.trustsGates) return this.subrule(index, rule, { ARGS });
     return this.gatedSubrule(index, gate, rule, ARGS);
+  }
+
+  /** Runs an `OR`. The gate tells whether its first alternative fits. */
+  protected firstOr<Result>(gate: boolean, alternatives: IOrAlt<Result>[]): Result {
+    return this.trustsGates && gate
+      ? (alternatives[0] as IOrAlt<Result>).ALT()
+      : this.OR(alternatives);
   }
 
   /** Runs `action` as a `MANY` with a gate. */

@@ -55,9 +55,14 @@ export class OneTokenLookahead implements ILookaheadStrategy {
     alternatives.forEach((alternative, index) => {
       for (const type of this.startsOf(alternative)) (fitting[type] ??= []).push(index);
     });
+    if (!hasPredicates) {
+      const first = Array.from(fitting, (candidates) => candidates?.[0]);
+      return function (this: BaseParser): number | undefined {
+        return first[nextType(this)];
+      };
+    }
     return function (this: BaseParser, choices?: IOrAlt<unknown>[]): number | undefined {
       const candidates = fitting[nextType(this)];
-      if (!hasPredicates) return candidates?.[0];
       for (const index of candidates ?? [])
         if (choices?.[index]?.GATE?.call(this) !== false) return index;
       return undefined;

@@ -49,8 +49,17 @@ export interface NeaterlReading extends Reading {
 }
 
 /** Reads a scanned neaterl text. Callers outside the grammar go through `runPipeline`. */
-export function readNeaterl(text: string, scanned: Scan, options: ReadOptions): NeaterlReading {
-  return new Reader(text, scanned, options).read();
+export function readNeaterl(
+  text: string,
+  parts: Generator<Scan>,
+  options: ReadOptions,
+): NeaterlReading {
+  const reader = new Reader(text, parts.next().value as Scan, options);
+  for (const part of parts) {
+    // Finding the cause of a mistake may take the tokens of the whole text.
+    if (!reader.readUpToEndOf(part)) return new Reader(text, scan(text), options).read();
+  }
+  return reader.read();
 }
 
 /** Runs the layout pass and the parser over one top-level item after another. */
@@ -79,9 +88,18 @@ class Reader {
     this.topLevel = new TopLevel(text, (problem) => this.errors.push(problem), keepTree);
   }
 
+  /** Reads on through the text's next part, and tells whether all has been clean. */
+  readUpToEndOf(part: Scan): boolean {
+    this.readItems();
+    for (const comment of part.comments) this.scanned.comments.push(comment);
+    this.cursor = new Cursor(this.text, part.tokens);
+    this.readItems();
+    return this.errors.length + this.warnings.length === 0;
+  }
+
   read(): NeaterlReading {
     const { errors, topLevel } = this;
-    while (!this.cursor.done && errors.length < LIMITS.errors) this.readItem();
+    this.readItems();
     const { comments, limitError } = this.scanned;
     if (limitError) errors.push(limitError);
     else if (this.cursor.done) topLevel.finish();
@@ -92,6 +110,10 @@ class Reader {
         ? { kind: "forms", ...whole, items: topLevel.forms }
         : { kind: "expressions", ...whole, items: topLevel.expressions };
     return { tree, errors, warnings: this.warnings, edits: this.edits, moves: this.moves };
+  }
+
+  private readItems(): void {
+    while (!this.cursor.done && this.errors.length < LIMITS.errors) this.readItem();
   }
 
   private readItem(): void {

@@ -1,4 +1,4 @@
-import { scan } from "../../../grammar/lexer/scan.js";
+import { scanInParts } from "../../../grammar/lexer/scan.js";
 import { applyMoves } from "../../../grammar/pipes/moves.js";
 import {
   readNeaterl,
@@ -31,8 +31,8 @@ export function runPipeline(
 ): PipelineResult {
   const text = source.decodingError ? "" : source.text;
 
-  // 1. The lexer splits the text into Erlang's tokens.
-  const scanned = scan(text);
+  // 1. The lexer splits the text into Erlang's tokens, a few forms at a time.
+  const scanned = scanInParts(text);
 
   // 2. For each top-level item, the layout pass adds the implied punctuation, the parser builds
   //    the tree, and the pipes are translated. Each records what it changes as edits to the text.

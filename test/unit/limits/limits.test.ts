@@ -80,3 +80,17 @@ test("a long string may hold lines that look like the start of a form", () => {
     expect(string(`${form}\n`.repeat(12)) === `${form}.\n`.repeat(12)).toBe(true);
   }
 });
+
+test("a module means the same wherever it is cut into parts", () => {
+  const padding = `-module(m)\n${"% note\n".repeat(1200)}`;
+  for (const rest of [
+    "f(1) -> a\n\nf(2) -> b\n",
+    "f() -> maybe a\n\nelse\n  _ -> b\n",
+    "f() -> a ++\n\nb()\n",
+    '-doc """\n"\n\nf() -> "\n"""\n',
+    "-export([a/0,\n\nb/0])\n",
+  ])
+    expect(string(padding + rest).slice(padding.length + 1)).toBe(
+      string(`-module(m)\n${rest}`).replace("-module(m).\n", ""),
+    );
+});
