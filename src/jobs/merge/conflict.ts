@@ -9,15 +9,13 @@ import {
   neaterlFileOf,
 } from "../../core/source/file-names.js";
 import { hasStamp } from "../../system/generated/provenance.js";
-import { findMergedCommits } from "../../system/git/stopped-merge.js";
 import {
-  readBlob,
+  findMergedCommits,
   readIndex,
-  readTree,
   renamesBetween,
   type Index,
-  type Tree,
-} from "../../system/git/trees.js";
+} from "../../system/git/stopped-merge.js";
+import { readBlob, readTree, type Tree } from "../../system/git/trees.js";
 
 /** Holds the state in which git has stopped. A source goes by its Erlang name, whatever its language. */
 export class Conflict {

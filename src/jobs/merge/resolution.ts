@@ -5,7 +5,7 @@ import { displayPath, isLink } from "../../system/files/inspect.js";
 import { applyAll, contentOf } from "../../system/files/transaction.js";
 import { checksum } from "../../system/generated/checksum.js";
 import { provenanceOf } from "../../system/generated/provenance.js";
-import { readBlob, replaceEntries, writeBlob } from "../../system/git/trees.js";
+import { readBlob, refreshIndex, replaceEntries, writeBlob } from "../../system/git/trees.js";
 import type { Conflict } from "./conflict.js";
 
 export interface ResolvedFile {
@@ -69,6 +69,7 @@ export function carryOut(conflict: Conflict, resolution: Resolution): void {
     return before || resolved ? { file, before, after: resolved && { ...resolved, mode } } : [];
   });
   applyAll(changes, () => replaceEntries(top, [...resolution.keys()], entries));
+  refreshIndex(top);
 }
 
 /** Git records only whether a file is executable. */

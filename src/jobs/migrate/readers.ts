@@ -6,6 +6,7 @@ import { displayPath, isFile, isWithin, portablePath, textIn } from "../../syste
 import { walkFolder } from "../../system/files/walk-folder.js";
 import { repositoryOf } from "../../system/git/repository.js";
 import { exclusionOf, isInDependency } from "../../system/project/exclusions.js";
+import { splitAtPlugin } from "../plugins/rebar3.js";
 
 const SCRIPT_NAME =
   /^(?:(?:gnu)?makefile|dockerfile|justfile|rakefile|jenkinsfile|cmakelists|build(?:\.bazel)?$)|\.(?:mk|mak|make|am|in|sh|bash|zsh|bat|cmd|ps1|escript|es|script|exs|py|pl|rb|js|ya?ml|nix|bzl|cmake|ninja)$|^(?:elvis|rebar)\.config$/i;
@@ -13,8 +14,6 @@ const SCRIPT_NAME =
 const TOOL_FILE = /^(?:erlang\.mk|neaterl\..*)$/;
 /** In rebar.config only a hook's command reads files past the plugin. */
 const HOOK = /\{\s*\w+\s*,\s*"[^"]*\s/;
-/** The rebar3 plugin follows the project's own script. */
-const PLUGIN = /^%% The neaterl plugin starts here[^]*/m;
 const COMMENT = /^\s*(?:#|%+\s|%%|\/\/)/;
 /** Matches the path before an Erlang extension, as in `src/*.erl` and `$(NAME).[eh]rl`. */
 const MENTION = /([^\s"'`=,:;<>|[]*)\.(?:[eh]rl|\[[eh]{2}\]rl|\?rl|\{[eh]rl)(?!\w)/g;
@@ -29,7 +28,7 @@ export function readerNotices(root: string, originals: string[]): string[] {
     const text = textIn(script, "latin1");
     // A script above the project is about it only if it names the project's folder.
     if (!isWithin(root, script) && !text.includes(path.basename(root))) return [];
-    const lines = text.replace(PLUGIN, "").split("\n");
+    const lines = splitAtPlugin(text)[0].split("\n");
     const at = lines.findIndex(
       (line) => (name !== "rebar.config" || HOOK.test(line)) && reads(line, originals),
     );

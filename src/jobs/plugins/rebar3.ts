@@ -78,7 +78,7 @@ function installationIn(folder: string, umbrella?: string): Installation {
   return { folder, edits: [{ file, add, remove, pluginIn: (text) => splitAtPlugin(text)[1] }] };
 }
 
-function splitAtPlugin(text: string): [own: string, plugin: string] {
+export function splitAtPlugin(text: string): [own: string, plugin: string] {
   const start = PLUGIN_START.exec(text)?.index ?? text.length;
   return [text.slice(0, start), text.slice(start)];
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import { FileFailure } from "../files/failure.js";
 import { isFile } from "../files/inspect.js";
 import type { Repository } from "./repository.js";
-import { askGit, gitOrFail, runGit } from "./run.js";
+import { askGit, gitOrFail, gitPath, runGit } from "./run.js";
 import { setEntries, withScratchFolder, type Entries } from "./stage.js";
 
 const FAILURE = "git cannot commit";
@@ -20,7 +20,7 @@ const OPERATIONS = {
 export function whyCannotCommit(repository: Repository): string | undefined {
   if (repository.head.size === 0) return "the branch has no commit yet. Commit the project first.";
   for (const [name, operation] of Object.entries(OPERATIONS))
-    if (fs.existsSync(gitPath(repository, name)))
+    if (fs.existsSync(gitPath(repository.top, name)))
       return `a ${operation} is in progress. Finish it first.`;
   const isKnown = (role: string): boolean =>
     askGit(repository.top, ["var", `GIT_${role}_IDENT`]) !== "";
@@ -57,7 +57,7 @@ export function advanceBranch(
   reason: string,
 ): void {
   const { top } = repository;
-  if (isFile(gitPath(repository, "hooks/pre-commit"))) {
+  if (isFile(gitPath(top, "hooks/pre-commit"))) {
     const args = ["hook", "run", "--ignore-missing", "pre-commit"];
     const { status, error } = withIndexOf(repository, to, (env) => runGit(top, args, { env }));
     if (status !== 0)
@@ -76,8 +76,4 @@ function withIndexOf<Result>(
     gitOrFail(FAILURE, top, ["read-tree", commit], { env });
     return use(env);
   });
-}
-
-function gitPath({ top }: Repository, name: string): string {
-  return path.resolve(top, gitOrFail(FAILURE, top, ["rev-parse", "--git-path", name]));
 }

@@ -9,11 +9,7 @@ import {
   realPathOf,
 } from "../files/inspect.js";
 import { askGit, runGit } from "./run.js";
-
-export interface Entry {
-  mode: string;
-  id: string;
-}
+import { readTree, type Entry, type Tree } from "./trees.js";
 
 interface IndexEntry extends Entry {
   isConflicted: boolean;
@@ -23,30 +19,18 @@ interface IndexEntry extends Entry {
 
 /** Holds a repository as it was when first read. A name is a path from its top, as git writes it. */
 export class Repository {
-  private cachedHead: Map<string, Entry> | undefined;
+  private cachedHead: Tree | undefined;
   private cachedIndex: Map<string, IndexEntry> | undefined;
 
   constructor(readonly top: string) {}
 
   /** Gives the files of the latest commit by name. A branch with no commit has none. */
-  get head(): Map<string, Entry> {
-    return (this.cachedHead ??= new Map(
-      this.list(["ls-tree", "-r", "-z", "HEAD"]).map(([name, [mode = "", , id = ""]]) => [
-        name,
-        { mode, id },
-      ]),
-    ));
+  get head(): Tree {
+    return (this.cachedHead ??= readTree(this.top, "HEAD"));
   }
 
   get index(): Map<string, IndexEntry> {
-    return (this.cachedIndex ??= new Map(
-      this.list(["ls-files", "-t", "--stage", "-z"]).map(
-        ([name, [tag, mode = "", id = "", stage]]) => [
-          name,
-          { mode, id, isConflicted: stage !== "0", skipsWorkTree: tag === "S" },
-        ],
-      ),
-    ));
+    return (this.cachedIndex ??= this.readIndex());
   }
 
   nameOf(file: string): string {
@@ -96,9 +80,16 @@ export class Repository {
     return files.filter((_, at) => !committed[at]);
   }
 
-  private list(args: string[]): [name: string, fields: string[]][] {
-    const records = askGit(this.top, args).matchAll(/([^\t]*)\t([^\0]*)\0/g);
-    return [...records].map(([, fields = "", name = ""]) => [name, fields.split(" ")]);
+  private readIndex(): Map<string, IndexEntry> {
+    const records = askGit(this.top, ["ls-files", "-t", "--stage", "-z"]);
+    return new Map(
+      [...records.matchAll(/(\S) (\d+) (\w+) (\d)\t([^\0]*)/g)].map(
+        ([, tag, mode = "", id = "", stage, name = ""]) => [
+          name,
+          { mode, id, isConflicted: stage !== "0", skipsWorkTree: tag === "S" },
+        ],
+      ),
+    );
   }
 }
 

@@ -52,6 +52,14 @@ export function gitOrFail(
   return textOf(output);
 }
 
+/** Gives the path of one of git's own files, which a linked worktree keeps elsewhere. */
+export function gitPath(top: string, name: string): string {
+  return path.resolve(
+    top,
+    gitOrFail("git cannot find its files", top, ["rev-parse", "--git-path", name]),
+  );
+}
+
 /** The user's variables are meant for the working folder, and git is run in others too. */
 function environmentForAnyFolder(): NodeJS.ProcessEnv {
   const env = { ...process.env };

@@ -3,8 +3,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { Content } from "../files/transaction.js";
-import { byRepository, type Entry, type Repository } from "./repository.js";
-import { gitOrFail, runGit } from "./run.js";
+import { byRepository, type Repository } from "./repository.js";
+import { runGit } from "./run.js";
+import { refreshIndex, replaceEntries, writeBlob, type Entry } from "./trees.js";
 
 /** Says what git is to have for a file. Undefined content removes the file. */
 export interface Update {
@@ -17,8 +18,6 @@ export interface Update {
 }
 
 export type Entries = [name: string, entry: Entry | undefined][];
-
-const FAILURE = "git cannot stage the changes";
 
 /** Stages the updates and calls `finish`. If anything throws, each index gets its old entries back. */
 export function stageAll(updates: Update[], finish: () => void): void {
@@ -38,9 +37,7 @@ export function stageAll(updates: Update[], finish: () => void): void {
       );
     throw error;
   } finally {
-    // A new entry has no time or size of its file, so some commands would take the file for edited.
-    for (const { top } of done.keys())
-      runGit(top, ["update-index", "-q", "--unmerged", "--refresh"]);
+    for (const { top } of done.keys()) refreshIndex(top);
   }
 }
 
@@ -49,8 +46,7 @@ export function store(repository: Repository, updates: Update[]): Entries {
   return updates.map(({ file, content, replaces = file, isVerbatim }) => {
     const name = repository.nameOf(file);
     if (content === undefined) return [name, undefined];
-    const args = ["hash-object", "-w", "--stdin", isVerbatim ? "--no-filters" : `--path=${name}`];
-    const id = gitOrFail(FAILURE, repository.top, args, { input: content.bytes });
+    const id = writeBlob(repository.top, name, content.bytes, isVerbatim);
     const oldName = repository.nameOf(replaces);
     const old = repository.index.get(oldName) ?? repository.head.get(oldName);
     const isExecutable = old ? old.mode === "100755" : ((content.mode ?? 0) & 0o100) !== 0;
@@ -63,12 +59,13 @@ export function setEntries(
   entries: Entries,
   env: Record<string, string> = {},
 ): void {
-  // Mode 0 removes an entry. Its id is unused, but must have the length of this repository's ids.
-  const removal = { mode: "0", id: gitOrFail(FAILURE, top, ["hash-object", "--stdin"]) };
-  const input = entries
-    .map(([name, { mode, id } = removal]) => `${mode} ${id}\t${name}\0`)
-    .join("");
-  gitOrFail(FAILURE, top, ["update-index", "-z", "--index-info"], { input, env });
+  const added = entries.flatMap(([name, entry]) => (entry ? { ...entry, name, stage: 0 } : []));
+  replaceEntries(
+    top,
+    entries.map(([name]) => name),
+    added,
+    env,
+  );
 }
 
 /** Makes the edit from `before` to `after` in another Latin-1 text. Gives undefined if the two conflict. */

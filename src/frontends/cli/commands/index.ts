@@ -1,14 +1,14 @@
 import type { Command } from "../arguments/command.js";
 import { check } from "./check.js";
 import { compile, expand } from "./compile.js";
-import { convert, merge } from "./convert.js";
+import { convert } from "./convert.js";
 import { edit } from "./edit.js";
 import { ebin, serve } from "./erlang-module.js";
 import { format } from "./format.js";
 import { generate } from "./generate.js";
 import { lsp } from "./lsp.js";
 import { make } from "./make.js";
-import { eject, migrate } from "./migrate.js";
+import { eject, merge, migrate } from "./migrate.js";
 import { create } from "./new.js";
 import { plugin } from "./plugin.js";
 import { run } from "./run.js";

@@ -89,3 +89,20 @@ async function locate(
     );
   return [project, operands.length === 0 ? [project.root] : operands];
 }
+
+export const merge = defineCommand({
+  name: "merge",
+  synopsis: "[PATH...]",
+  summary: "At a conflict in git, carry a branch's Erlang edits into their neaterl sources",
+  options: {
+    force: { type: "boolean", describe: "Merge afresh, and discard what was done by hand" },
+  },
+  examples: [["merge", "Run it when a merge, rebase or cherry-pick has stopped"]],
+  statuses: "Exit status: 0 if git has no conflict left, 1 if it has, 2 for wrong usage.",
+  async run(operands, { force }) {
+    const { askGit } = await import("../../../system/git/run.js");
+    const top = askGit(".", ["rev-parse", "--show-toplevel"]);
+    if (top === "") throw new UsageError("this folder is in no git repository");
+    await (await import("../reporting/run-merge.js")).runMerge(top, operands, force);
+  },
+});
