@@ -50,7 +50,9 @@ function adviceAfter(plan: Plan, command: "migrate" | "eject"): string[] {
   const lines: string[] = [];
   const root = displayPath(plan.root);
   const steps = [root !== "." && `cd ${shellWord(root)}`, plan.buildCommand];
-  const hasConverted = command === "migrate" && plan.moves.length > 0 && repositories.length > 0;
+  // The advice on history and older branches is of no use before the first commit.
+  const hasHistory = repositories.some(({ head }) => head.size > 0);
+  const hasConverted = command === "migrate" && plan.moves.length > 0 && hasHistory;
   if (plan.committed) {
     lines.push("Committed the changes in git.");
     if (hasConverted)
