@@ -104,3 +104,7 @@ export function normalize(source: string): string {
 export function withoutByteOrderMark(source: string): string {
   return source.startsWith("\ufeff") ? source.slice(1) : source;
 }
+
+export function withLf(text: string): string {
+  return text.replaceAll("\r\n", "\n");
+}

@@ -1,12 +1,13 @@
 import { SIDES, type Sides } from "../../core/merge/three-way.js";
-import { isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
 import { NeaterlError } from "../../core/source/diagnostic.js";
+import { isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
 import { FileFailure } from "../../system/files/failure.js";
 import { isWithin } from "../../system/files/inspect.js";
 import { hasStamp } from "../../system/generated/provenance.js";
 import { readIndex } from "../../system/git/stopped-merge.js";
 import { readBlob } from "../../system/git/trees.js";
 import { Conflict } from "./conflict.js";
+import { listsToMerge, mergeIgnoreList } from "./ignore-lists.js";
 import { carryOut, fileOf, findHandEdited, isStaged, type Resolution } from "./resolution.js";
 import { generatedFile, resolveSource } from "./resolve-source.js";
 
@@ -27,6 +28,7 @@ export async function mergeBranch(
 ): Promise<MergeReport> {
   const report: MergeReport = { done: [], notices: [], failures: [], unmerged: [] };
   let conflict = new Conflict(top);
+  const atStart = conflict.index;
   const isWanted = (name: string): boolean =>
     [name, neaterlFileOf(name)].some((each) =>
       paths.some((folder) => isWithin(folder, fileOf(conflict, each))),
@@ -46,6 +48,13 @@ export async function mergeBranch(
   for (const names of conflict.sources())
     if (SIDES.some((side) => isWanted(names[side])))
       await attempt(names.base, () => mergeSource(conflict, names, force, report));
+  if (report.done.length > 0) conflict = new Conflict(top);
+  for (const name of listsToMerge(atStart, conflict.index))
+    if (!conflict.index.unmerged.has(name) || isWanted(name))
+      await attempt(name, () => {
+        if (mergeIgnoreList(conflict, name, force))
+          report.done.push(`Updated ${fileOf(conflict, name)}.`);
+      });
   report.unmerged = [...readIndex(top).unmerged].map((name) => fileOf(conflict, name));
   return report;
 }

@@ -5,7 +5,7 @@ import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
 import { isLink } from "../../system/files/inspect.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
 import {
-  ignoreListsBeside,
+  listsWithout,
   trackingChanges,
   tracksGenerated,
 } from "../../system/generated/ignore-list.js";
@@ -45,7 +45,7 @@ export function planEjection(project: Project, paths: string[], options: EjectOp
   const absent = notCheckedOut(project, isNeaterlFile);
   const left = [...builtSources(project).filter((source) => !gone.has(source)), ...absent];
   removePlugins(plan, project, left);
-  if (!tracksGenerated(project.root)) plan.changes.push(...ignoreListsBeside([...gone], left));
+  if (!tracksGenerated(project.root)) plan.changes.push(...listsWithout([...gone], absent));
   else if (left.length === 0) plan.changes.push(...trackingChanges(project.root, false));
   unlistConversions(plan);
   const { updates, entangled } = setUpUpdates("index", plan.changes, []);

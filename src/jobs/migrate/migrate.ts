@@ -13,7 +13,8 @@ import { isFile, isFolder, isLink } from "../../system/files/inspect.js";
 import { wantsColour } from "../../system/files/standard-streams.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
 import {
-  ignoreListsBeside,
+  listRemovalsBeside,
+  listsWith,
   trackingChanges,
   tracksGenerated,
 } from "../../system/generated/ignore-list.js";
@@ -31,7 +32,7 @@ import { emptyPlan, type Plan } from "./plan.js";
 import { readerNotices } from "./readers.js";
 import { builtSources, findFiles, notCheckedOut, sparseNotices } from "./scope.js";
 import { addPlugins, removePlugins } from "./set-up.js";
-import { conflictFailures, setUpUpdates, unstagedNotice, versionIn } from "./staging.js";
+import { conflictFailures, isHeldBy, setUpUpdates, unstagedNotice, versionIn } from "./staging.js";
 
 type MigrateOptions = { force: boolean; commit: boolean; commitErlang: boolean };
 
@@ -81,12 +82,11 @@ export async function planMigration(
   const names = [...sources.keys()];
   addPlugins(plan, project, names);
   if (!isTracked) {
-    const listed = [...names, ...notCheckedOut(project, isNeaterlFile)];
-    plan.changes.push(...ignoreListsBeside([...converted.keys()], listed));
+    plan.changes.push(...listsWith([...converted.keys()], notCheckedOut(project, isNeaterlFile)));
   } else if (names.length > 0) {
     // The ignore lists would hide the tracked Erlang. The rule to track it replaces the root's list.
     const nested = names.filter((source) => path.resolve(path.dirname(source)) !== plan.root);
-    plan.changes.push(...trackingChanges(plan.root, true), ...ignoreListsBeside(nested, []));
+    plan.changes.push(...trackingChanges(plan.root, true), ...listRemovalsBeside(nested));
   }
   if (names.length > 0) planSetUpInGit(plan, project, [...converted.keys()], options);
   plan.notices.push(
@@ -108,7 +108,7 @@ function planSetUpInGit(
 ): void {
   const removal = emptyPlan(plan.root);
   removePlugins(removal, project, []);
-  removal.changes.push(...ignoreListsBeside(converted, []), ...trackingChanges(plan.root, false));
+  removal.changes.push(...listRemovalsBeside(converted), ...trackingChanges(plan.root, false));
   const inIndex = setUpUpdates("index", plan.changes, removal.changes);
   const inHead = commit ? setUpUpdates("head", plan.changes, removal.changes) : undefined;
   if (inHead) plan.committed = [...plan.staged, ...inHead.updates];
@@ -159,11 +159,6 @@ function findUnfinished(
     );
     return [];
   });
-}
-
-function isHeldBy(tree: "head" | "index", file: string, { bytes }: Content): boolean {
-  const lines = (text: string): string => text.replaceAll("\r\n", "\n");
-  return lines(versionIn(tree, file).text) === lines(Buffer.from(bytes).toString("latin1"));
 }
 
 function generatedFrom(source: string, content: Content): Content | undefined {

@@ -1,8 +1,9 @@
 // Plans what git gets of the files that the user edits too, such as a Makefile: only neaterl's lines.
 import path from "node:path";
+import { withLf } from "../../core/source/encoding.js";
 import { isSourceFile } from "../../core/source/file-names.js";
 import type { Change, Content } from "../../system/files/transaction.js";
-import { ignoresItself } from "../../system/generated/ignore-list.js";
+import { ignoresItself, withoutList } from "../../system/generated/ignore-list.js";
 import { repositoryOf } from "../../system/git/repository.js";
 import { carryEdit, type Update } from "../../system/git/stage.js";
 
@@ -30,6 +31,11 @@ export function versionIn(tree: "head" | "index", file: string): Version {
   };
 }
 
+/** Tells whether git has this content for the file, whatever the line endings. */
+export function isHeldBy(tree: "head" | "index", file: string, content: Content): boolean {
+  return withLf(versionIn(tree, file).text) === withLf(textForGit(content));
+}
+
 export function textUpdate(file: string, text: string, replaced: Version): Update {
   const content = text === "" ? undefined : { bytes: Buffer.from(text, "latin1") };
   return { file, content, isVerbatim: replaced.hasCommittedCrlf };
@@ -55,7 +61,11 @@ export function setUpUpdates(
       textForGit,
     );
     const version = versionIn(tree, file);
-    const text = withEdit(version.text, starts, textForGit(change ? change.after : before));
+    const end = textForGit(change ? change.after : before);
+    // What a build has changed in an ignore list is no edit of the user's.
+    const text =
+      withEdit(version.text, starts, end) ??
+      withEdit(withoutList(version.text), starts.map(withoutList), end);
     if (text === undefined && change) result.entangled.push(file);
     else if (text !== undefined && text !== version.text)
       result.updates.push(textUpdate(file, text, version));
@@ -66,13 +76,12 @@ export function setUpUpdates(
 /** Makes the edit that leads to `end` in git's text, from the first start that allows it. */
 function withEdit(text: string, starts: string[], end: string): string | undefined {
   // The working tree may have other line endings than a checkout would.
-  const plain = (each: string): string => each.replaceAll("\r\n", "\n");
-  if (plain(text) === plain(end)) return text;
-  if (starts.some((start) => plain(start) === plain(text))) return end;
+  if (withLf(text) === withLf(end)) return text;
+  if (starts.some((start) => withLf(start) === withLf(text))) return end;
   if (text === "") return undefined;
   for (const start of starts) {
-    const merged = carryEdit(plain(start), plain(end), plain(text));
-    if (merged === plain(text)) return text;
+    const merged = carryEdit(withLf(start), withLf(end), withLf(text));
+    if (merged === withLf(text)) return text;
     if (merged !== undefined)
       return text.includes("\r\n") ? merged.replaceAll("\n", "\r\n") : merged;
   }
@@ -81,7 +90,8 @@ function withEdit(text: string, starts: string[], end: string): string | undefin
 
 /** A `.gitignore` that ignores itself is no file for git. */
 function textForGit(content: Content | undefined): string {
-  return content && !ignoresItself(content) ? Buffer.from(content.bytes).toString("latin1") : "";
+  const text = Buffer.from(content?.bytes ?? []).toString("latin1");
+  return ignoresItself(text) ? "" : text;
 }
 
 export function unstagedNotice(file: string): string {

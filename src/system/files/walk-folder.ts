@@ -40,6 +40,6 @@ export function walkFolder(root: string, wanted: (name: string) => boolean): Wal
 }
 
 /** Emacs's lock links and macOS's resource forks bear the extension of the file that they go with. */
-function isAuxiliary(name: string): boolean {
+export function isAuxiliary(name: string): boolean {
   return name.startsWith(".#") || name.startsWith("._");
 }

@@ -14,8 +14,9 @@ export function isShipped(file: string): boolean {
   if (isFile(path.join(applicationRootOf(folder) ?? folder, "hex_metadata.config"))) return true;
   const isCommitted = (): boolean => uncommitted([file]).length === 0;
   const dependency = foldersUpFrom(folder).find(isDependency);
+  // A tracked list loses a name along with its source, so a dependency's own repository knows better.
   if (dependency !== undefined)
-    return !isInIgnoreList(file) || (fs.existsSync(path.join(dependency, ".git")) && isCommitted());
+    return fs.existsSync(path.join(dependency, ".git")) ? isCommitted() : !isInIgnoreList(file);
   // A build in the project's own folder lists what it generates, unless git is to track that.
   if (isInIgnoreList(file) || tracksGenerated(folder)) return false;
   return repositoryOf(file) === undefined || isCommitted();

@@ -68,8 +68,37 @@ test.each([
   const folder = committed();
   folder.ok(`${script}; neaterl migrate; git commit -qm In`);
   expect(folder.ok("git status --porcelain; git ls-files")).toBe(
-    "rebar.config\nrebar.config.script\nsrc/m.erln\nsrc/p.app.src\n",
+    "rebar.config\nrebar.config.script\nsrc/.gitignore\nsrc/m.erln\nsrc/p.app.src\n",
   );
+});
+
+describe("the ignore list that migrate writes", () => {
+  const ADD = "echo '-module(n)' > src/n.erln; neaterl generate src";
+
+  test("follows the sources, and leaves with its branch", () => {
+    const folder = committed();
+    const status = (script) => folder.ok(`${script}; git status --porcelain`);
+    folder.ok("neaterl migrate --commit; git branch migrated");
+    expect(status("neaterl generate src")).toBe("");
+    expect(status("neaterl generate --clean src")).toBe("");
+    expect(status(ADD)).toBe(" M src/.gitignore\n?? src/n.erln\n");
+    expect(status(`${SAVE}; git checkout -q original`)).toBe("?? src/n.erl\n");
+    expect(status("git checkout -q migrated; neaterl generate src")).toBe("");
+    expect(folder.has("src/n.erl")).toBe(false);
+  });
+
+  test("is no edit of the user's when a build has changed it", () => {
+    const folder = committed({ ...REBAR3, "src/o.erl": module("o") });
+    folder.ok(`neaterl migrate --commit src/m.erl; ${ADD}; neaterl migrate --commit`);
+    expect(folder.ok("git status --porcelain")).toBe("?? src/n.erln\n");
+  });
+
+  test("does not keep an orphan in a dependency that changes its branch", () => {
+    const folder = site(under("_checkouts/p", REBAR3));
+    folder.ok(`cd _checkouts/p; ${COMMIT}; neaterl migrate --commit; ${ADD}; ${SAVE}
+      git checkout -q HEAD~; neaterl generate src`);
+    expect(folder.has("_checkouts/p/src/n.erl")).toBe(false);
+  });
 });
 
 test("an edit that cannot be kept out of the index stops migrate, or stays unstaged with --force", () => {

@@ -78,8 +78,9 @@ test("modules may be added, deleted and renamed, and git's own merge of Erlang i
   folder.ok("git merge --no-commit old || :");
   expect(folder.fails("neaterl merge")).toContain("Kept src/edited.erln");
   expect(folder.ok("git status --porcelain --no-renames")).toBe(
-    "A  src/added.erl\nM  src/clean.erln\nD  src/deleted.erln\nUD src/edited.erln\nA  src/moved.erln\nD  src/renamed.erln\n",
+    "M  src/.gitignore\nA  src/added.erl\nM  src/clean.erln\nD  src/deleted.erln\nUD src/edited.erln\nA  src/moved.erln\nD  src/renamed.erln\n",
   );
+  expect(folder.read("src/.gitignore")).toContain("\n/clean.erl\n/edited.erl\n/moved.erl\n#");
   expect(folder.read("src/moved.erln")).toContain("  old()\n");
   expect(folder.ok("neaterl src/clean.erln -o -")).toContain("f(A) -> A and A.");
 });
@@ -96,4 +97,19 @@ test("a migration in two commits can be rebased, and a revert and a stash are ca
   folder.ok("! git stash pop; neaterl merge; git commit -qm Popped");
   folder.ok("! git revert old; neaterl merge");
   expect(folder.read("src/a.erln")).toContain("  two()\n  three()\n\n%% The stash.\n");
+});
+
+test("a conflict in an ignore list is resolved from the sources, and the user's rules stay", () => {
+  const folder = diverged({ "src/a.erl": code("a") }, "echo '*.orig' > src/.gitignore");
+  const add = (name) =>
+    `echo '-module(${name})' > src/${name}.erln; neaterl generate src; git add -A; git commit -qm Add`;
+  folder.fails("git merge old");
+  folder.ok(`neaterl merge; git commit -qm Merge; git branch other; ${add("b")}`);
+  folder.ok(`git checkout -q other; ${add("c")}`);
+  folder.fails("git merge main");
+  folder.ok("neaterl merge; git commit -qm Merge; neaterl generate src");
+  expect(folder.read("src/.gitignore")).toMatch(
+    /^\*\.orig\n#.*\n\/a.erl\n\/b.erl\n\/c.erl\n#.*\n$/,
+  );
+  expect(folder.ok("git status --porcelain")).toBe("");
 });
