@@ -13,7 +13,10 @@ export interface FormatOptions extends Partial<Style> {
   strict?: boolean;
 }
 
-export type ConvertOptions = Omit<FormatOptions, "strict">;
+export interface ConvertOptions extends Omit<FormatOptions, "strict"> {
+  /** Gives the view: every word and comment stays on its line. Of the style, only `endOfLine` counts. */
+  keepLines?: boolean | undefined;
+}
 
 /** Gives a neaterl source in the standard layout. Throws a `NeaterlError` if it has errors. */
 export function format(source: Source, options: FormatOptions = {}): string {
@@ -26,7 +29,7 @@ export function format(source: Source, options: FormatOptions = {}): string {
 /** Gives the neaterl for an Erlang source. Throws a `NeaterlError` if it cannot be scanned. */
 export function convert(source: Source, options: ConvertOptions = {}): string {
   const input = erlangSource(source, options.filename);
-  const printed = convertSource(input, styleOf(options));
+  const printed = convertSource(input, styleOf(options), options.keepLines);
   input.report(printed, options.onWarning);
   return printed.text;
 }

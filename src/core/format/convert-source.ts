@@ -5,8 +5,9 @@ import type { Verbatim } from "../../../grammar/tree/nodes.js";
 import { withoutByteOrderMark } from "../source/encoding.js";
 import { SourceText, type Source } from "../source/source-text.js";
 import { withoutStamp } from "../translate/stamp.js";
+import { viewOf } from "../view/view.js";
 import { findLayoutDependence } from "./layout-dependence.js";
-import type { Style } from "./options.js";
+import { lineEndingFor, type Style } from "./options.js";
 import { refusal, reprint, type Reprint } from "./reprint.js";
 
 /**
@@ -17,15 +18,27 @@ export function erlangSource(source: Source, filename: string | undefined): Sour
   return new SourceText(source, filename, (raw) => withoutStamp(withoutByteOrderMark(raw)));
 }
 
-export function convertSource(source: SourceText, style: Style): Reprint {
+export function convertSource(source: SourceText, style: Style, keepLines = false): Reprint {
   if (source.decodingError) return refusal([source.decodingError]);
   const { text, raw } = source;
+  if (keepLines) {
+    const view = viewOf(text);
+    return { ...view, text: view.text.replaceAll("\n", lineEndingFor(style, raw)) };
+  }
   const { tree, errors, unread, tokens } = readErlang(text);
   if (errors.length > 0) return refusal(errors);
   const warnings = [...[...unread].map(keptAsErlang), ...findLayoutDependence(tree, text)]
     .sort((a, b) => a.start - b.start)
     .slice(0, LIMITS.errors);
-  return { ...reprint({ text, tree, erlang: text, tokens }, style, raw, true), warnings };
+  return {
+    ...reprint(
+      { text, tree, erlang: text, scanned: { tokens, comments: tree.comments } },
+      style,
+      raw,
+      true,
+    ),
+    warnings,
+  };
 }
 
 function keptAsErlang([{ start }, reason]: [Verbatim, Problem]): Problem {

@@ -1,5 +1,5 @@
 import { scanErlang, type Scan } from "../../../grammar/lexer/scan.js";
-import { spanOf, type Token } from "../../../grammar/lexer/token.js";
+import { spanOf } from "../../../grammar/lexer/token.js";
 import type { Problem } from "../../../grammar/text/problem.js";
 import type { Span, Tree } from "../../../grammar/tree/nodes.js";
 import { declaresLatin1, normalize } from "../source/encoding.js";
@@ -12,8 +12,8 @@ export interface Original {
   text: string;
   tree: Tree;
   erlang: string;
-  /** These are the tokens of that Erlang, if it has been scanned already. */
-  tokens?: Token[];
+  /** This is set if that Erlang has been scanned already. */
+  scanned?: Scan;
 }
 
 /** Translates the printer's output, and reports the first token or comment that has changed. */
@@ -37,7 +37,7 @@ export function findChange(original: Original, output: string): Problem | undefi
 
 /** Reports the first token or comment of `erlang` that differs from the original's Erlang. */
 export function findDifference(
-  original: Omit<Original, "tree"> & Partial<Original>,
+  original: Omit<Original, "tree">,
   erlang: string,
 ): Problem | undefined {
   if (declaresLatin1(original.text) !== declaresLatin1(erlang)) {
@@ -45,9 +45,7 @@ export function findDifference(
     const hint = "Put that comment on the first line, or remove it.";
     return { ...changedProgram({ start: 0, end: 0 }, reason), hint };
   }
-  const { tokens, tree } = original;
-  const before: Scan =
-    tokens && tree ? { tokens, comments: tree.comments } : scanErlang(original.erlang);
+  const before = original.scanned ?? scanErlang(original.erlang);
   const after = scanErlang(erlang);
   if (before.limitError ?? after.limitError) return before.limitError ?? after.limitError;
   const difference =

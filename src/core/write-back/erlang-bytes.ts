@@ -1,14 +1,13 @@
-import { erlangSource } from "../format/convert-source.js";
+import { NeaterlError } from "../source/diagnostic.js";
 import { encode } from "../source/encoding.js";
-import { regionsOf } from "./regions.js";
-import { toErlang, type ToErlangOptions } from "./to-erlang.js";
+import { readBase, writeBack, type NewFileStyle, type ToErlangOptions } from "./to-erlang.js";
 
 /** Gives the bytes of the Erlang file, in the encoding of its base. */
 export function erlangBytes(
   source: Uint8Array,
-  options: ToErlangOptions & { base: Uint8Array | undefined },
+  options: ToErlangOptions & { base: Uint8Array | undefined; newFile?: NewFileStyle | undefined },
 ): Uint8Array {
-  const text = toErlang(source, { kind: "forms", ...options });
+  const text = writeBack(source, { kind: "forms", ...options }, options.newFile);
   if (!text.startsWith("\ufeff")) return encode(text);
   const first = options.base?.[0];
   if (first === 0xef) return new TextEncoder().encode(text);
@@ -19,6 +18,11 @@ export function erlangBytes(
 }
 
 export function isReadableBase(base: Uint8Array): boolean {
-  const source = erlangSource(base, undefined);
-  return source.decodingError === undefined && regionsOf(source.text).errors.length === 0;
+  try {
+    readBase(base);
+    return true;
+  } catch (error) {
+    if (error instanceof NeaterlError) return false;
+    throw error;
+  }
 }

@@ -1,37 +1,150 @@
-import { endOf, hasTrait, type Token } from "../../../grammar/lexer/token.js";
-import * as T from "../../../grammar/lexer/tokens.js";
-import type { Region } from "./regions.js";
+// Learns from a file of Erlang how its authors would write a new line.
+import { columnAfter, indentationOf, TAB_WIDTH, type ErlangText } from "../view/erlang-text.js";
+import type { List } from "../view/outline.js";
+import { isIndentedWithTabs } from "../view/render.js";
 
-/** Says how a file of Erlang is indented, and how its lines end. */
-export interface FileStyle {
-  step: string;
-  /** Eight columns are written as a tab, as Emacs does by default. */
-  packsTabs: boolean;
-  lineEnding: string;
+/** These override what the file shows, as a project's `.editorconfig` does for a new file. */
+export interface StyleOverrides {
+  useTabs?: boolean | undefined;
+  tabWidth?: number | undefined;
+  endOfLine?: "lf" | "crlf" | undefined;
 }
 
-export function fileStyleOf(text: string, regions: Region[]): FileStyle {
-  const votes = new Map<string, number>();
-  for (const { tokens } of regions) {
-    const step = firstStep(text, tokens);
-    if (step) votes.set(step, (votes.get(step) ?? 0) + 1);
+export class FileStyle {
+  /** Each level is one tab. */
+  readonly usesTabs: boolean;
+  /** A block is indented by this many columns. */
+  readonly step: number;
+  private readonly lines: string[];
+  private readonly lineEnding: string;
+  private readonly votes = new Map<string, number>();
+  private packedLines: boolean[] | undefined;
+
+  constructor(
+    private readonly model: ErlangText,
+    private readonly overrides: StyleOverrides = {},
+  ) {
+    this.lines = model.text.split("\n");
+    this.usesTabs = overrides.useTabs ?? isIndentedWithTabs(model);
+    const steps = this.countHabits();
+    const usual = [...steps].sort(([, a], [, b]) => b - a)[0]?.[0];
+    const width =
+      overrides.tabWidth ?? (usual === TAB_WIDTH && model.text.includes("\t") ? undefined : usual);
+    this.step = this.usesTabs ? TAB_WIDTH : (width ?? 4);
+    const returns = this.lines.filter((line) => line.endsWith("\r")).length;
+    const isCrlf = overrides.endOfLine
+      ? overrides.endOfLine === "crlf"
+      : 2 * returns >= this.lines.length;
+    this.lineEnding = isCrlf ? "\r\n" : "\n";
   }
-  const step = [...votes].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "    ";
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  return {
-    step,
-    packsTabs: !step.includes("\t") && count(/^\t/gm) > count(/^ {8}/gm),
-    lineEnding: count(/\r\n/g) > count(/(?<!\r)\n/g) ? "\r\n" : "\n",
-  };
+
+  /** Gives the ending of a line of the file, or the usual one. */
+  endingOf(line: number | undefined): string {
+    if (line === undefined || line >= this.lines.length - 1) return this.lineEnding;
+    return this.lines[line]?.endsWith("\r") ? "\r\n" : "\n";
+  }
+
+  /** Gives the white space for a column, with tabs if the lines near that line of the file have them. */
+  indent(column: number, line: number): string {
+    const tabs =
+      column >= TAB_WIDTH && this.packsTabsNear(line) ? Math.floor(column / TAB_WIDTH) : 0;
+    return "\t".repeat(tabs) + " ".repeat(Math.max(0, column - tabs * TAB_WIDTH));
+  }
+
+  /** Tells whether a list of this shape mostly has a habit. Gives undefined if the file shows nothing. */
+  prefers(
+    habit: "leadingSeparator" | "closerOnOwnLine",
+    text: ErlangText,
+    list: List,
+  ): boolean | undefined {
+    const votes = this.votes.get(`${habit} ${shapeOf(text, list)}`);
+    return votes ? votes > 0 : undefined;
+  }
+
+  /** Tells whether an `end` mostly stands under its keyword, where that does not start a line. */
+  alignsEndWithKeyword(keyword: string): boolean {
+    return (
+      (this.votes.get(`aligned ${keyword}`) ??
+        this.votes.get("aligned case") ??
+        (this.usesTabs ? -1 : 1)) > 0
+    );
+  }
+
+  /** Casts the votes, and counts how often a function's body is indented by each number of columns. */
+  private countHabits(): Map<number, number> {
+    const { model, votes } = this;
+    const { roles, lists, partners } = model.outline;
+    const steps = new Map<number, number>();
+    const vote = (key: string, isFor: boolean): void => {
+      votes.set(key, (votes.get(key) ?? 0) + (isFor ? 1 : -1));
+    };
+    for (let at = 1; at < model.last; at++) {
+      if (!model.startsLine(at)) continue;
+      const list = lists[at] as List;
+      if (list.items[0] === at && list.kind === "body" && list.owner < 0)
+        steps.set(model.column(at), (steps.get(model.column(at)) ?? 0) + 1);
+      const separator = roles[at] === "separator" ? at : at - 1;
+      if (roles[separator] === "separator" && list.kind !== "forms")
+        vote(`leadingSeparator ${shapeOf(model, list)}`, separator === at);
+      if (
+        list.kind === "elements" &&
+        (list.items[1] === at || list.items[1] === at + 1 || list.items[0] === at)
+      )
+        vote(`closerOnOwnLine ${shapeOf(model, list)}`, model.startsLine(list.end));
+      const keyword = partners[at] as number;
+      if (model.image(at) === "end" && !model.startsLine(keyword) && isIndentedPast(model, keyword))
+        vote(`aligned ${model.image(keyword)}`, model.column(at) === model.column(keyword));
+    }
+    steps.delete(0);
+    return steps;
+  }
+
+  private packsTabsNear(line: number): boolean {
+    if (this.overrides.useTabs !== undefined || !this.model.text.includes("\t"))
+      return this.usesTabs;
+    this.packedLines ??= this.findPackedLines();
+    return this.packedLines[Math.min(line, this.lines.length - 1)] ?? this.usesTabs;
+  }
+
+  /** Tells for each line whether the nearest line that is deep enough for a tab has one. */
+  private findPackedLines(): boolean[] {
+    const deep = [...this.lines.entries()].filter(
+      ([, text]) =>
+        /[^\s%]/.test(text.trimStart().charAt(0)) && columnAfter(indentationOf(text)) >= TAB_WIDTH,
+    );
+    let nearest = 0;
+    return this.lines.map((_, line) => {
+      const distance = (index: number): number => Math.abs((deep[index]?.[0] ?? Infinity) - line);
+      while (distance(nearest + 1) < distance(nearest)) nearest++;
+      return deep[nearest]?.[1].startsWith("\t") ?? this.usesTabs;
+    });
+  }
 }
 
-/** Gives the indentation of a region's second line, if that is one level in and lined up with nothing. */
-function firstStep(text: string, tokens: Token[]): string | undefined {
-  for (const [index, token] of tokens.entries()) {
-    const gap = text.slice(endOf(token), tokens[index + 1]?.startOffset ?? 0);
-    if (!gap.includes("\n")) continue;
-    const opens = token.tokenType === T.Arrow || hasTrait(token, T.Trait.Opens);
-    return opens ? /\n([ \t]*)$/.exec(gap)?.[1] : undefined;
+/** Tells whether the first line inside a construct is deeper than its keyword. */
+export function isIndentedPast(text: ErlangText, keyword: number): boolean {
+  const inner = firstLineInside(text, keyword);
+  return inner !== undefined && text.column(inner) > text.column(keyword);
+}
+
+/** Gives the first token that starts both a line and a clause or expression of a construct. */
+export function firstLineInside(text: ErlangText, keyword: number): number | undefined {
+  const { lists, items, partners } = text.outline;
+  for (let at = keyword + 1; at < (partners[keyword] as number); at++) {
+    const { owner, kind } = lists[at] as List;
+    if (owner === keyword && kind !== "subject" && items[at] === at && text.startsLine(at))
+      return at;
   }
   return undefined;
+}
+
+/** Authors who put commas first do so in lists of a certain look, such as `[ a`. */
+function shapeOf(text: ErlangText, { kind, opener, items: [first = opener + 1] }: List): string {
+  if (text.startsLine(first)) return `${kind} block`;
+  return `${kind} ${isPadded(text, opener) ? "padded" : "hanging"}`;
+}
+
+/** Tells whether a space follows a bracket on its line. */
+export function isPadded(text: ErlangText, opener: number): boolean {
+  return /^[ \t]+$/.test(text.gapBefore(opener + 1));
 }

@@ -1,38 +1,85 @@
+import { findScanError } from "../../../grammar/reader/verbatim.js";
 import { erlangSource } from "../format/convert-source.js";
 import { findDifference } from "../format/self-check.js";
 import { SourceText, type Source } from "../source/source-text.js";
 import { pipelineOptions, type Options } from "../translate/api.js";
 import { runPipeline } from "../translate/pipeline.js";
-import { assemble, type Base } from "./assemble.js";
-import { regionsOf } from "./regions.js";
-import { SourceLines } from "./source-lines.js";
+import { ErlangText } from "../view/erlang-text.js";
+import { viewOf } from "../view/view.js";
+import { Comparison } from "./comparison.js";
+import { FileStyle, type StyleOverrides } from "./file-style.js";
+import { FormattedWriter } from "./formatted-writer.js";
+import { Translation } from "./translation.js";
+import { ViewWriter } from "./view-writer.js";
 
 export interface ToErlangOptions extends Options {
   /** An earlier version, in Erlang. Code that has not changed since keeps its text from there. */
   base?: Source | undefined;
+  /** The source is a view, as `convert` gives with `keepLines`, so its lines and spacing are written as they are. */
+  keepLines?: boolean | undefined;
+}
+
+/** A file with no base is written in the style of a neighbour, unless the other fields overrule that. */
+export interface NewFileStyle extends StyleOverrides {
+  neighbour?: Uint8Array | undefined;
 }
 
 /** Translates to Erlang that is laid out as people write it. Throws a `NeaterlError` if the source has errors. */
 export function toErlang(source: Source, options: ToErlangOptions = {}): string {
-  const input = new SourceText(source, options.filename);
-  const { text } = input;
-  const result = runPipeline(input, { ...pipelineOptions(options), pipeStyle: "readable" });
-  input.report(result, options.onWarning);
-  const { erlang } = result;
-  const base = options.base ?? "";
-  const lines = new SourceLines(input.lines, erlang);
-  const output = assemble(regionsOf(erlang).regions, lines, readBase(base));
-  const difference = findDifference({ text, erlang }, output);
-  if (difference) throw input.error([difference]);
-  return hasByteOrderMark(base) ? `\ufeff${output}` : output;
+  return writeBack(source, options);
 }
 
-function readBase(base: Source): Base {
+/** @internal */
+export function writeBack(
+  source: Source,
+  options: ToErlangOptions,
+  newFile?: NewFileStyle,
+): string {
+  const input = new SourceText(source, options.filename);
+  const translated = runPipeline(input, { ...pipelineOptions(options), pipeStyle: "readable" });
+  input.report(translated, options.onWarning);
+  const { text } = input;
+  const { erlang, edits } = translated;
+  const now = new Translation(text, edits, erlang);
+  const base = readBase(options.base ?? "");
+  const style =
+    base.last > 0 || !newFile
+      ? new FileStyle(base)
+      : new FileStyle(
+          new ErlangText(erlangSource(newFile.neighbour ?? "", undefined).text),
+          newFile,
+        );
+  const comparison = new Comparison(now, base, style, options.keepLines === true);
+  let output = (
+    comparison.keepLines ? new ViewWriter(comparison) : new FormattedWriter(comparison)
+  ).text();
+  // Whatever a view cannot show, a file that was not edited keeps its bytes.
+  const hasOldTokens =
+    now.last === base.last && comparison.counterparts.every((old, at) => old === at);
+  if (
+    comparison.keepLines &&
+    hasOldTokens &&
+    output !== base.text &&
+    viewOf(base.text).text === text
+  )
+    output = base.text;
+
+  const difference = findDifference(
+    { text, erlang, scanned: { tokens: now.tokens.slice(0, -1), comments: now.comments } },
+    output,
+  );
+  if (difference) throw input.error([difference]);
+  return hasByteOrderMark(options.base ?? "") ? `\ufeff${output}` : output;
+}
+
+/** @internal Throws a `NeaterlError` if the base cannot be scanned. */
+export function readBase(base: Source): ErlangText {
   const source = erlangSource(base, "base");
-  const { regions, errors } = regionsOf(source.text);
-  if (source.decodingError ?? errors[0])
-    throw source.error(source.decodingError ? [source.decodingError] : errors);
-  return { text: source.text, regions };
+  const erlang = new ErlangText(source.decodingError ? "" : source.text);
+  const error =
+    source.decodingError ?? erlang.limitError ?? findScanError(erlang.text, erlang.tokens);
+  if (error) throw source.error([error]);
+  return erlang;
 }
 
 const BYTE_ORDER_MARKS = [
