@@ -1,37 +1,38 @@
 // A draft is the neaterl file that stands in for an Erlang file while someone edits it.
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { convert } from "../../core/format/api.js";
 import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { encode } from "../../core/source/encoding.js";
-import { neaterlFileOf } from "../../core/source/file-names.js";
-import { SourceText } from "../../core/source/source-text.js";
-import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
+import { erlangOf, isBlank } from "../../jobs/edit/erlang-of.js";
+import { areSame, Conflict, refuseGenerated, saveEdit } from "../../jobs/edit/save.js";
 import { attempt, FileFailure } from "../../system/files/failure.js";
-import { findStyle } from "../../system/files/find-style.js";
-import { displayPath } from "../../system/files/inspect.js";
-import {
-  applyAll,
-  contentOf,
-  haveSameBytes,
-  type Content,
-} from "../../system/files/transaction.js";
-import { newDraft, originalOf } from "../../system/generated/drafts.js";
-import { hasStamp } from "../../system/generated/provenance.js";
+import { displayPath, isFile } from "../../system/files/inspect.js";
+import { readIfPresent } from "../../system/files/read-source.js";
+import { writeOrFail } from "../../system/files/write-atomically.js";
+import { isView, newDraft, originalOf } from "../../system/generated/drafts.js";
 
-/** `report` holds rendered diagnostics. A `failure` says why the Erlang file was not written. */
-interface WriteBackResult {
+export interface WriteBackResult {
+  /** The report holds rendered diagnostics. */
   report: string;
+  /** This says in a few words why the Erlang file was not written. */
   failure?: string;
-  /** The Erlang file changed meanwhile, so editing the draft again cannot help. */
-  isConflict?: true;
+  firstError?: Diagnostic;
+  /** The file changed on disk in a way that cannot be merged, and this says what to do. */
+  remedy?: string;
 }
 
 export class Draft {
   readonly original: string;
+  /** After the latest save, the file had changes of others that the draft does not show. */
+  hasOthersChanges = false;
   /** This file holds the Erlang as it was opened, so that an undone edit leaves no trace. */
   private readonly base: string;
-  /** This file holds the Erlang as it was last read or written, to detect changes by others. */
+  /**
+   * This file holds the Erlang for the last save that was written, without anyone else's changes.
+   * The file on disk differs from it by exactly those changes, so each later save keeps them too.
+   */
   private readonly seen: string;
 
   constructor(
@@ -39,72 +40,81 @@ export class Draft {
     private readonly strict: boolean,
   ) {
     this.original = displayPath(originalOf(file) as string);
-    const beside = (name: string): string =>
-      path.join(path.dirname(file), `neaterl-${name}${path.extname(this.original)}`);
-    this.base = beside("base");
-    this.seen = beside("seen");
+    this.base = this.versionFile("base");
+    this.seen = this.versionFile("seen");
   }
 
-  static async open(original: string, strict: boolean): Promise<Draft> {
-    const bytes = attempt(`cannot edit ${original}`, () => {
-      fs.accessSync(original, fs.constants.W_OK);
-      return fs.readFileSync(original);
-    });
-    if (hasStamp(bytes))
-      throw new FileFailure(
-        `neaterl generated ${original}. Edit its source, ${neaterlFileOf(original)}.`,
-      );
-    const style = await findStyle(neaterlFileOf(original));
-    const text = convert(bytes, { ...style, filename: original });
+  /** The draft of a file that does not exist yet is empty, and has no base. */
+  static create(original: string, strict: boolean, onWarning: (w: Diagnostic) => void): Draft {
+    const bytes = readIfPresent(original);
+    if (bytes) attempt(`cannot edit ${original}`, () => fs.accessSync(original, fs.constants.W_OK));
+    refuseGenerated(original, bytes);
+    const view = bytes ? convert(bytes, { keepLines: true, filename: original, onWarning }) : "";
     return attempt("cannot write a draft", () => {
       const draft = new Draft(newDraft(original), strict);
-      for (const file of [draft.base, draft.seen]) fs.writeFileSync(file, bytes);
-      fs.writeFileSync(draft.file, encode(text));
+      if (bytes) for (const file of [draft.base, draft.seen]) fs.writeFileSync(file, bytes);
+      fs.writeFileSync(draft.file, encode(view));
       return draft;
     });
   }
 
   get hasChangedOriginal(): boolean {
-    return !haveSameBytes(contentOf(this.base), contentOf(this.seen));
+    return !areSame(readIfPresent(this.base), readIfPresent(this.seen));
   }
 
-  writeBack(): WriteBackResult {
-    const source = contentOf(this.file)?.bytes;
-    const base = contentOf(this.base)?.bytes;
-    if (source === undefined) return { report: "", failure: "the draft has gone" };
-    const text = new SourceText(source);
-    // An editor may empty a file before it writes it.
-    if (text.text.trim() === "" && new SourceText(base ?? "").text.trim() !== "")
-      return { report: "", failure: "the draft is empty" };
-    const warnings: Diagnostic[] = [];
-    const onWarning = (warning: Diagnostic): number => warnings.push(warning);
+  /** This never throws, since the editor may be open. */
+  async writeBack(): Promise<WriteBackResult> {
     try {
-      const options = { base, filename: this.file, strict: this.strict, onWarning };
-      const after = { bytes: erlangBytes(source, options) };
-      return { report: text.render(warnings), ...this.write(after) };
+      const source = readIfPresent(this.file);
+      if (source === undefined) return { report: "", failure: "the draft has gone" };
+      const before = readIfPresent(this.seen);
+      // An editor may empty a file before it writes it.
+      if (isBlank(source))
+        return isBlank(before) ? { report: "" } : { report: "", failure: "the draft is empty" };
+      const { original: target, file: filename, strict } = this;
+      const base = readIfPresent(this.base);
+      const options = { target, base, filename, strict, keepLines: isView(filename) };
+      const { bytes, report } = await erlangOf(source, options);
+      return { report, ...this.save(before, bytes) };
     } catch (error) {
       if (error instanceof FileFailure) return { report: "", failure: error.message };
-      if (!(error instanceof NeaterlError)) throw error;
-      return { report: error.message, failure: "the draft has errors" };
+      if (!(error instanceof NeaterlError))
+        return { report: "", failure: `a fault in neaterl itself stopped it: ${String(error)}` };
+      const firstError = error.diagnostics.find(({ severity }) => severity === "error");
+      return { report: error.message, failure: "the draft has errors", firstError };
     }
   }
 
-  private write(after: Content): Omit<WriteBackResult, "report"> {
-    const before = contentOf(this.original);
-    const seen = contentOf(this.seen);
-    const isDone = haveSameBytes(before, after);
-    if (isDone || haveSameBytes(before, seen)) {
-      const record = { file: this.seen, before: seen, after };
-      applyAll(isDone ? [record] : [{ file: this.original, before, after }, record]);
+  private save(before: Uint8Array | undefined, after: Uint8Array): Partial<WriteBackResult> {
+    try {
+      if (!areSame(before, after)) {
+        saveEdit(this.original, { before, after });
+        writeOrFail(this.seen, after, { isDurable: true });
+      }
+      this.hasOthersChanges = !areSame(readIfPresent(this.original), after);
       return {};
+    } catch (error) {
+      if (!(error instanceof Conflict)) throw error;
+      return { failure: error.message, remedy: this.setAside(after) };
     }
-    if (haveSameBytes(after, seen) && !this.hasChangedOriginal) return {};
-    const mine = path.join(path.dirname(this.file), path.basename(this.original));
-    applyAll([{ file: mine, before: contentOf(mine), after }]);
-    const merge = ["git merge-file", this.original, this.seen, mine].join(" ");
-    const failure = before
-      ? `it has changed meanwhile. Your version is ${mine}. To have both: ${merge}`
-      : `it was removed meanwhile. Your version is ${mine}`;
-    return { failure, isConflict: true };
   }
+
+  /** Keeps Erlang that could not be merged, and says what to do with it. */
+  private setAside(bytes: Uint8Array): string {
+    const yours = this.versionFile("yours");
+    writeOrFail(yours, bytes, { isDurable: true });
+    const files = [this.original, isFile(this.seen) ? this.seen : os.devNull, yours];
+    const command = `\nTo have both: git merge-file ${files.map(shellWord).join(" ")}`;
+    return `Your version is ${yours}${isFile(this.original) ? command : ""}`;
+  }
+
+  private versionFile(name: string): string {
+    return path.join(path.dirname(this.file), `neaterl-${name}${path.extname(this.original)}`);
+  }
+}
+
+/** Quotes a path for a command that the user may copy. */
+export function shellWord(file: string): string {
+  const word = file.startsWith("-") ? `./${file}` : file;
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }

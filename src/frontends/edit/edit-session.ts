@@ -1,58 +1,75 @@
-import { complain, EXIT, print, printError } from "../../system/files/standard-streams.js";
-import { contentOf, haveSameBytes } from "../../system/files/transaction.js";
-import { draftsOf, originalOf, removeDraft } from "../../system/generated/drafts.js";
-import { Draft } from "./draft.js";
-import { confirm, editorCommand, runEditor } from "./external-editor.js";
+import { setMaxListeners } from "node:events";
+import {
+  complain,
+  EXIT,
+  print,
+  printError,
+  raiseExitCode,
+} from "../../system/files/standard-streams.js";
+import { releaseDraft, removeDraft } from "../../system/generated/drafts.js";
+import { shellWord, type Draft } from "./draft.js";
+import { ask, editorCommand, runEditor, type EditorExit } from "./external-editor.js";
+import { openDrafts, type OpenDraft } from "./open-drafts.js";
+import type { Place } from "./places.js";
+import { describe, watchSaves } from "./watch-saves.js";
 
-const POLL_MS = 100;
 /** An editor that exits sooner than this probably did not wait for its window to close. */
 const QUICK_EXIT_MS = 1000;
 
-/** Opens an Erlang file, or a draft that was kept, in the user's editor. */
-export async function edit(file: string, strict: boolean): Promise<void> {
+/** Opens Erlang files, or drafts that were kept, in the user's editor. */
+export async function edit(places: Place[], strict: boolean): Promise<void> {
   const editor = editorCommand();
-  const earlier = draftsOf(file);
-  const draft = originalOf(file) ? new Draft(file, strict) : await Draft.open(file, strict);
-  const started = Date.now();
-  for (;;) {
-    const status = await whileWritingBack(draft, () => runEditor(editor, draft.file));
-    const { report, failure, isConflict } = draft.writeBack();
-    if (report !== "") printError(`${report}\n\n`);
+  let open = await openDrafts(places, strict);
+  while (open.length > 0) {
+    const started = Date.now();
+    const { status, wasInterrupted } = await runWatched(editor, open);
+    const wasQuick = Date.now() - started < QUICK_EXIT_MS && process.stdout.isTTY === true;
     if (status !== 0) complain(`\`${editor}\` exited with status ${status}`, EXIT.errors);
-    if (failure === undefined) break;
-    const problem = `${draft.original} was not written, as ${failure}`;
-    printError(`neaterl: ${problem}\nThe draft is kept: ${draft.file}\n`);
-    if (!isConflict && (await confirm("Reopen it?"))) continue;
-    if (!isConflict) printError(`To reopen it: neaterl edit ${draft.file}\n`);
-    process.exitCode = EXIT.errors;
-    return;
+    const mendable: OpenDraft[] = [];
+    for (const { draft } of open) {
+      const result = await draft.writeBack();
+      printError(describe(draft, result));
+      if (result.failure === undefined) print(`${outcomeOf(draft, wasQuick)}\n`);
+      if (result.failure === undefined && !wasInterrupted) removeDraft(draft.file);
+      else {
+        printError(`The draft is kept: ${draft.file}\n`);
+        if (result.remedy || wasInterrupted) keep(draft);
+        else mendable.push({ draft, line: result.firstError?.line });
+      }
+    }
+    open = mendable.length > 0 && (await wantsToReopen(mendable.length)) ? mendable : [];
+    if (open.length === 0) for (const { draft } of mendable) keep(draft);
   }
-  const wasQuick = Date.now() - started < QUICK_EXIT_MS && process.stdout.isTTY;
-  const hint = wasQuick ? " If your editor did not wait, give it a flag such as --wait." : "";
-  if (draft.hasChangedOriginal) print(`Wrote ${draft.original}.\n`);
-  else print(`No change to ${draft.original}.${hint}\n`);
-  removeDraft(draft.file);
-  for (const each of earlier) complain(`an earlier draft is still kept: ${each}`, EXIT.clean);
 }
 
-/** A save counts once two polls find the same bytes, as an editor may write in several steps. */
-async function whileWritingBack(draft: Draft, use: () => Promise<number>): Promise<number> {
-  let written = contentOf(draft.file);
-  let latest = written;
-  const timer = setInterval(() => {
-    try {
-      const previous = latest;
-      latest = contentOf(draft.file);
-      if (!haveSameBytes(previous, latest) || haveSameBytes(written, latest)) return;
-      written = latest;
-      draft.writeBack();
-    } catch {
-      // The editor has the terminal, so only a problem that outlasts it is reported.
-    }
-  }, POLL_MS);
+async function runWatched(editor: string, open: OpenDraft[]): Promise<EditorExit> {
+  const closed = new AbortController();
+  setMaxListeners(open.length, closed.signal);
+  const watchers = open.map(({ draft }) => watchSaves(draft, closed.signal));
   try {
-    return await use();
+    const places = open.map(({ draft, line }) => ({ file: draft.file, line }));
+    return await runEditor(editor, places);
   } finally {
-    clearInterval(timer);
+    closed.abort();
+    await Promise.all(watchers);
   }
+}
+
+function outcomeOf(draft: Draft, wasQuick: boolean): string {
+  const { original } = draft;
+  if (draft.hasChangedOriginal)
+    return `Wrote ${original}.${draft.hasOthersChanges ? " It also has changes that were made on disk." : ""}`;
+  const hint = wasQuick ? " If your editor did not wait, give it a flag such as --wait." : "";
+  return `No change to ${original}.${hint}`;
+}
+
+async function wantsToReopen(count: number): Promise<boolean> {
+  const answer = await ask(`Reopen ${count === 1 ? "it" : "them"}? [Y/n]`);
+  return answer !== undefined && !answer.startsWith("n");
+}
+
+function keep(draft: Draft): void {
+  releaseDraft(draft.file);
+  printError(`To reopen it: neaterl edit ${shellWord(draft.file)}\n`);
+  raiseExitCode(EXIT.errors);
 }

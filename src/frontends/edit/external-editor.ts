@@ -1,9 +1,17 @@
-// Runs the user's editor, and asks whether to reopen it.
-import { spawn } from "node:child_process";
+// Runs the user's editor, and asks the user questions while it is closed.
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import os from "node:os";
 import { createInterface } from "node:readline";
 import { FileFailure } from "../../system/files/failure.js";
+import { errorsGoToTerminal } from "../../system/files/standard-streams.js";
+import { editorArguments, type Place } from "./places.js";
+
+export interface EditorExit {
+  status: number;
+  /** A signal ended the editor, so it may hold text that was not saved. */
+  wasInterrupted: boolean;
+}
 
 export function editorCommand(): string {
   const command = process.env["VISUAL"] || process.env["EDITOR"] || (process.stdin.isTTY && "vi");
@@ -11,28 +19,42 @@ export function editorCommand(): string {
   return command;
 }
 
-/** As in git, a shell runs the command, and only the editor acts on the terminal's signals. */
-export async function runEditor(command: string, file: string): Promise<number> {
-  const signals = ["SIGINT", "SIGQUIT"];
+/** As in git, a shell runs the command, and only the editor acts on signals. */
+export async function runEditor(command: string, places: Place[]): Promise<EditorExit> {
+  // `exec` lets a signal reach the editor, but it takes no assignment, list or built-in `:`.
+  const script = `${/^:|[=;&|(\n]/.test(command) ? "" : "exec "}${command} "$@"`;
+  const args = ["-c", script, "neaterl", ...editorArguments(command, places)];
+  let wasSignalled = false;
+  const passOn = (signal: NodeJS.Signals): void => {
+    wasSignalled = true;
+    editor.kill(signal);
+  };
+  // The terminal sends its own signals to the editor too.
   const ignore = (): void => {};
-  for (const signal of signals) process.on(signal, ignore);
-  try {
-    const editor = spawn("sh", ["-c", `${command} "$@"`, "neaterl", file], { stdio: "inherit" });
-    const [status, signal] = (await once(editor, "exit")) as [number | null, NodeJS.Signals];
-    return status ?? 128 + os.constants.signals[signal];
-  } finally {
-    for (const signal of signals) process.off(signal, ignore);
-  }
+  const handlers = { SIGINT: ignore, SIGQUIT: ignore, SIGHUP: passOn, SIGTERM: passOn };
+  for (const [signal, handler] of Object.entries(handlers)) process.on(signal, handler);
+  const editor = spawn("sh", args, { stdio: "inherit" });
+  const [code, signal] = (await once(editor, "exit")) as [number | null, NodeJS.Signals];
+  for (const [signal, handler] of Object.entries(handlers)) process.off(signal, handler);
+  const status = code ?? 128 + os.constants.signals[signal];
+  return { status, wasInterrupted: wasSignalled || status > 128 };
 }
 
-/** The default answer is yes. Without a terminal, the answer is no. */
-export function confirm(question: string): Promise<boolean> {
-  if (!process.stdin.isTTY) return Promise.resolve(false);
+/** A full-screen editor turns off the terminal's line editing, and one with its own window does not. */
+export function editorHasTerminal(): boolean {
+  if (!errorsGoToTerminal()) return false;
+  const { stdout } = spawnSync("stty", ["-a"], { stdio: [2, "pipe", "ignore"], encoding: "utf8" });
+  return /-icanon\b/.test(stdout);
+}
+
+/** Gives the answer in lower case, or undefined if there is no terminal or the user gives up. */
+export function ask(question: string): Promise<string | undefined> {
+  if (!process.stdin.isTTY) return Promise.resolve(undefined);
   const lines = createInterface({ input: process.stdin, output: process.stderr });
   return new Promise((resolve) => {
-    lines.on("close", () => resolve(false));
-    lines.question(`${question} [Y/n] `, (answer) => {
-      resolve(!/^\s*n/i.test(answer));
+    lines.on("close", () => resolve(undefined));
+    lines.question(`${question} `, (answer) => {
+      resolve(answer.trim().toLowerCase());
       lines.close();
     });
   });

@@ -21,7 +21,7 @@ export type Task = { strict?: boolean } & (
   | { name: "check" }
   | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean }
   | { name: "generate" }
-  | { name: "convert"; force: boolean }
+  | { name: "convert"; force: boolean; keepLines?: boolean; stdinName?: string | undefined }
   | { name: "format"; check: boolean }
 );
 

@@ -103,7 +103,7 @@ async function runJob(task: Task, job: Job, colour: boolean): Promise<JobResult>
     if (task.name === "generate") return generateJob(job, task, colour);
     // The printer is loaded only for the tasks that need it.
     const { convertJob, formatJob } = await import("./print-job.js");
-    if (task.name === "convert") return convertJob(job, task.force, colour);
+    if (task.name === "convert") return convertJob(job, task, colour);
     return formatJob(job, task, colour);
   } catch (error) {
     const failure =

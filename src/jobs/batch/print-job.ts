@@ -18,13 +18,16 @@ import {
   type Task,
 } from "./job.js";
 
-export function convertJob(job: Job, force: boolean, colour: boolean): JobResult {
-  const source = erlangSource(readJob(job), sourceNameOf(job));
+type ConvertTask = Extract<Task, { name: "convert" }>;
+
+export function convertJob(job: Job, task: ConvertTask, colour: boolean): JobResult {
+  const { force, keepLines, stdinName = sourceNameOf(job) } = task;
+  const source = erlangSource(readJob(job), pathOf(job) ?? stdinName);
   // A generated file's target is its real source, which even `--force` must not replace.
   const isGenerated = withoutStamp(source.raw) !== source.raw;
   if (isGenerated && job.target !== STANDARD_STREAM && existsSync(job.target))
     return { status: "skipped", diagnostics: [], report: "" };
-  const printed = convertSource(source, job.style ?? DEFAULT_STYLE);
+  const printed = convertSource(source, job.style ?? DEFAULT_STYLE, keepLines);
   const result = diagnose(source, printed, colour);
   if (result.status === "failed") return result;
   const bytes = encode(printed.text);

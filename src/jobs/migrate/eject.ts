@@ -2,6 +2,7 @@ import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { erlangFileOf, isNeaterlFile } from "../../core/source/file-names.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
+import type { NewFileStyle } from "../../core/write-back/to-erlang.js";
 import { isLink } from "../../system/files/inspect.js";
 import { contentOf, haveSameBytes, type Content } from "../../system/files/transaction.js";
 import {
@@ -12,6 +13,7 @@ import {
 import { whyKeepTwin } from "../../system/generated/ownership.js";
 import { whyKeepSources } from "../../system/generated/removal.js";
 import { exclusionNotices } from "../../system/project/exclusions.js";
+import { newFileStyleFinder } from "../../system/project/new-file-style.js";
 import { Project } from "../../system/project/project.js";
 import { baseFinder, unknownBaseNotices, type Base } from "./bases.js";
 import { unlistConversions } from "./commits.js";
@@ -22,9 +24,17 @@ import { conflictFailures, setUpUpdates, unstagedNotice } from "./staging.js";
 
 type EjectOptions = { force: boolean; strict: boolean };
 
-export function planEjection(project: Project, paths: string[], options: EjectOptions): Plan {
+export async function planEjection(
+  project: Project,
+  paths: string[],
+  options: EjectOptions,
+): Promise<Plan> {
   const plan = emptyPlan(project.root);
   const baseOf = baseFinder();
+  const styleOf = newFileStyleFinder((source) => {
+    const found = baseOf(source);
+    return typeof found === "string" ? undefined : found.bytes;
+  });
   // Only these sources need to be committed. Git already has the exact Erlang of the others.
   const changed: string[] = [];
   const withUnknownBase: string[] = [];
@@ -37,7 +47,8 @@ export function planEjection(project: Project, paths: string[], options: EjectOp
       continue;
     }
     if (found === "unknown") withUnknownBase.push(file);
-    const erlang = planFile(plan, file, base, options.strict);
+    const newFile = base ? undefined : await styleOf(erlangFileOf(file));
+    const erlang = planFile(plan, file, base, { newFile, strict: options.strict });
     if (erlang && !haveSameBytes(erlang, base)) changed.push(file);
   }
   if (!options.force) plan.failures.push(...whyKeepSources(changed));
@@ -64,14 +75,14 @@ function planFile(
   plan: Plan,
   source: string,
   base: Base | undefined,
-  strict: boolean,
+  { newFile, strict }: { newFile: NewFileStyle | undefined; strict: boolean },
 ): Content | undefined {
   const file = erlangFileOf(source);
   const content = contentOf(source) as Content;
   const warnings: Diagnostic[] = [];
   try {
     const onWarning = (warning: Diagnostic): number => warnings.push(warning);
-    const options = { base: base?.bytes, filename: source, strict, onWarning };
+    const options = { base: base?.bytes, newFile, filename: source, strict, onWarning };
     const after = { bytes: erlangBytes(content.bytes, options), mode: content.mode };
     if (warnings.length > 0) plan.reports.push(new SourceText(content.bytes).render(warnings));
     const before = contentOf(file);

@@ -1,10 +1,16 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { MAX_BYTES } from "../../core/source/source-text.js";
 import { attempt } from "./failure.js";
 
 /** Reads a source, or throws a `FileFailure` that calls it `name`. */
 export function readNamed(name: string, file: string | number = name): Uint8Array {
   return attempt(`cannot read ${name}`, () => readSource(file));
+}
+
+/** Gives undefined only if there is no such file. Any other problem is a `FileFailure`. */
+export function readIfPresent(file: string): Uint8Array | undefined {
+  const isPresent = attempt(`cannot read ${file}`, () => statSync(file, { throwIfNoEntry: false }));
+  return isPresent && readNamed(file);
 }
 
 /** Reads a file or an open descriptor. It stops just past the size limit. */

@@ -1,12 +1,27 @@
 // A draft is the neaterl that `neaterl edit` generates for an Erlang file. Each has a folder of its own.
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { neaterlFileOf } from "../../core/source/file-names.js";
-import { namesIn, textIn } from "../files/inspect.js";
+import { isErlangFile, neaterlFileOf } from "../../core/source/file-names.js";
+import { isFile, namesIn, realPathOf, textIn } from "../files/inspect.js";
 import { stateFolder } from "../files/state-folder.js";
 
 /** This file lies beside a draft, and holds only the absolute path of the Erlang file. */
 const ORIGIN = "neaterl-origin";
+/** This empty file marks a draft as a view. A draft without it has the formatter's layout. */
+const VIEW = "neaterl-view";
+/** This file holds the id of the process that has the draft open. */
+const OWNER = "neaterl-owner";
+
+/** A script's draft gets an extension that editors know. */
+function draftNameOf(original: string): string {
+  const name = path.basename(original);
+  return isErlangFile(name) ? neaterlFileOf(name) : `${name}.erln`;
+}
+
+function beside(draft: string, name: string): string {
+  return path.join(path.dirname(draft), name);
+}
 
 /** Gives the path for a new draft, in a folder that only its owner can read. */
 export function newDraft(original: string): string {
@@ -14,20 +29,50 @@ export function newDraft(original: string): string {
   fs.mkdirSync(drafts, { recursive: true, mode: 0o700 });
   const folder = fs.mkdtempSync(drafts + path.sep);
   fs.writeFileSync(path.join(folder, ORIGIN), path.resolve(original));
-  return path.join(folder, neaterlFileOf(path.basename(original)));
+  fs.writeFileSync(path.join(folder, VIEW), "");
+  return path.join(folder, draftNameOf(original));
 }
 
 /** Gives the Erlang file that a draft stands for, or undefined if the file is no draft. */
 export function originalOf(file: string): string | undefined {
-  const original = textIn(path.join(path.dirname(file), ORIGIN));
-  return neaterlFileOf(path.basename(original)) === path.basename(file) ? original : undefined;
+  const original = textIn(beside(file, ORIGIN));
+  return original !== "" && draftNameOf(original) === path.basename(file) ? original : undefined;
 }
 
+export function isView(draft: string): boolean {
+  return isFile(beside(draft, VIEW));
+}
+
+export function claimDraft(draft: string): void {
+  fs.writeFileSync(beside(draft, OWNER), String(process.pid));
+}
+
+export function releaseDraft(draft: string): void {
+  fs.rmSync(beside(draft, OWNER), { force: true });
+}
+
+/** Tells whether another process that is still running has claimed the draft. */
+export function isInUse(draft: string): boolean {
+  const claim = beside(draft, OWNER);
+  const owner = Number(textIn(claim));
+  try {
+    // After a restart of the machine, the id may belong to any process.
+    const isSinceBoot = Date.now() - fs.statSync(claim).mtimeMs < os.uptime() * 1000;
+    return isSinceBoot && owner > 0 && owner !== process.pid && process.kill(owner, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Finds the drafts of a file, under whichever of its names they were opened. */
 export function draftsOf(original: string): string[] {
   const drafts = path.join(stateFolder(), "drafts");
-  return namesIn(drafts)
-    .map((name) => path.join(drafts, name, neaterlFileOf(path.basename(original))))
-    .filter((draft) => originalOf(draft) === path.resolve(original) && fs.existsSync(draft));
+  const wanted = realPathOf(path.resolve(original));
+  return namesIn(drafts).flatMap((name) => {
+    const origin = textIn(path.join(drafts, name, ORIGIN));
+    const draft = path.join(drafts, name, draftNameOf(origin));
+    return realPathOf(origin) === wanted && isFile(draft) ? [draft] : [];
+  });
 }
 
 /** Removes a draft and the editor's backups of it. Anything else that the user saved there stays. */

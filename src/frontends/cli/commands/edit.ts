@@ -1,19 +1,29 @@
-import { isErlangFile } from "../../../core/source/file-names.js";
-import { isFile } from "../../../system/files/inspect.js";
+import { isErlangFile, isEscriptFile } from "../../../core/source/file-names.js";
+import { isFolder, textIn } from "../../../system/files/inspect.js";
 import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
 
 export const edit = defineCommand({
   name: "edit",
-  synopsis: "FILE.erl",
-  summary: "Edit an Erlang file as neaterl, and write it back on each save",
+  synopsis: "[+LINE] FILE[:LINE]...",
+  summary: "Edit Erlang files as neaterl, and write them back on each save",
   options: STRICT_OPTION,
-  examples: [["edit src/shop.erl", "Open it in $VISUAL or $EDITOR"]],
-  async run([file, ...others], flags) {
-    if (file === undefined || others.length > 0) throw new UsageError("name one .erl or .hrl file");
-    if (!isFile(file)) throw new UsageError(`there is no file ${file}`);
+  examples: [
+    ["edit src/shop.erl", "Open it in $VISUAL or $EDITOR"],
+    ["edit src/shop.erl:42 src/cart.erl", "Open two files, the first at line 42"],
+  ],
+  async run(operands, flags) {
+    const places = (await import("../../edit/places.js")).parsePlaces(operands);
+    if (places.length === 0) throw new UsageError("name a .erl, .hrl or .escript file");
     const { originalOf } = await import("../../../system/generated/drafts.js");
-    if (!isErlangFile(file) && !originalOf(file))
-      throw new UsageError(`${file} is not a .erl or .hrl file`);
-    await (await import("../../edit/edit-session.js")).edit(file, flags.strict);
+    for (const { file } of places) {
+      const isErlang = isErlangFile(file) || isEscriptFile(file) || runsEscript(file);
+      if (isFolder(file) || !(isErlang || originalOf(file)))
+        throw new UsageError(`${file} is not a .erl, .hrl or .escript file`);
+    }
+    await (await import("../../edit/edit-session.js")).edit(places, flags.strict);
   },
 });
+
+function runsEscript(file: string): boolean {
+  return /^#!.*\bescript\b/.test(textIn(file));
+}

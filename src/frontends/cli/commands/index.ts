@@ -4,6 +4,7 @@ import { compile, expand } from "./compile.js";
 import { convert } from "./convert.js";
 import { edit } from "./edit.js";
 import { ebin, serve } from "./erlang-module.js";
+import { textconv, toErlang } from "./filters.js";
 import { format } from "./format.js";
 import { generate } from "./generate.js";
 import { lsp } from "./lsp.js";
@@ -24,6 +25,8 @@ export const COMMANDS: Command[] = [
   eject,
   merge,
   convert,
+  toErlang,
+  textconv,
   format,
   shell,
   run,

@@ -56,7 +56,7 @@ export const eject = defineCommand({
   async run(operands, flags) {
     const [project, paths] = await locate(operands, isNeaterlFile, erlangFileOf);
     const { planEjection } = await import("../../../jobs/migrate/eject.js");
-    const plan = planEjection(project, paths, { force: flags.force, strict: flags.strict });
+    const plan = await planEjection(project, paths, { force: flags.force, strict: flags.strict });
     (await import("../reporting/run-plan.js")).runPlan(plan, "eject", flags["dry-run"]);
   },
 });

@@ -34,8 +34,8 @@ const VERBS = {
 export async function runBatch(batch: Batch): Promise<(JobResult & Job)[]> {
   const { task, paths, extensions, out, quiet } = batch;
   const planned = planJobs(paths, extensions, out);
-  const jobs =
-    task.name === "convert" || task.name === "format" ? await withStyles(planned) : planned;
+  const usesPrinter = task.name === "format" || (task.name === "convert" && !task.keepLines);
+  const jobs = usesPrinter ? await withStyles(planned) : planned;
   const progress = new Progress(jobs.length);
   const results: JobResult[] = [];
   let reported = 0;

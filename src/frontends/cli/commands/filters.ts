@@ -1,0 +1,79 @@
+// Editors and git run these commands. With `convert --keep-lines`, they give both directions.
+import { readFileSync } from "node:fs";
+import { encode } from "../../../core/source/encoding.js";
+import { STANDARD_STREAM } from "../../../jobs/batch/job.js";
+import { attempt } from "../../../system/files/failure.js";
+import { readIfPresent, readNamed } from "../../../system/files/read-source.js";
+import { complain, print, printError } from "../../../system/files/standard-streams.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
+
+const CONFLICT_STATUS = 3;
+
+export const toErlang = defineCommand({
+  name: "to-erlang",
+  synopsis: "FILE [--base FILE.erl]",
+  summary: "Print neaterl as hand-written Erlang, keeping what was not edited",
+  options: {
+    "keep-lines": { type: "boolean", describe: "The source came from convert --keep-lines" },
+    base: { type: "string", describe: "The Erlang that was opened. It need not exist" },
+    merge: { type: "string", describe: "The Erlang file as it is now, if the base is a copy" },
+    saved: { type: "string", describe: "The source as it was at the last save, for --merge" },
+    write: { type: "boolean", describe: "Write the Erlang file, and print nothing" },
+    ...STRICT_OPTION,
+  },
+  examples: [
+    ["to-erlang --keep-lines --base src/a.erl -", "Turn an edited view back into Erlang"],
+    ["to-erlang --keep-lines --base opened --merge src/a.erl -", "Also keep what others changed"],
+  ],
+  statuses: `Exit status: 0 if all is well, 1 for errors, 2 for wrong usage, ${CONFLICT_STATUS} if the changes cannot be merged.`,
+  async run([file, ...others], flags) {
+    if (file === undefined || others.length > 0)
+      throw new UsageError("name one file, or `-` for standard input");
+    for (const name of ["base", "merge", "saved"] as const)
+      if (flags[name] === "" || Array.isArray(flags[name]))
+        throw new UsageError(`--${name} takes one path`);
+    if (!flags.base && (flags.merge || flags.write))
+      throw new UsageError("--merge and --write need --base");
+    if (flags.saved && !flags.merge) throw new UsageError("--saved needs --merge");
+    const { erlangOf } = await import("../../../jobs/edit/erlang-of.js");
+    const { Conflict, saveEdit, withEdit } = await import("../../../jobs/edit/save.js");
+
+    const target = flags.merge ?? flags.base;
+    const base = flags.base === undefined ? undefined : readIfPresent(flags.base);
+    const filename = file === STANDARD_STREAM ? (target ?? "<stdin>") : file;
+    const source = file === STANDARD_STREAM ? readNamed("<stdin>", 0) : readNamed(file);
+    const options = { target, base, filename, keepLines: flags["keep-lines"], strict: false };
+    const { bytes: after, report } = await erlangOf(source, { ...options, strict: flags.strict });
+    if (report !== "") printError(`${report}\n`);
+    if (target === undefined || !(flags.merge || flags.write)) return print(after);
+    const before = flags.saved
+      ? (await erlangOf(readNamed(flags.saved), { ...options, filename: flags.saved })).bytes
+      : base;
+    try {
+      if (flags.write) saveEdit(target, { before, after });
+      else print(withEdit(target, { before, after }));
+    } catch (error) {
+      if (!(error instanceof Conflict)) throw error;
+      complain(`cannot merge the edit into ${target}, as ${error.message}`, CONFLICT_STATUS);
+    }
+  },
+});
+
+export const textconv = defineCommand({
+  name: "textconv",
+  synopsis: "FILE",
+  summary: "Print Erlang as neaterl for git diff, or as it is if that fails",
+  options: {},
+  examples: [["textconv src/shop.erl", "Print what git would compare"]],
+  async run([file, ...others]) {
+    if (file === undefined || others.length > 0) throw new UsageError("name one file");
+    const bytes = attempt(`cannot read ${file}`, () => readFileSync(file));
+    const { convert } = await import("../../../core/format/api.js");
+    try {
+      print(encode(convert(bytes, { keepLines: true })));
+    } catch {
+      // Git gives up the whole diff if one file's command fails.
+      print(bytes);
+    }
+  },
+});

@@ -1,0 +1,45 @@
+// Writes a draft back on each save, while the editor is open.
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { alertOfFailure, inform } from "./alert.js";
+import type { Draft, WriteBackResult } from "./draft.js";
+
+const POLL_MS = 100;
+
+/** A save counts once two polls find the same file, as an editor may write in several steps. */
+export async function watchSaves(draft: Draft, closed: AbortSignal): Promise<void> {
+  const name = path.basename(draft.original);
+  let handled = versionOf(draft.file);
+  let latest = handled;
+  let hasFailed = false;
+  while (await sleep(POLL_MS, true, { signal: closed }).catch(() => false)) {
+    const previous = latest;
+    latest = versionOf(draft.file);
+    if (latest === undefined || latest !== previous || latest === handled) continue;
+    handled = latest;
+    const result = await draft.writeBack();
+    const { failure, firstError } = result;
+    const reason = firstError ? `line ${firstError.line}: ${firstError.message}` : failure;
+    if (failure) alertOfFailure(`${name} was NOT written: ${reason}`, describe(draft, result));
+    else if (draft.hasOthersChanges)
+      inform(`${name} also has changes from disk, which this draft does not show.`);
+    else if (hasFailed) inform(`${name} is up to date again.`);
+    hasFailed = failure !== undefined;
+  }
+}
+
+/** Gives all that there is to say of a write-back, which is nothing if it went well. */
+export function describe(draft: Draft, { report, failure, remedy }: WriteBackResult): string {
+  return [
+    report && `${report}\n\n`,
+    failure && `neaterl: ${draft.original} was not written, as ${failure}\n`,
+    remedy && `${remedy}\n`,
+  ].join("");
+}
+
+/** Saving the same text again is a new version, so that the user can retry. */
+function versionOf(file: string): string | undefined {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  return stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
+}

@@ -1,0 +1,36 @@
+// Turns edited neaterl into the bytes of an Erlang file.
+import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { SourceText } from "../../core/source/source-text.js";
+import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
+import { FileFailure } from "../../system/files/failure.js";
+import { newFileStyleFinder } from "../../system/project/new-file-style.js";
+
+export interface ErlangOptions {
+  /** The Erlang is meant for this path, which decides the style if there is no base. */
+  target: string | undefined;
+  base: Uint8Array | undefined;
+  /** Names the source in diagnostics. */
+  filename: string;
+  keepLines: boolean;
+  strict: boolean;
+}
+
+/** The report holds rendered warnings. Throws a `NeaterlError` if the source has errors. */
+export async function erlangOf(
+  source: Uint8Array,
+  { target, base, ...options }: ErlangOptions,
+): Promise<{ bytes: Uint8Array; report: string }> {
+  const isNew = isBlank(base);
+  // A filter that failed earlier in a pipeline gives nothing, which must not empty a module.
+  if (isBlank(source) && !isNew) throw new FileFailure("the neaterl is empty");
+  const newFile = isNew && target !== undefined ? await newFileStyleFinder()(target) : undefined;
+  const warnings: Diagnostic[] = [];
+  const onWarning = (warning: Diagnostic): number => warnings.push(warning);
+  const bytes = erlangBytes(source, { ...options, base, newFile, onWarning });
+  return { bytes, report: new SourceText(source).render(warnings) };
+}
+
+export function isBlank(bytes: Uint8Array | undefined): boolean {
+  const { text, decodingError } = new SourceText(bytes ?? "");
+  return !decodingError && text.trim() === "";
+}
