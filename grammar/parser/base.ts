@@ -6,8 +6,8 @@ import type { Edit } from "../text/edit.js";
 import { LIMITS, nestedTooDeeply } from "../text/limits.js";
 import { fail, type Problem } from "../text/problem.js";
 import type { Elements, Expression, Operation, Span } from "../tree/nodes.js";
-import { GatedParser } from "./gated-parser.js";
-import { OneTokenLookahead } from "./lookahead.js";
+import { GatedParser } from "./chevrotain/gated-parser.js";
+import { OneTokenLookahead } from "./chevrotain/lookahead.js";
 
 export type Rule<Result, Parameters extends unknown[] = []> = ParserMethod<Parameters, Result>;
 

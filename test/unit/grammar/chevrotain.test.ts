@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { makeToken } from "../../../grammar/lexer/token.ts";
 import { tokenize } from "../../../grammar/lexer/tokenize.ts";
 import * as T from "../../../grammar/lexer/tokens.ts";
-import { OneTokenLookahead } from "../../../grammar/parser/lookahead.ts";
+import { OneTokenLookahead } from "../../../grammar/parser/chevrotain/lookahead.ts";
 import { Parser, sharedParser } from "../../../grammar/parser/parser.ts";
 import { translate } from "../../../src/browser.ts";
 import { readCases } from "../../support/cases.ts";

@@ -1,5 +1,5 @@
 import { EmbeddedActionsParser, type IOrAlt, type ParserMethod, type TokenType } from "chevrotain";
-import type { Token } from "../lexer/token.js";
+import type { Token } from "../../lexer/token.js";
 
 /**
  * Adds forms of `OPTION`, `OR`, `MANY` and `AT_LEAST_ONE_SEP` in which a gate or a separator decides.

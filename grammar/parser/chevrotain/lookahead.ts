@@ -13,7 +13,7 @@ import {
   type IProduction,
   type Rule,
 } from "chevrotain";
-import type { Token } from "../lexer/token.js";
+import type { Token } from "../../lexer/token.js";
 
 type Sequence = IProduction & { definition: IProduction[]; idx?: number };
 type OptionsOf<Name extends keyof ILookaheadStrategy> = Parameters<
