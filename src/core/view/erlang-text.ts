@@ -82,6 +82,13 @@ export class ErlangText {
     return this.text.slice(start, this.token(index).startOffset);
   }
 
+  /** Gives the white space at the end of a token's line, if no comment is there. */
+  trailingSpace(index: number): string {
+    let next = index + 1;
+    while (next < this.last && !this.startsLine(next)) next++;
+    return /^[ \t]+(?=\r?\n|$)/.exec(this.gapBefore(next))?.[0] ?? "";
+  }
+
   private locateTokens(): void {
     const { text, tokens } = this;
     let [line, column, passed, leader, previousEnd] = [0, 0, 0, 0, 0];

@@ -1,7 +1,6 @@
 // Finds the tokens and comments of a translation in the base: the Erlang as it was before the edit.
 import { matchKeys } from "../merge/diff.js";
 import type { ErlangText } from "../view/erlang-text.js";
-import type { List } from "../view/outline.js";
 import { pairUp } from "./pair-up.js";
 
 /** Two stretches of code that share less than this part of their words are unrelated. */
@@ -35,12 +34,16 @@ export function findCounterparts(now: ErlangText, base: ErlangText, byLines: boo
 
 /** Gives each comment the index of an equal comment in the base, if there is one. */
 export function pairComments(now: ErlangText, base: ErlangText): (number | undefined)[] {
-  const keysOf = ({ comments }: ErlangText): string[] => comments.map(({ text }) => text.trimEnd());
-  return pairUp(keysOf(now), keysOf(base));
+  const textsOf = ({ comments }: ErlangText): string[] => comments.map(({ text }) => text.trimEnd());
+  return pairUp(textsOf(now), textsOf(base));
 }
 
-function startsStatement({ outline }: ErlangText, at: number): boolean {
-  return outline.items[at] === at && (outline.lists[at] as List).kind !== "elements";
+function startsItem({ outline }: ErlangText, at: number): boolean {
+  return outline.items[at] === at;
+}
+
+function startsStatement(text: ErlangText, at: number): boolean {
+  return startsItem(text, at) && !isInBracket(text, at);
 }
 
 /** A separator that leads a line belongs to the item after it, and any other to the item before it. */
@@ -54,11 +57,17 @@ function separatorFor(
   const fits = (old: number): boolean =>
     base.outline.roles[old] === "separator" &&
     old < base.last &&
+    isInBracket(base, old) === isInBracket(now, at) &&
     (base.image(old) === now.image(at) || !base.startsLine(old));
   if (after > 0 && fits(after - 1) && base.startsLine(after - 1) && !base.startsLine(after))
     return after - 1;
   if (before >= 0 && fits(before + 1)) return before + 1;
-  return after > 0 && fits(after - 1) && base.image(after - 1) === now.image(at) ? after - 1 : -1;
+  const isSameMark = base.image(after - 1) === now.image(at) && now.image(at) !== ".";
+  return after > 0 && fits(after - 1) && isSameMark ? after - 1 : -1;
+}
+
+function isInBracket({ outline }: ErlangText, at: number): boolean {
+  return outline.lists[at]?.kind === "elements";
 }
 
 /** A word is any token except a separator or a closer. */
@@ -67,6 +76,22 @@ function wordsOf({ outline: { roles }, last }: ErlangText): number[] {
   for (let at = 0; at < last; at++)
     if (roles[at] !== "separator" && roles[at] !== "closer") words.push(at);
   return words;
+}
+
+/** Tells whether a word starts a run. `before` is the word before it. */
+type StartsRun = (text: ErlangText, at: number, before: number) => boolean;
+
+function runsOf(text: ErlangText, words: number[], startsRun: StartsRun): number[][] {
+  const runs: number[][] = [];
+  words.forEach((at, index) => {
+    if (index === 0 || startsRun(text, at, words[index - 1] as number)) runs.push([]);
+    runs.at(-1)?.push(at);
+  });
+  return runs;
+}
+
+function keysOf(text: ErlangText, runs: number[][]): string[] {
+  return runs.map((run) => run.map((at) => text.image(at)).join(" "));
 }
 
 class WordMatcher {
@@ -86,24 +111,12 @@ class WordMatcher {
   }
 
   /** Cuts the unpaired words into runs, and pairs equal runs, even if they have moved. */
-  pairRuns(startsRun: (text: ErlangText, at: number, before: number) => boolean): void {
-    const runsOf = (text: ErlangText, words: number[]): [number[][], string[]] => {
-      const runs: number[][] = [];
-      words.forEach((at, index) => {
-        if (index === 0 || startsRun(text, at, words[index - 1] as number)) runs.push([]);
-        runs.at(-1)?.push(at);
-      });
-      return [runs, runs.map((run) => run.map((at) => text.image(at)).join(" "))];
-    };
-    const [runs, keys] = runsOf(
-      this.now,
-      this.words.filter((at) => this.counterparts[at] === -1),
-    );
-    const [oldRuns, oldKeys] = runsOf(
-      this.base,
-      this.oldWords.filter((at) => !this.isTaken[at]),
-    );
-    pairUp(keys, oldKeys).forEach((old, index) => {
+  pairRuns(startsRun: StartsRun): void {
+    const { now, base } = this;
+    const unpaired = this.words.filter((at) => this.counterparts[at] === -1);
+    const free = this.oldWords.filter((at) => !this.isTaken[at]);
+    const [runs, oldRuns] = [runsOf(now, unpaired, startsRun), runsOf(base, free, startsRun)];
+    pairUp(keysOf(now, runs), keysOf(base, oldRuns)).forEach((old, index) => {
       oldRuns[old ?? -1]?.forEach((word, at) => this.pair(runs[index]?.[at], word));
     });
   }
@@ -136,14 +149,30 @@ class WordMatcher {
 
   private pairAlike(stretch: number[], old: number[]): boolean {
     if (old.length === 0 || stretch.length + old.length > LONGEST_DIFF) return false;
-    const matches = matchKeys(
-      stretch.map((at) => this.now.image(at)),
+    const shared = this.matchWords(stretch, old).filter((match) => match >= 0).length;
+    if (shared < LEAST_LIKENESS * Math.min(stretch.length, old.length)) return false;
+    // Equal elements are paired first, so that a new one does not borrow its neighbour's words.
+    const [runs, oldRuns] = [runsOf(this.now, stretch, startsItem), runsOf(this.base, old, startsItem)];
+    let [from, oldFrom] = [0, 0];
+    const matches = matchKeys(keysOf(this.now, runs), keysOf(this.base, oldRuns));
+    for (const [index, match] of [...matches, oldRuns.length].entries()) {
+      if (match < 0) continue;
+      this.pairInOrder(runs.slice(from, index).flat(), oldRuns.slice(oldFrom, match).flat());
+      oldRuns[match]?.forEach((word, at) => this.pair(runs[index]?.[at], word));
+      [from, oldFrom] = [index + 1, match + 1];
+    }
+    return true;
+  }
+
+  private pairInOrder(words: number[], old: number[]): void {
+    this.matchWords(words, old).forEach((match, index) => this.pair(words[index], old[match]));
+  }
+
+  private matchWords(words: number[], old: number[]): number[] {
+    return matchKeys(
+      words.map((at) => this.now.image(at)),
       old.map((at) => this.base.image(at)),
     );
-    const shared = matches.filter((match) => match >= 0).length;
-    if (shared < LEAST_LIKENESS * Math.min(stretch.length, old.length)) return false;
-    matches.forEach((match, index) => this.pair(stretch[index], old[match]));
-    return true;
   }
 
   private pair(word: number | undefined, old: number | undefined): void {

@@ -65,21 +65,11 @@ export abstract class ErlangWriter {
 
   /** Indents a closer or section word by its construct: as the base did, or else as the file does. */
   protected edgeIndentation(token: number): string {
-    const { now, base, counterparts, style } = this.comparison;
-    const { owner, parent } = now.outline.lists[token] as List;
-    const [old, oldOwner] = [counterparts[token] as number, counterparts[owner] as number];
-    if (old >= 0 && oldOwner >= 0 && base.startsLine(old)) {
-      const isUnderKeyword =
-        base.column(old) === base.column(oldOwner) &&
-        (!this.comparison.keepLines || this.isIndentedPast(owner));
-      const shift =
-        isUnderKeyword && this.comparison.keepLines
-          ? (this.columns[owner] as number) - base.column(oldOwner)
-          : (this.indentations[owner] as number) - base.column(base.firstOnLine(oldOwner));
-      return this.oldIndentation(old, shift);
-    }
+    const { now, counterparts, style } = this.comparison;
+    const { owner, parent, opener } = now.outline.lists[token] as List;
+    const shift = this.shiftOfEdge(token);
+    if (shift !== undefined) return this.oldIndentation(counterparts[token] as number, shift);
     // An `end` stands under its `catch` or `after`.
-    const { opener } = now.outline.lists[token] as List;
     if (
       now.image(token) === "end" &&
       parent &&
@@ -90,6 +80,22 @@ export abstract class ErlangWriter {
     const isUnderKeyword =
       this.isIndentedPast(owner) && style.alignsEndWithKeyword(now.image(owner));
     return this.indent((isUnderKeyword ? this.columns : this.indentations)[owner] as number);
+  }
+
+  /** An old closer or section word moves with the lines inside its construct, unless those were laid out anew. */
+  private shiftOfEdge(token: number): number | undefined {
+    const { now, base, counterparts } = this.comparison;
+    const { owner } = now.outline.lists[token] as List;
+    const [old, oldOwner] = [counterparts[token] as number, counterparts[owner] as number];
+    if (old < 0 || oldOwner < 0 || !base.startsLine(old)) return undefined;
+    const ofKeyword = (this.columns[owner] as number) - base.column(oldOwner);
+    const ofLine = (this.indentations[owner] as number) - base.column(base.firstOnLine(oldOwner));
+    const [inner, oldInner] = [firstLineInside(now, owner), firstLineInside(base, oldOwner)];
+    if (ofKeyword === ofLine || inner === undefined || inner > token || oldInner === undefined)
+      return ofLine;
+    const ofInner = (this.columns[inner] as number) - base.column(oldInner);
+    if (ofInner === 0 || ofInner === ofLine) return ofInner;
+    return ofInner === ofKeyword && base.column(old) >= base.column(oldOwner) ? ofInner : undefined;
   }
 
   /** Tells whether the lines inside a construct have been written deeper than its keyword. */

@@ -10,6 +10,8 @@ export interface StyleOverrides {
   endOfLine?: "lf" | "crlf" | undefined;
 }
 
+type Habit = "leadingSeparator" | "closerOnOwnLine" | "bodyOnOwnLine";
+
 export class FileStyle {
   /** Each level is one tab. */
   readonly usesTabs: boolean;
@@ -53,11 +55,11 @@ export class FileStyle {
 
   /** Tells whether a list of this shape mostly has a habit. Gives undefined if the file shows nothing. */
   prefers(
-    habit: "leadingSeparator" | "closerOnOwnLine",
+    habit: Habit,
     text: ErlangText,
     list: List,
   ): boolean | undefined {
-    const votes = this.votes.get(`${habit} ${shapeOf(text, list)}`);
+    const votes = this.votes.get(habitKey(habit, text, list));
     return votes ? votes > 0 : undefined;
   }
 
@@ -79,18 +81,20 @@ export class FileStyle {
       votes.set(key, (votes.get(key) ?? 0) + (isFor ? 1 : -1));
     };
     for (let at = 1; at < model.last; at++) {
-      if (!model.startsLine(at)) continue;
       const list = lists[at] as List;
+      if (list.items[0] === at && isShortBody(model, list))
+        vote(habitKey("bodyOnOwnLine", model, list), model.startsLine(at));
+      if (!model.startsLine(at)) continue;
       if (list.items[0] === at && list.kind === "body" && list.owner < 0)
         steps.set(model.column(at), (steps.get(model.column(at)) ?? 0) + 1);
       const separator = roles[at] === "separator" ? at : at - 1;
       if (roles[separator] === "separator" && list.kind !== "forms")
-        vote(`leadingSeparator ${shapeOf(model, list)}`, separator === at);
+        vote(habitKey("leadingSeparator", model, list), separator === at);
       if (
         list.kind === "elements" &&
         (list.items[1] === at || list.items[1] === at + 1 || list.items[0] === at)
       )
-        vote(`closerOnOwnLine ${shapeOf(model, list)}`, model.startsLine(list.end));
+        vote(habitKey("closerOnOwnLine", model, list), model.startsLine(list.end));
       const keyword = partners[at] as number;
       if (model.image(at) === "end" && !model.startsLine(keyword) && isIndentedPast(model, keyword))
         vote(`aligned ${model.image(keyword)}`, model.column(at) === model.column(keyword));
@@ -138,10 +142,18 @@ export function firstLineInside(text: ErlangText, keyword: number): number | und
   return undefined;
 }
 
-/** Authors who put commas first do so in lists of a certain look, such as `[ a`. */
-function shapeOf(text: ErlangText, { kind, opener, items: [first = opener + 1] }: List): string {
-  if (text.startsLine(first)) return `${kind} block`;
-  return `${kind} ${isPadded(text, opener) ? "padded" : "hanging"}`;
+/** Tells whether a list is the one-line body of a clause that starts a line. */
+export function isShortBody(text: ErlangText, { kind, opener, items, end }: List): boolean {
+  if (kind !== "body" || text.image(opener) !== "->" || items.length !== 1) return false;
+  const clause = text.outline.items[opener] as number;
+  return text.startsLine(clause) && text.line(opener + 1) === text.line(end - 1);
+}
+
+/** A habit holds for lists of one look. Authors put commas first in `[ a`, and not in `[a`. */
+function habitKey(habit: Habit, text: ErlangText, { kind, opener, owner }: List): string {
+  if (habit === "bodyOnOwnLine") return `${habit} ${owner < 0 ? "function" : "construct"}`;
+  if (text.startsLine(opener + 1)) return `${habit} ${kind} block`;
+  return `${habit} ${kind} ${isPadded(text, opener) ? "padded" : "hanging"}`;
 }
 
 /** Tells whether a space follows a bracket on its line. */

@@ -1,13 +1,13 @@
 // Writes a formatted source back. Its layout is the formatter's, so layout alone is no edit: the base's
 // white space stays between tokens that are still neighbours, and new code is indented by its structure.
-import { endOf } from "../../../grammar/lexer/token.js";
-import { DEFAULT_STYLE } from "../format/options.js";
-import { columnAfter } from "../view/erlang-text.js";
+import { columnAfter, type ErlangText } from "../view/erlang-text.js";
 import type { List } from "../view/outline.js";
 import type { Comparison } from "./comparison.js";
 import { ErlangWriter } from "./erlang-writer.js";
-import { isBlank, type Filler } from "./gaps.js";
+import { FormattedBreaks } from "./formatted-breaks.js";
+import type { Filler } from "./gaps.js";
 import { breakLines } from "./line-breaks.js";
+import { restoreFillers } from "./restore-fillers.js";
 import { returnComments } from "./return-comments.js";
 
 export class FormattedWriter extends ErlangWriter {
@@ -15,11 +15,13 @@ export class FormattedWriter extends ErlangWriter {
   private aside: { line: number; typed: number; column: number } | undefined;
 
   constructor(comparison: Comparison) {
+    const breaks = new FormattedBreaks(comparison);
     super(
       comparison,
-      breakLines(comparison, (at) => breaksBefore(comparison, at)),
+      breakLines(comparison, (at) => breaks.before(at)),
     );
     returnComments(comparison, this.gaps);
+    restoreFillers(comparison, this.gaps);
   }
 
   protected override keptGap(token: number): string | undefined {
@@ -28,7 +30,7 @@ export class FormattedWriter extends ErlangWriter {
     const comments = fillers.filter(({ comment }) => comment !== undefined);
     this.noteAside(comments[0]);
     if (!this.comparison.isOldGap(token) || this.endsOtherwise(token))
-      return this.borrowedGap(token, comments);
+      return undefined;
     const old = counterparts[token] as number;
     const gap = base.gapBefore(old);
     if (comments.length === 0 && (gap === "" || gap === " ")) return gap;
@@ -55,23 +57,6 @@ export class FormattedWriter extends ErlangWriter {
     const { now, base, counterparts } = this.comparison;
     const [own, old] = [now.image(token - 1), base.image((counterparts[token] as number) - 1)];
     return own !== old && (own === "." || old === ".") && token < now.last;
-  }
-
-  /** A new form is separated from its neighbour by as many blank lines as that neighbour had. */
-  private borrowedGap(token: number, comments: Filler[]): string | undefined {
-    const { now, base, counterparts } = this.comparison;
-    const { lists, forms } = now.outline;
-    const gap = this.gaps[token];
-    if (!gap || token === 0 || token === now.last || lists[token] !== forms || comments.length > 0)
-      return undefined;
-    const wanted = Math.min(1, gap.fillers.filter(isBlank).length);
-    return [counterparts[token] as number, (counterparts[token - 1] as number) + 1]
-      .filter(
-        (old) =>
-          old > 0 && base.outline.lists[old] === base.outline.forms && base.column(old) === 0,
-      )
-      .map((old) => base.gapBefore(old))
-      .find((old) => old.trim() === "" && Math.min(1, old.split("\n").length - 2) === wanted);
   }
 
   protected indentationOf(token: number): string {
@@ -138,13 +123,24 @@ export class FormattedWriter extends ErlangWriter {
     const isEdge = roles[token] === "closer" || roles[token] === "section";
     const isItem = items[token] === token || roles[token] === "separator";
     if (isItem && !isEdge && list.kind === "forms") return oldList.kind === "forms" ? 0 : undefined;
-    let [anchor, oldAnchor] = [items[token] as number, base.outline.items[old] as number];
-    if (isEdge) [anchor, oldAnchor] = [list.owner, oldList.owner];
-    else if (isItem || counterparts[anchor] !== oldAnchor)
-      [anchor, oldAnchor] = [list.opener, oldList.opener];
-    if (anchor < 0) return oldAnchor < 0 ? 0 : undefined;
-    if (counterparts[anchor] !== oldAnchor) return undefined;
-    return (this.indentations[anchor] as number) - base.column(base.firstOnLine(oldAnchor));
+    const [item, oldItem] = [items[token] as number, base.outline.items[old] as number];
+    if (isEdge)
+      return counterparts[list.owner] === oldList.owner
+        ? this.shiftOfLine(list.owner, oldList.owner)
+        : undefined;
+    if (!isItem && counterparts[item] === oldItem) return this.shiftOfLine(item, oldItem);
+    if (list.opener < 0) return oldList.opener < 0 ? 0 : undefined;
+    return counterparts[list.opener] === oldList.opener ? this.shiftOfList(list, oldList) : undefined;
+  }
+
+  private shiftOfList(list: List, oldList: List): number {
+    const { now, base } = this.comparison;
+    return this.shiftOfLine(headOf(now, list), headOf(base, oldList));
+  }
+
+  private shiftOfLine(token: number, old: number): number {
+    const { base } = this.comparison;
+    return (this.indentations[token] as number) - base.column(base.firstOnLine(old));
   }
 
   private newIndentation(token: number): string {
@@ -160,6 +156,8 @@ export class FormattedWriter extends ErlangWriter {
     const item = now.outline.items[token] as number;
     if (item === token) return this.indent(this.itemColumn(list, token));
     const { step } = this.comparison.style;
+    const above = this.continuationAbove(token);
+    if (above !== undefined) return this.indent(this.columns[above] as number);
     // The lines of an `-erlang` block keep their own indentation.
     const depth = now.indentation(now.line(token)) - now.indentation(now.line(item));
     const isHead = list.kind === "clauses" || (list.kind === "forms" && now.image(item) !== "-");
@@ -169,8 +167,20 @@ export class FormattedWriter extends ErlangWriter {
     return this.indent(
       (this.indentations[item] as number) +
         (isLevel ? 0 : step) +
-        (isHead && list.owner >= -1 && roles[token] === "guard" ? step : 0),
+        (isHead && roles[token] === "guard" ? step : 0),
     );
+  }
+
+  /** Finds an earlier line that continues the same item with the same operator, as the `|` of a union does. */
+  private continuationAbove(token: number): number | undefined {
+    const { now } = this.comparison;
+    const { items } = now.outline;
+    const isAlike = (at: number): boolean =>
+      now.image(at) === now.image(token) || now.image(at - 1) === now.image(token - 1);
+    for (let at = token - 1; at > (items[token] as number); at--)
+      if (items[at] === items[token] && this.indentations[at] === this.columns[at])
+        return isAlike(at) ? at : undefined;
+    return undefined;
   }
 
   /** Items line up with the first of their list. The first is one step in from the line of what it belongs to. */
@@ -180,129 +190,16 @@ export class FormattedWriter extends ErlangWriter {
     if (list.kind === "forms") return 0;
     const oldList = this.comparison.oldList(list);
     const model = oldList?.items.find((at) => base.startsLine(at));
-    if (
-      model !== undefined &&
-      (first < token ? !this.gaps[first] && counterparts[first] === oldList?.items[0] : true)
-    )
-      return (
-        base.column(model) +
-        (this.indentations[list.opener] as number) -
-        base.column(base.firstOnLine(oldList?.opener ?? 0))
-      );
+    const hangsAsBefore = !this.gaps[first] && counterparts[first] === oldList?.items[0];
+    if (oldList && model !== undefined && (first >= token || hangsAsBefore))
+      return base.column(model) + this.shiftOfList(list, oldList);
     if (first < token) return this.columns[first] as number;
-    const { owner, opener, kind } = list;
-    if (kind === "body" && now.image(opener) === "->") {
-      const clause = now.outline.items[opener] as number;
-      const start =
-        this.gaps[clause] || clause === 0
-          ? this.indentations[clause]
-          : this.indentations[owner < 0 || now.image(clause - 1) === "after" ? clause : owner];
-      return (start as number) + style.step;
-    }
-    return (
-      (this.indentations[
-        kind === "clauses" && now.image(opener) === "of" && !this.gaps[opener] ? owner : opener
-      ] as number) + style.step
-    );
+    return (this.indentations[headOf(now, list)] as number) + style.step;
   }
 }
 
-/** Tells whether a token that the source has written starts a line of the Erlang. */
-function breaksBefore(comparison: Comparison, token: number): boolean {
-  const { now, base, counterparts } = comparison;
-  const { lists, items, roles } = now.outline;
-  const list = lists[token] as List;
-  const old = counterparts[token] as number;
-  if (token === now.last || (list.kind === "forms" && items[token] === token))
-    return now.startsLine(token) || token === now.last;
-  const leadsOldLine = (at: number): boolean =>
-    base.startsLine(at) || (base.outline.roles[at - 1] === "separator" && base.startsLine(at - 1));
-  const isItem = items[token] === token && roles[token] !== "closer" && roles[token] !== "section";
-  if (
-    comparison.isOldGap(token) &&
-    !(
-      isItem &&
-      list.kind !== "elements" &&
-      list.items[0] === token &&
-      comparison.oldList(list)?.items.length !== list.items.length
-    )
-  )
-    return leadsOldLine(old);
-  const spansLines = (from: number, to: number): boolean => now.line(from) !== now.line(to - 1);
-  if (roles[token] === "section") {
-    if (old >= 0 && base.outline.roles[old] === "section") return base.startsLine(old);
-    return (
-      now.startsLine(token) ||
-      (/^(?:catch|after|else)$/.test(now.image(token)) &&
-        spansLines(list.owner, now.outline.partners[list.owner] as number))
-    );
-  }
-  if (!isItem)
-    return old >= 0 && !/^(?:[,;.]|end)$/.test(base.image(old - 1))
-      ? base.startsLine(old)
-      : now.startsLine(token) && !continuesOldLine(comparison, token);
-
-  const oldList = comparison.oldList(list);
-  if (oldList && oldList.items.length > 0) {
-    const isFirst = list.items[0] === token;
-    if (list.kind === "elements" && (isFirst || oldList.items.length > 1)) {
-      if (isFirst) return base.startsLine(oldList.items[0] as number);
-      const hasOld =
-        old >= 0 &&
-        base.outline.lists[old] === oldList &&
-        oldList.items[0] !== old &&
-        base.outline.items[old] === old;
-      return hasOld
-        ? leadsOldLine(old)
-        : oldList.items.slice(1, 20).every(leadsOldLine) ||
-            (now.startsLine(token) && isOverfull(comparison, token));
-    }
-    if (
-      list.kind !== "elements" &&
-      (isFirst
-        ? base.startsLine(oldList.items[0] as number)
-        : oldList.items.slice(0, 2).some(leadsOldLine))
-    )
-      return true;
-  }
-  if (now.startsLine(token)) return true;
-  if (list.kind === "clauses" && list.owner >= 0) {
-    const staysOnLine =
-      now.image(list.opener) === "after" ||
-      (now.image(list.opener) === "fun" && list.items.length === 1);
-    return !staysOnLine && spansLines(list.owner, now.outline.partners[list.owner] as number);
-  }
-  if (list.kind !== "body" || list.items[0] !== token) return false;
-  if (now.image(list.opener) !== "->")
-    return /^(?:begin|maybe)$/.test(now.image(list.opener))
-      ? spansLines(list.owner, list.end)
-      : spansLines(token, list.end);
-  return (
-    (list.owner < 0 || list.items.length > 1 ? spansLines(token, list.end) : false) ||
-    fillsLine(comparison, list)
-  );
-}
-
-/** Tells whether the token before this one is followed by more on its line in the base. */
-function continuesOldLine({ base, counterparts }: Comparison, token: number): boolean {
-  const before = counterparts[token - 1] as number;
-  return before >= 0 && base.outline.roles[before + 1] === "word" && !base.startsLine(before + 1);
-}
-
-/** Tells whether the base's line before a new element has no room for it. */
-function isOverfull({ now, base, counterparts }: Comparison, token: number): boolean {
-  const before = Math.max(counterparts[token - 1] as number, counterparts[token - 2] as number);
-  return (
-    before < 0 || base.column(before) + (now.sourceLines[now.line(token)] ?? "").trim().length > 80
-  );
-}
-
-/** Tells whether a one-line clause would be too long for a line, at twice the depth that the formatter gave it. */
-function fillsLine({ now }: Comparison, body: List): boolean {
-  const clause = now.outline.items[body.opener] as number;
-  const length = endOf(now.token(body.end - 1)) - now.token(clause).startOffset;
-  return (
-    now.startsLine(clause) &&
-    2 * now.indentation(now.line(clause)) + length > DEFAULT_STYLE.printWidth
-  );
+/** Gives the token from whose line a list is indented: the start of a body's clause, or the keyword of an `of`. */
+function headOf(text: ErlangText, { opener, owner }: List): number {
+  if (text.image(opener) === "->") return text.outline.items[opener] as number;
+  return text.image(opener) === "of" && !text.startsLine(opener) ? owner : opener;
 }

@@ -1,6 +1,6 @@
 // Between two lines of code lie the rest of the first line, blank lines and comments. This file
 // lists them, and shares them out around the `end`s and separators that the source leaves implied.
-import type { Translation } from "./translation.js";
+import type { Comparison } from "./comparison.js";
 
 /** A filler is a line with no code, or the rest of a line after its code. */
 export interface Filler {
@@ -27,10 +27,10 @@ export function isBlank({ comment, isRest }: Filler): boolean {
 export class FillerReader {
   private nextComment = 0;
 
-  constructor(private readonly now: Translation) {}
+  constructor(private readonly comparison: Comparison) {}
 
   before(token: number): Filler[] {
-    const { now } = this;
+    const { now } = this.comparison;
     const lines = now.gapBefore(token).split("\n");
     const firstLine = now.line(token) - lines.length + 1;
     // The last line is the token's own, but a text may end in a comment.
@@ -52,9 +52,17 @@ export class FillerReader {
       const typed = now.sourceLines[line] ?? "";
       if (isRest)
         return [{ line, text: /\s$/.test(typed) ? text : "", comment: undefined, isRest }];
-      if (typed.trim() === "-erlang") return [{ line, text: "", comment: undefined, isRest }];
+      if (typed.trim() === "-erlang" && this.tookBlankLine(token))
+        return [{ line, text: "", comment: undefined, isRest }];
       // A line that only translating left empty, such as a function's header, is no blank line.
       return typed.trim() === "" ? [{ line, text, comment: undefined, isRest }] : [];
     });
+  }
+
+  /** In a view, the first line of an `-erlang` block stands for a blank line, if the base had one to spare. */
+  private tookBlankLine(token: number): boolean {
+    const { base, counterparts, keepLines } = this.comparison;
+    const old = counterparts[token] as number;
+    return keepLines && (old < 0 || (old === 0 ? /^\s*\n/m : /\n\s*\n/).test(base.gapBefore(old)));
   }
 }

@@ -23,7 +23,7 @@ class LineBreaker {
     private readonly breaksBefore: (token: number) => boolean,
   ) {
     this.gaps = new Array<Gap | undefined>(comparison.now.tokens.length);
-    this.reader = new FillerReader(comparison.now);
+    this.reader = new FillerReader(comparison);
   }
 
   run(): (Gap | undefined)[] {
@@ -50,7 +50,7 @@ class LineBreaker {
         this.gaps[at] = { startsLine: true, fillers };
         return;
       }
-      const above = fillers.splice(0, this.countAbove(at, fillers));
+      const above = fillers.splice(0, this.countAbove(at, written, fillers));
       this.gaps[at] = { startsLine: true, fillers: above };
       if (keepLines) this.takeOwnLine(at, written, fillers);
     }
@@ -124,15 +124,16 @@ class LineBreaker {
   }
 
   /** Counts the fillers that stay above an implied token's line. */
-  private countAbove(at: number, fillers: Filler[]): number {
+  private countAbove(at: number, written: number, fillers: Filler[]): number {
     const { now, base, counterparts, keepLines } = this.comparison;
     let count = fillers[0]?.isRest ? 1 : 0;
     const old = counterparts[at] as number;
     if (old >= 0 && keepLines) {
+      const owed = this.countOldLines(at, written);
       for (const line of base.gapBefore(old).split("\n").slice(1, -1)) {
         const filler = fillers[count];
         if (filler === undefined || isBlank(filler) === line.includes("%")) break;
-        if (isBlank(filler) && count + 1 === fillers.length) break;
+        if (isBlank(filler) && count + owed >= fillers.length) break;
         count++;
       }
       if (
@@ -163,9 +164,19 @@ class LineBreaker {
     return count;
   }
 
+  /** Counts the lines that the base has for these implied tokens alone. */
+  private countOldLines(first: number, written: number): number {
+    const { base, counterparts } = this.comparison;
+    const shared = base.line(counterparts[written] as number);
+    const lines = counterparts
+      .subarray(first, written)
+      .filter((old) => old >= 0 && base.startsLine(old) && base.line(old) !== shared);
+    return Math.max(1, lines.length);
+  }
+
   /** In the view, the line of a lone `end` is blank, or has only the comment that followed the `end`. */
   private takeOwnLine(at: number, written: number, fillers: Filler[]): void {
-    const { now } = this.comparison;
+    const { now, base, counterparts } = this.comparison;
     const [next] = fillers;
     if (next && this.trailsLine(at, next)) {
       fillers[0] = {
@@ -175,9 +186,11 @@ class LineBreaker {
       };
       return;
     }
-    const isKnown = (this.comparison.counterparts[at] as number) >= 0;
-    if ((now.image(at) === "end" || isKnown) && this.spareBlank(written, fillers) === 0)
+    const old = counterparts[at] as number;
+    if ((now.image(at) === "end" || old >= 0) && this.spareBlank(written, fillers) === 0)
       fillers.shift();
+    const text = old >= 0 ? base.trailingSpace(old) : "";
+    if (text) fillers.unshift({ line: now.line(at), text, comment: undefined, isRest: true });
   }
 
   /** Tells whether the base has this filler's comment at the end of the line that the token leads. */

@@ -1,9 +1,9 @@
 // Writes a view back. The lines, columns and spacing are the author's, and the base's where they were not touched.
 import { columnAfter, indentationOf, TAB_WIDTH } from "../view/erlang-text.js";
 import type { List } from "../view/outline.js";
+import { PlannedPieces } from "../view/pieces.js";
 import type { ViewPlan } from "../view/plan.js";
 import { commentColumn, normalizeGap } from "../view/render.js";
-import { planView } from "../view/view.js";
 import type { Comparison } from "./comparison.js";
 import { ErlangWriter } from "./erlang-writer.js";
 import type { Filler } from "./gaps.js";
@@ -30,7 +30,7 @@ export class ViewWriter extends ErlangWriter {
       comparison,
       breakLines(comparison, (at) => now.startsLine(at)),
     );
-    this.plan = planView(comparison.base);
+    this.plan = planOfBase(comparison);
     this.findRuns();
   }
 
@@ -169,6 +169,23 @@ export class ViewWriter extends ErlangWriter {
         (run as Run).shift ??= column - base.column(items[at] === at ? old : base.firstOnLine(old));
     }
   }
+}
+
+/**
+ * Gives the plan that the view of the base had. Checking a plan takes a translation,
+ * so only those pieces are checked in which the source has a line in another column.
+ */
+function planOfBase({ now, base, counterparts }: Comparison): ViewPlan {
+  const planned = new PlannedPieces(base);
+  const isElsewhere = new Uint8Array(base.tokens.length);
+  for (let at = 0; at < now.last; at++) {
+    const old = counterparts[at] as number;
+    if (old >= 0 && now.startsLine(at))
+      isElsewhere[old] = Number(planned.plan.columns[old] !== now.indentation(now.line(at)));
+  }
+  for (const piece of planned.pieces)
+    if (isElsewhere.subarray(piece.from, piece.to).includes(1)) planned.repair(piece);
+  return planned.plan;
 }
 
 function rootOf(run: Run | undefined): Run | undefined {

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { regionsOf } from "../../../src/core/write-back/regions.ts";
+import { ErlangText } from "../../../src/core/view/erlang-text.ts";
 import { convert, string, toErlang } from "../../../src/index.ts";
 import { randomFrom, runsOr, SEED } from "../../support/random.ts";
+import { checkEdit } from "../../support/view-edits.ts";
 import { workspace } from "../../support/workspace.ts";
 
 test("a pipe that is written back does the same, in the same order", () => {
@@ -30,26 +31,31 @@ t() ->
   expect(folder.erl("b:t()")).toBe(folder.erl("a:t()"));
 });
 
-test("an edit to one clause of OTP changes nothing outside that clause's lines", () => {
-  const stdlib = JSON.parse(workspace().erl("code:lib_dir(stdlib)"));
-  const files = fs
-    .readdirSync(path.join(stdlib, "src"))
-    .map((name) => path.join(stdlib, "src", name))
-    .filter((file) => file.endsWith(".erl") && fs.statSync(file).size < 30_000);
+const stdlib = path.join(JSON.parse(workspace().erl("code:lib_dir(stdlib)")), "src");
+const modules = fs
+  .readdirSync(stdlib)
+  .map((name) => path.join(stdlib, name))
+  .filter((file) => file.endsWith(".erl") && fs.statSync(file).size < 30_000)
+  .map((file) => fs.readFileSync(file, "utf8"));
+
+test("a call that is added to a formatted module of OTP changes no other line", () => {
   const random = randomFrom(SEED);
   const pick = (items) => items[random(items.length)];
-  for (let run = 0; run < runsOr(200); run++) {
-    const base = fs.readFileSync(pick(files), "utf8");
-    const clause = pick(
-      regionsOf(base).regions.filter(({ node }) => node.kind === "functionClause"),
-    );
-    if (clause === undefined) continue;
-    const { start } = pick(clause.node.body);
-    const source = convert(`${base.slice(0, start)}edited(), ${base.slice(start)}`);
-    const result = toErlang(source, { base });
-    const [before, after] = [base.slice(0, clause.start), base.slice(clause.end)];
-    expect(result.slice(0, before.length)).toBe(before);
-    expect(result.slice(result.length - after.length)).toBe(after);
-    expect(result.slice(before.length, result.length - after.length)).toContain("edited()");
+  for (let run = 0; run < runsOr(100); run++) {
+    const base = pick(modules);
+    const erlang = new ErlangText(base);
+    const bodies = [...new Set(erlang.outline.lists)].filter(({ kind }) => kind === "body");
+    const statement = pick(bodies.flatMap(({ items }) => items).filter((at) => erlang.startsLine(at)));
+    if (statement === undefined) continue;
+    const start = erlang.token(statement).startOffset;
+    const source = convert(`${base.slice(0, start)}edited(),\n${base.slice(start)}`);
+    const written = toErlang(source, { base });
+    expect(written).toContain("edited()");
+    expect(written.replace(/^[ \t]*edited\(\),\n/m, "")).toBe(base);
   }
+});
+
+test("edits to views of OTP follow the rules of writing back", () => {
+  const random = randomFrom(SEED);
+  for (let run = 0; run < runsOr(200); run++) checkEdit(modules[random(modules.length)], random);
 });

@@ -21,7 +21,7 @@ const BASE = `%% Head  \n-module( m ).\n\n\nf(0)  ->  a;   % zero\nf(N) ->\n\tN+
 
 test.each([
   ["nothing", "", "", "", ""],
-  ["a clause", "(0) -> a", "(0) -> b", "f(0)  ->  a;", "f(0) -> b;"],
+  ["a clause", "(0) -> a", "(0) -> b", "f(0)  ->  a;", "f(0)  -> b;"],
   ["a comment", "About g", "On g", "About g", "On g"],
   ["a comment beside code", "zero", "nil", "zero", "nil"],
   ["a new first clause", "f\n", "f\n  (x) -> y\n", "f(0)", "f(x) -> y;\nf(0)"],
