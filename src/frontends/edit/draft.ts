@@ -25,7 +25,7 @@ export interface WriteBackResult {
 
 export class Draft {
   readonly original: string;
-  /** After the latest save, the file had changes of others that the draft does not show. */
+  /** After the latest save the file differed from the draft, as others had changed it too. */
   hasOthersChanges = false;
   /** This file holds the Erlang as it was opened, so that an undone edit leaves no trace. */
   private readonly base: string;

@@ -58,7 +58,7 @@ async function runWatched(editor: string, open: OpenDraft[]): Promise<EditorExit
 function outcomeOf(draft: Draft, wasQuick: boolean): string {
   const { original } = draft;
   if (draft.hasChangedOriginal)
-    return `Wrote ${original}.${draft.hasOthersChanges ? " It also has changes that were made on disk." : ""}`;
+    return `Wrote ${original}.${draft.hasOthersChanges ? " It has also changed on disk." : ""}`;
   const hint = wasQuick ? " If your editor did not wait, give it a flag such as --wait." : "";
   return `No change to ${original}.${hint}`;
 }

@@ -23,7 +23,7 @@ export async function watchSaves(draft: Draft, closed: AbortSignal): Promise<voi
     const reason = firstError ? `line ${firstError.line}: ${firstError.message}` : failure;
     if (failure) alertOfFailure(`${name} was NOT written: ${reason}`, describe(draft, result));
     else if (draft.hasOthersChanges)
-      inform(`${name} also has changes from disk, which this draft does not show.`);
+      inform(`${name} has also changed on disk, so it differs from this draft.`);
     else if (hasFailed) inform(`${name} is up to date again.`);
     hasFailed = failure !== undefined;
   }

@@ -9,17 +9,23 @@ export interface ErlangOptions {
   /** The Erlang is meant for this path, which decides the style if there is no base. */
   target: string | undefined;
   base: Uint8Array | undefined;
-  /** Names the source in diagnostics. */
+  /** This names the source in diagnostics. */
   filename: string;
   keepLines: boolean;
   strict: boolean;
 }
 
-/** The report holds rendered warnings. Throws a `NeaterlError` if the source has errors. */
+export interface WrittenErlang {
+  bytes: Uint8Array;
+  /** The report holds rendered warnings. */
+  report: string;
+}
+
+/** Throws a `NeaterlError` if the source has errors. */
 export async function erlangOf(
   source: Uint8Array,
   { target, base, ...options }: ErlangOptions,
-): Promise<{ bytes: Uint8Array; report: string }> {
+): Promise<WrittenErlang> {
   const isNew = isBlank(base);
   // A filter that failed earlier in a pipeline gives nothing, which must not empty a module.
   if (isBlank(source) && !isNew) throw new FileFailure("the neaterl is empty");

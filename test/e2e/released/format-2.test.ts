@@ -109,7 +109,7 @@ describe("format 2", () => {
     expect(folder.read("src/shop.erl")).toBe(
       released
         .read(`draft/${kept}/neaterl-base.erl`)
-        .replace("tax()  ->  1.", "tax() -> price() div 5."),
+        .replace("tax()  ->  1.", "tax()  -> price() div 5."),
     );
     expect(folder.has(kept)).toBe(false);
     folder.ok("erlc src/shop.erl");

@@ -36,22 +36,22 @@ export const toErlang = defineCommand({
       throw new UsageError("--merge and --write need --base");
     if (flags.saved && !flags.merge) throw new UsageError("--saved needs --merge");
     const { erlangOf } = await import("../../../jobs/edit/erlang-of.js");
-    const { Conflict, saveEdit, withEdit } = await import("../../../jobs/edit/save.js");
+    const { Conflict } = await import("../../../jobs/edit/save.js");
+    const { writeBack } = await import("../../../jobs/edit/write-back.js");
 
+    const { write, strict, "keep-lines": keepLines } = flags;
     const target = flags.merge ?? flags.base;
+    const isPiped = file === STANDARD_STREAM;
+    const source = isPiped ? readNamed("<stdin>", 0) : readNamed(file);
     const base = flags.base === undefined ? undefined : readIfPresent(flags.base);
-    const filename = file === STANDARD_STREAM ? (target ?? "<stdin>") : file;
-    const source = file === STANDARD_STREAM ? readNamed("<stdin>", 0) : readNamed(file);
-    const options = { target, base, filename, keepLines: flags["keep-lines"], strict: false };
-    const { bytes: after, report } = await erlangOf(source, { ...options, strict: flags.strict });
-    if (report !== "") printError(`${report}\n`);
-    if (target === undefined || !(flags.merge || flags.write)) return print(after);
-    const before = flags.saved
-      ? (await erlangOf(readNamed(flags.saved), { ...options, filename: flags.saved })).bytes
-      : base;
+    const saved = flags.saved === undefined ? undefined : readNamed(flags.saved);
+    const options = { base, filename: isPiped ? (target ?? "<stdin>") : file, keepLines, strict };
     try {
-      if (flags.write) saveEdit(target, { before, after });
-      else print(withEdit(target, { before, after }));
+      const { bytes, report } = await (target !== undefined && (flags.merge || write)
+        ? writeBack(source, { ...options, target, saved, write })
+        : erlangOf(source, { ...options, target }));
+      if (report !== "") printError(`${report}\n`);
+      if (!write) print(bytes);
     } catch (error) {
       if (!(error instanceof Conflict)) throw error;
       complain(`cannot merge the edit into ${target}, as ${error.message}`, CONFLICT_STATUS);

@@ -1,0 +1,27 @@
+// Writes edited neaterl back for a caller that keeps its own copies, such as an editor's plugin.
+import { erlangOf, type ErlangOptions, type WrittenErlang } from "./erlang-of.js";
+import { saveEdit, withEdit } from "./save.js";
+
+export interface WriteBackOptions extends ErlangOptions {
+  /** This Erlang file may have changed since the base was read from it. */
+  target: string;
+  /** This is the neaterl of the last save that was written, if there was one since the base was read. */
+  saved?: Uint8Array | undefined;
+  /** Without this the bytes are only returned. */
+  write: boolean;
+}
+
+/**
+ * Gives the target's bytes with the edit in them, and with whatever else has changed on disk. Throws a
+ * `NeaterlError` for errors in the source, a `Conflict`, or another `FileFailure`. The file is then as it was.
+ */
+export async function writeBack(
+  source: Uint8Array,
+  { saved, write, ...options }: WriteBackOptions,
+): Promise<WrittenErlang> {
+  const { bytes: after, report } = await erlangOf(source, options);
+  const before = saved
+    ? (await erlangOf(saved, { ...options, strict: false })).bytes
+    : options.base;
+  return { bytes: (write ? saveEdit : withEdit)(options.target, { before, after }), report };
+}
