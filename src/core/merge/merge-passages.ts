@@ -1,7 +1,7 @@
 // Indentation has meaning, so lines can merge cleanly into a wrong program. A merged text
 // is therefore accepted only if it translates to what a merge of the Erlang gives.
 import { changedRanges } from "./diff.js";
-import { erlangTokensOf, type Passage } from "./passages.js";
+import { erlangTokensOf, keysIn, linesIn, type Passage } from "./passages.js";
 import {
   areEqual,
   changedSide,
@@ -16,11 +16,12 @@ const WORD = /\s+|%.*|"(?:\\.|[^"\\])*"|[\w@]+|[^]/g;
 
 /** Merges the three versions of some passages into hunks of lines. Our layout is kept where it can be. */
 export function mergePassages(passages: Sides<Passage[]>): Hunk<string>[] {
-  const lines = mapSides(passages, (each) => each.flatMap((passage) => passage.lines));
-  const keys = mapSides(passages, (each) => each.map(({ key }) => key));
+  const lines = mapSides(passages, linesIn);
+  const keys = mapSides(passages, keysIn);
   const winner = changedSide(lines) ?? (changedSide(keys) === "ours" ? "ours" : undefined);
   if (winner) return [{ ...lines, merged: lines[winner] }];
   const hunks = hunksOf(lines);
+  // Each attempt is bolder than the one before, and the first that gives the right Erlang wins.
   const attempts = [() => mergedItems(hunks)];
   if (areEditsApart(passages)) attempts.push(() => mergedItems(hunks, mergeWords));
   // If we changed only the layout, ours may give way: in the lines that conflict, or else in all.
@@ -35,6 +36,7 @@ export function mergePassages(passages: Sides<Passage[]>): Hunk<string>[] {
     const tokens = merged && erlangTokensOf(merged.join(""));
     if (tokens && expected && areEqual(tokens, expected)) return [{ ...lines, merged }];
   }
+  // Lines that merge cleanly into other Erlang are a conflict as a whole.
   return mergedItems(hunks) ? [{ ...lines, merged: undefined }] : hunks;
 }
 

@@ -5,9 +5,10 @@ import type { Style } from "../format/options.js";
 import { encode, findUnencodable } from "../source/encoding.js";
 import { SourceText, type Source } from "../source/source-text.js";
 import { mergeErlang, mergePassages } from "./merge-passages.js";
-import { erlangTokensOf, passagesOf, type Passage } from "./passages.js";
+import { erlangTokensOf, keysIn, linesIn, passagesOf, type Passage } from "./passages.js";
 import {
   areEqual,
+  changedSide,
   hunksOf,
   mapSides,
   SIDES,
@@ -33,26 +34,26 @@ export interface MergedSource {
 
 /** Keeps the layout of the side that is neaterl. Throws a `NeaterlError` if a version has errors. */
 export function mergeSources(versions: Sides<Version>, style: Style, labels: Labels): MergedSource {
-  const isTurned = versions.ours.isErlang && !versions.theirs.isErlang;
-  const turn = <Value extends Sides<unknown>>(sides: Value): Value =>
-    isTurned ? { ...sides, ours: sides.theirs, theirs: sides.ours } : sides;
-  const { source, name } = turn(versions).ours;
+  // The merge keeps our layout, so the sides swap for it if only theirs is neaterl.
+  const isSwapped = versions.ours.isErlang && !versions.theirs.isErlang;
+  const swap = <Value extends Sides<unknown>>(sides: Value): Value =>
+    isSwapped ? { ...sides, ours: sides.theirs, theirs: sides.ours } : sides;
+  const { source, name } = swap(versions).ours;
   const own = new SourceText(source, name);
   const ownStyle = { ...style, ...indentationOf(own.text) };
   const passages = mapSides(versions, (version) => readVersion(version, ownStyle));
-  const { text, conflicts } = withMarkers(mergeAll(turn(passages)).map(turn), labels);
+  const { text, conflicts } = withMarkers(mergeAll(swap(passages)).map(swap), labels);
   const unencodable = findUnencodable(text);
   if (unencodable) throw new SourceText(text, name).error([unencodable]);
-  const hasReturns = own.raw.includes("\r\n") && !own.text.includes("\r\n");
-  const bytesOf = (all: string): Uint8Array =>
-    encode(hasReturns ? all.replaceAll("\n", "\r\n") : all);
-  return { bytes: bytesOf(text), conflicts, sides: mapSides(passages, (p) => bytesOf(textOf(p))) };
+  const isCrlf = own.raw.includes("\r\n") && !own.text.includes("\r\n");
+  const bytesOf = (all: string): Uint8Array => encode(isCrlf ? all.replaceAll("\n", "\r\n") : all);
+  const sides = mapSides(passages, (each) => bytesOf(linesIn(each).join("")));
+  return { bytes: bytesOf(text), conflicts, sides };
 }
 
 /** Tells whether two versions differ only in their language and layout. */
 export function differOnlyInLayout(a: Version, b: Version, style: Style): boolean {
-  const keysOf = (version: Version): string[] => readVersion(version, style).map(({ key }) => key);
-  return areEqual(keysOf(a), keysOf(b));
+  return areEqual(keysIn(readVersion(a, style)), keysIn(readVersion(b, style)));
 }
 
 /** Recognises Erlang under a neaterl name, which a rename leaves there. */
@@ -71,24 +72,45 @@ function readVersion({ name, source, isErlang }: Version, style: Style): Passage
 }
 
 function mergeAll(passages: Sides<Passage[]>): Hunk<string>[] {
-  const groups = hunksOf(passages, ({ key }) => key).flatMap(oneByOne);
-  const hunks = groups.flatMap(mergePassages);
+  const lasting = lastingNames(passages);
+  // Unchanged passages are paired first, and then edited ones by name. Lines alone would
+  // take a function for its near copy.
+  const groups = hunksOf(passages, ({ key }) => key).flatMap((group) =>
+    hunksOf(group, ({ name, key }) => (lasting.has(name) ? name : key)),
+  );
+  const hunks = groups.flatMap((group) =>
+    isMovedAndEdited(group, lasting) ? withoutMerging(group) : mergePassages(group),
+  );
   if (hunks.some(({ merged }) => !merged)) return hunks;
   // Passages that are right alone may be wrong together, as when two functions become one.
   const tokens = erlangTokensOf(hunks.flatMap(({ merged }) => merged).join(""));
   const expected = groups.flatMap((group) => mergeErlang(group) ?? []);
-  if (tokens && areEqual(tokens, expected)) return hunks;
-  return groups.map((group) => {
-    const lines = mapSides(group, (each) => each.flatMap((passage) => passage.lines));
-    const isSame = areEqual(lines.base, lines.theirs) || areEqual(lines.ours, lines.theirs);
-    return { ...lines, merged: isSame ? lines.ours : undefined };
-  });
+  return tokens && areEqual(tokens, expected) ? hunks : groups.map(withoutMerging);
 }
 
-/** Neighbours are merged separately if no side has added or removed one. */
-function oneByOne(group: Sides<Passage[]>): Sides<Passage[]>[] {
-  if (SIDES.some((side) => group[side].length !== group.base.length)) return [group];
-  return group.base.map((_, index) => mapSides(group, (each) => each.slice(index, index + 1)));
+/** Gives the names of which no side has added or removed a passage. */
+function lastingNames(passages: Sides<Passage[]>): Set<string> {
+  const { base, ours, theirs } = mapSides(passages, (each) => {
+    const counts = new Map<string, number>();
+    for (const { name } of each) counts.set(name, (counts.get(name) ?? 0) + 1);
+    return counts;
+  });
+  const lasts = (name: string): boolean =>
+    [ours, theirs].every((counts) => counts.get(name) === base.get(name));
+  return new Set([...base.keys()].filter(lasts));
+}
+
+/** If a side has moved a passage away, the other's edit must not reach what now stands there. */
+function isMovedAndEdited(group: Sides<Passage[]>, lasting: Set<string>): boolean {
+  const isMoved = ({ name }: Passage): boolean =>
+    lasting.has(name) && SIDES.some((side) => group[side].every((each) => each.name !== name));
+  return !changedSide(mapSides(group, keysIn)) && group.base.some(isMoved);
+}
+
+/** Makes a conflict of whatever they have changed. */
+function withoutMerging(group: Sides<Passage[]>): Hunk<string> {
+  const lines = mapSides(group, linesIn);
+  return { ...lines, merged: changedSide(lines) === "ours" ? lines.ours : undefined };
 }
 
 /** New lines must be indented as the file is, whatever the configuration says. */
@@ -96,8 +118,4 @@ function indentationOf(text: string): Partial<Style> {
   const step = /^[a-z].*->\n( +|\t)\S/m.exec(text)?.[1];
   if (step === undefined) return {};
   return step === "\t" ? { useTabs: true } : { useTabs: false, tabWidth: step.length };
-}
-
-function textOf(passages: Passage[]): string {
-  return passages.flatMap(({ lines }) => lines).join("");
 }

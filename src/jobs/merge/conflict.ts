@@ -5,12 +5,14 @@ import { mapSides, SIDES, type Sides } from "../../core/merge/three-way.js";
 import {
   erlangFileOf,
   isErlangFile,
+  isNeaterlFile,
   isSourceFile,
   neaterlFileOf,
 } from "../../core/source/file-names.js";
 import { hasStamp } from "../../system/generated/provenance.js";
 import {
   findMergedCommits,
+  hasPendingMerge,
   readIndex,
   renamesBetween,
   type Index,
@@ -51,6 +53,18 @@ export class Conflict {
       return ids.base !== "" && idsOf(index.merged, name) !== wanted;
     });
     return changed.map((name) => mapSides(trees, (_, side) => this.nameOn(side, name, all)));
+  }
+
+  /** Gives the sources that git has changed with no conflict, if there are no commits to check them by. */
+  uncheckedSources(): string[] {
+    const { top, index } = this;
+    if (this.commits || !hasPendingMerge(top)) return [];
+    const wasInConflict = (name: string): boolean =>
+      index.unmerged.has(name) || index.resolved.has(name);
+    return [...readTree(top, "HEAD")]
+      .filter(([name, { id }]) => isNeaterlFile(name) && (index.merged.get(name)?.id ?? id) !== id)
+      .map(([name]) => name)
+      .filter((name) => ![name, erlangFileOf(name)].some(wasInConflict));
   }
 
   /** Gives the name to which a side has moved a source of the base. */

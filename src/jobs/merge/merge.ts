@@ -33,6 +33,10 @@ export async function mergeBranch(
     [name, neaterlFileOf(name)].some((each) =>
       paths.some((folder) => isWithin(folder, fileOf(conflict, each))),
     );
+  for (const name of conflict.uncheckedSources().filter(isWanted))
+    report.notices.push(
+      `git may have merged lines of Erlang into ${fileOf(conflict, name)}, and has no record of where they came from. Review its diff.`,
+    );
   // A file that cannot be merged stays as git left it, and does not stop the others.
   const attempt = async (name: string, action: () => unknown): Promise<void> => {
     try {
@@ -65,7 +69,7 @@ async function mergeSource(
   force: boolean,
   report: MergeReport,
 ): Promise<void> {
-  const resolved = await resolveSource(conflict, names);
+  const resolved = await resolveSource(conflict, names, force);
   if (!resolved || isStaged(conflict, resolved.resolution)) return;
   const { name, resolution, withoutEdits } = resolved;
   const { index } = conflict;

@@ -28,13 +28,14 @@ export interface ResolvedSource {
 export async function resolveSource(
   conflict: Conflict,
   names: Sides<string>,
+  force: boolean,
 ): Promise<ResolvedSource | undefined> {
   const versions = readVersions(conflict, names);
   const { base, ours, theirs } = versions;
   const keptSide = ours?.isErlang === false ? "ours" : "theirs";
   const [kept, carried] = keptSide === "ours" ? [ours, theirs] : [theirs, ours];
   if (kept?.isErlang !== false || !(base ?? carried)?.isErlang) return undefined;
-  if (isLeftInNeaterl(conflict, names, base)) return undefined;
+  if (!force && isLeftInNeaterl(conflict, names, base)) return undefined;
   const erlangName = names.ours === names.base ? names.theirs : names.ours;
   const name = neaterlFileOf(erlangName);
   if (names.theirs !== names.base && names.theirs !== erlangName)

@@ -37,7 +37,7 @@ export function runGit(folder: string, args: string[], options: GitOptions = {})
 /** Gives git's output without its last line break. It is empty if git is missing or fails. */
 export function askGit(folder: string, args: string[], options: GitOptions = {}): string {
   const { status, output } = runGit(folder, args, options);
-  return status === 0 ? textOf(output) : "";
+  return status === 0 ? withoutLastBreak(output) : "";
 }
 
 /** Gives git's output as `askGit` does, or throws a `FileFailure` whose message starts with `what`. */
@@ -49,7 +49,7 @@ export function gitOrFail(
 ): string {
   const { status, output, error } = runGit(folder, args, options);
   if (status !== 0) throw new FileFailure(`${what}: ${error.split("\n")[0]?.replace(/\.$/, "")}`);
-  return textOf(output);
+  return withoutLastBreak(output);
 }
 
 /** Gives the path of one of git's own files, which a linked worktree keeps elsewhere. */
@@ -69,7 +69,7 @@ function environmentForAnyFolder(): NodeJS.ProcessEnv {
   // With `GIT_DIR` alone, git takes the folder that it is run in for the top of the working tree.
   if (env["GIT_DIR"] && !env["GIT_WORK_TREE"]) {
     const { status, output } = spawnGit(".", ["rev-parse", "--show-toplevel"], "", env);
-    if (status === 0) env["GIT_WORK_TREE"] = textOf(output);
+    if (status === 0) env["GIT_WORK_TREE"] = withoutLastBreak(output);
   }
   return env;
 }
@@ -95,6 +95,6 @@ function spawnGit(
   };
 }
 
-function textOf(output: Buffer): string {
+function withoutLastBreak(output: Buffer): string {
   return output.toString().replace(/\n$/, "");
 }

@@ -33,15 +33,15 @@ export function readIndex(top: string): Index {
   return index;
 }
 
-/** Gives undefined if git has kept no record, as after `cherry-pick --no-commit`, or has merged several bases. */
+/** Gives undefined if git has kept no record, as after `cherry-pick --no-commit`. The base may be a tree. */
 export function findMergedCommits(top: string, index: Index): Sides<string> | undefined {
   const ask = (...args: string[]): string[] => askGit(top, args).match(/\S+/g) ?? [];
   const commitOf = (name: string): string[] => ask("rev-parse", "--quiet", "--verify", name);
   const picks = (theirs: string): Sides<string>[] =>
     ask("rev-parse", `${theirs}^@`).map((base) => ({ base, ours: "HEAD", theirs }));
   const merges = (theirs: string): Sides<string>[] => {
-    const [base, other] = ask("merge-base", "--all", "HEAD", theirs);
-    return base && !other ? [{ base, ours: "HEAD", theirs }] : [];
+    const base = mergedBase(top, ask("merge-base", "--all", "HEAD", theirs));
+    return base ? [{ base, ours: "HEAD", theirs }] : [];
   };
   // `REBASE_HEAD` outlives its conflict, and the message for the next commit does not.
   const isRebasing =
@@ -57,14 +57,26 @@ export function findMergedCommits(top: string, index: Index): Sides<string> | un
     ? picks(reverted).map(({ base, ours, theirs }) => ({ base: theirs, ours, theirs: base }))
     : (picked && picks(picked)) || [];
   if (recorded.length === 1) return recorded[0];
-  if (index.unmerged.size === 0) return undefined;
+  const [squashed] = textIn(gitPath(top, "SQUASH_MSG")).match(/(?<=^commit )\w+/m) ?? [];
+  if (index.unmerged.size === 0) return squashed ? merges(squashed)[0] : undefined;
   const guesses = [
     ...recorded,
     ...commitOf("REBASE_HEAD").flatMap(picks),
-    ...(textIn(gitPath(top, "SQUASH_MSG")).match(/(?<=^commit )\w+/m) ?? []).flatMap(merges),
+    ...(squashed ? merges(squashed) : []),
     ...ask("rev-list", "--walk-reflogs", "refs/stash").flatMap((stash) => picks(stash).slice(0, 1)),
   ];
   return guesses.find((commits) => explains(top, commits, index));
+}
+
+/** Branches that have merged each other have two bases, and git merges those first. Git 2.38 can repeat that. */
+function mergedBase(top: string, bases: string[]): string | undefined {
+  if (bases.length !== 2) return bases.length === 1 ? bases[0] : undefined;
+  return askGit(top, ["merge-tree", "--write-tree", ...bases]) || undefined;
+}
+
+/** Tells whether git has prepared the message for a commit of something that it has merged. */
+export function hasPendingMerge(top: string): boolean {
+  return ["MERGE_MSG", "SQUASH_MSG"].some((name) => isFile(gitPath(top, name)));
 }
 
 /** Tells whether each stage of the conflict comes from these commits. */

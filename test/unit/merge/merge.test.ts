@@ -50,11 +50,22 @@ test("an edit of a comment is carried over in Latin-1", () => {
   ).toBe(`${head}\n% \xe9\nf() -> 2\n`);
 });
 
-test("lines that merge cleanly into another program are a conflict", () => {
-  // Their last statement would land in our new function, with no line in common.
+test("their new statement stays out of our new function", () => {
+  // A merge of the lines alone would be clean, and would put `b()` into `g`.
   const base = "f() ->\n    a().\n    % Note.\n";
   const theirs = "f() ->\n    a(),\n    % Note.\n    b().\n";
   const { text, conflicts } = merge("f() ->\n  a()\ng() ->\n  c()\n  % Note.\n", theirs, base);
   expect(conflicts).toBe(1);
-  expect(text).toMatch(/<{7}[^]*c\(\)[^]*={7}[^]*b\(\)[^]*>{7}/);
+  expect(text).toMatch(/b\(\)\n<{7} ours\ng\(\) ->\n {2}c\(\)/);
+});
+
+test("an edit reaches its own function, and never a copy that stands in its place", () => {
+  const copy = (name) => `\n${name}(X) ->\n  a(b(X))\n  c(1)\n  d()\n`;
+  const base = `\n${BASE}\ng() -> 1.\n\nk() -> 2.\n`;
+  const [theirs, g, k] = [base.replace("c(1)", "c(2)"), "\ng() -> 1\n", "\nk() -> 2\n"];
+  expect(merge(copy("h") + copy("f") + k, theirs, base)).toEqual({
+    text: copy("h") + copy("f").replace("c(1)", "c(2)") + k,
+    conflicts: 0,
+  });
+  expect(merge(copy("h") + g + k + copy("f"), theirs, base).conflicts).toBe(1);
 });
