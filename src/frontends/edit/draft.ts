@@ -19,6 +19,7 @@ export interface WriteBackResult {
   /** This says in a few words why the Erlang file was not written. */
   failure?: string;
   firstError?: Diagnostic;
+  firstWarning?: Diagnostic | undefined;
   /** The file changed on disk in a way that cannot be merged, and this says what to do. */
   remedy?: string;
 }
@@ -74,8 +75,8 @@ export class Draft {
       const { original: target, file: filename, strict } = this;
       const base = readIfPresent(this.base);
       const options = { target, base, filename, strict, keepLines: isView(filename) };
-      const { bytes, report } = await erlangOf(source, options);
-      return { report, ...this.save(before, bytes) };
+      const { bytes, warnings, report } = await erlangOf(source, options);
+      return { report, firstWarning: warnings[0], ...this.save(before, bytes) };
     } catch (error) {
       if (error instanceof FileFailure) return { report: "", failure: error.message };
       if (!(error instanceof NeaterlError))

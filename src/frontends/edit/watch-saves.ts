@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { alertOfFailure, inform } from "./alert.js";
 import type { Draft, WriteBackResult } from "./draft.js";
 
@@ -19,14 +20,20 @@ export async function watchSaves(draft: Draft, closed: AbortSignal): Promise<voi
     if (latest === undefined || latest !== previous || latest === handled) continue;
     handled = latest;
     const result = await draft.writeBack();
-    const { failure, firstError } = result;
-    const reason = firstError ? `line ${firstError.line}: ${firstError.message}` : failure;
+    const { failure, firstError, firstWarning } = result;
+    const reason = firstError ? inOneLine(firstError) : failure;
     if (failure) alertOfFailure(`${name} was NOT written: ${reason}`, describe(draft, result));
+    else if (firstWarning)
+      inform(`${name} was written, with a warning: ${inOneLine(firstWarning)}`);
     else if (draft.hasOthersChanges)
       inform(`${name} has also changed on disk, so it differs from this draft.`);
     else if (hasFailed) inform(`${name} is up to date again.`);
     hasFailed = failure !== undefined;
   }
+}
+
+function inOneLine({ line, message }: Diagnostic): string {
+  return `line ${line}: ${message}`;
 }
 
 /** Gives all that there is to say of a write-back, which is nothing if it went well. */

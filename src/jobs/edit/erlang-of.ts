@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../core/source/diagnostic.js";
 import { SourceText } from "../../core/source/source-text.js";
 import { erlangBytes } from "../../core/write-back/erlang-bytes.js";
 import { FileFailure } from "../../system/files/failure.js";
-import { newFileStyleFinder } from "../../system/project/new-file-style.js";
+import { newFileStyleFinder } from "./new-file-style.js";
 
 export interface ErlangOptions {
   /** The Erlang is meant for this path, which decides the style if there is no base. */
@@ -17,7 +17,8 @@ export interface ErlangOptions {
 
 export interface WrittenErlang {
   bytes: Uint8Array;
-  /** The report holds rendered warnings. */
+  warnings: Diagnostic[];
+  /** The report holds the warnings as a terminal shows them. */
   report: string;
 }
 
@@ -33,7 +34,7 @@ export async function erlangOf(
   const warnings: Diagnostic[] = [];
   const onWarning = (warning: Diagnostic): number => warnings.push(warning);
   const bytes = erlangBytes(source, { ...options, base, newFile, onWarning });
-  return { bytes, report: new SourceText(source).render(warnings) };
+  return { bytes, warnings, report: new SourceText(source).render(warnings) };
 }
 
 export function isBlank(bytes: Uint8Array | undefined): boolean {

@@ -19,9 +19,10 @@ export async function writeBack(
   source: Uint8Array,
   { saved, write, ...options }: WriteBackOptions,
 ): Promise<WrittenErlang> {
-  const { bytes: after, report } = await erlangOf(source, options);
+  const written = await erlangOf(source, options);
   const before = saved
     ? (await erlangOf(saved, { ...options, strict: false })).bytes
     : options.base;
-  return { bytes: (write ? saveEdit : withEdit)(options.target, { before, after }), report };
+  const edit = { before, after: written.bytes };
+  return { ...written, bytes: (write ? saveEdit : withEdit)(options.target, edit) };
 }

@@ -13,8 +13,8 @@ import {
 import { whyKeepTwin } from "../../system/generated/ownership.js";
 import { whyKeepSources } from "../../system/generated/removal.js";
 import { exclusionNotices } from "../../system/project/exclusions.js";
-import { newFileStyleFinder } from "../../system/project/new-file-style.js";
 import { Project } from "../../system/project/project.js";
+import { newFileStyleFinder } from "../edit/new-file-style.js";
 import { baseFinder, unknownBaseNotices, type Base } from "./bases.js";
 import { unlistConversions } from "./commits.js";
 import { emptyPlan, type Plan } from "./plan.js";

@@ -82,6 +82,14 @@ describe("saving", () => {
     expect(fs.readlinkSync(folder.at("b.erl"))).toBe("real/b.erl");
   });
 
+  test("a warning is given at once, and the file is still written", () => {
+    const { status, stderr, folder } = edit(
+      `printf 'f(X) when X > 1, X < 3 or X > 9 -> g(X)\\n' > "$1"; await grep -q warning "$SAID"`,
+    );
+    expect([status, folder.read("m.erl")]).toEqual([0, expect.stringContaining("g(X)")]);
+    expect(stderr).toContain("m.erl was written, with a warning: line 1:");
+  });
+
   test("a save that cannot be written is reported at once, and the next one is tried", () => {
     const { status, stderr, folder } = edit(
       `mv m.erl away; mkdir m.erl; sed -i 's/  1/ 2/' "$1"

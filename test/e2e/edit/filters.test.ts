@@ -58,6 +58,13 @@ test.each([
   expect(folder.read("m.erl")).toBe(theirs);
 });
 
+test("--write takes only an Erlang file, so a forgotten --merge is noticed", () => {
+  const folder = workspace({ opened: ERLANG });
+  const args = ["to-erlang", "--base", "opened", "--write", "-"];
+  expect(folder.neaterl(args, { input: "f() -> mine\n" }).status).toBe(2);
+  expect(folder.read("opened")).toBe(ERLANG);
+});
+
 test("a base that has gone overwrites nothing", () => {
   const folder = workspace({ "m.erl": ERLANG });
   expect(folder.neaterl([...MERGE, "--write"], { input: "f() -> mine\n" }).status).toBe(3);

@@ -1,5 +1,3 @@
-import { isErlangFile, isEscriptFile } from "../../../core/source/file-names.js";
-import { isFolder, textIn } from "../../../system/files/inspect.js";
 import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
 
 export const edit = defineCommand({
@@ -15,15 +13,10 @@ export const edit = defineCommand({
     const places = (await import("../../edit/places.js")).parsePlaces(operands);
     if (places.length === 0) throw new UsageError("name a .erl, .hrl or .escript file");
     const { originalOf } = await import("../../../system/generated/drafts.js");
-    for (const { file } of places) {
-      const isErlang = isErlangFile(file) || isEscriptFile(file) || runsEscript(file);
-      if (isFolder(file) || !(isErlang || originalOf(file)))
+    const { isEditable } = await import("../../../jobs/edit/editable.js");
+    for (const { file } of places)
+      if (!isEditable(file) && !originalOf(file))
         throw new UsageError(`${file} is not a .erl, .hrl or .escript file`);
-    }
     await (await import("../../edit/edit-session.js")).edit(places, flags.strict);
   },
 });
-
-function runsEscript(file: string): boolean {
-  return /^#!.*\bescript\b/.test(textIn(file));
-}

@@ -22,8 +22,8 @@ export const toErlang = defineCommand({
     ...STRICT_OPTION,
   },
   examples: [
-    ["to-erlang --keep-lines --base src/a.erl -", "Turn an edited view back into Erlang"],
-    ["to-erlang --keep-lines --base opened --merge src/a.erl -", "Also keep what others changed"],
+    ["to-erlang --keep-lines --base a.erl -", "Turn an edited view back into Erlang"],
+    ["to-erlang a.erln --base old.erl --merge a.erl", "Also keep what others changed in a.erl"],
   ],
   statuses: `Exit status: 0 if all is well, 1 for errors, 2 for wrong usage, ${CONFLICT_STATUS} if the changes cannot be merged.`,
   async run([file, ...others], flags) {
@@ -35,12 +35,15 @@ export const toErlang = defineCommand({
     if (!flags.base && (flags.merge || flags.write))
       throw new UsageError("--merge and --write need --base");
     if (flags.saved && !flags.merge) throw new UsageError("--saved needs --merge");
+    const { isEditable } = await import("../../../jobs/edit/editable.js");
     const { erlangOf } = await import("../../../jobs/edit/erlang-of.js");
     const { Conflict } = await import("../../../jobs/edit/save.js");
     const { writeBack } = await import("../../../jobs/edit/write-back.js");
 
     const { write, strict, "keep-lines": keepLines } = flags;
     const target = flags.merge ?? flags.base;
+    if (write && target !== undefined && !isEditable(target))
+      throw new UsageError(`--write needs a .erl, .hrl or .escript file, and ${target} is none`);
     const isPiped = file === STANDARD_STREAM;
     const source = isPiped ? readNamed("<stdin>", 0) : readNamed(file);
     const base = flags.base === undefined ? undefined : readIfPresent(flags.base);

@@ -4,9 +4,9 @@ import path from "node:path";
 import { isErlangFile, isHeaderFile, isSourceFile } from "../../core/source/file-names.js";
 import { isReadableBase } from "../../core/write-back/erlang-bytes.js";
 import type { NewFileStyle } from "../../core/write-back/to-erlang.js";
-import { namesIn, textIn } from "../files/inspect.js";
-import { hasStamp } from "../generated/provenance.js";
-import { exclusionOf } from "./exclusions.js";
+import { namesIn, textIn } from "../../system/files/inspect.js";
+import { hasStamp } from "../../system/generated/provenance.js";
+import { exclusionOf } from "../../system/project/exclusions.js";
 
 /** Gives the Erlang that a neaterl source was migrated from, if there is any. */
 type BaseOf = (source: string) => Uint8Array | undefined;
