@@ -4,7 +4,7 @@ import { once } from "node:events";
 import os from "node:os";
 import { createInterface } from "node:readline";
 import { FileFailure } from "../../system/files/failure.js";
-import { errorsGoToTerminal } from "../../system/files/standard-streams.js";
+import { errorsGoToTerminal, printError } from "../../system/files/standard-streams.js";
 import { editorArguments, type Place } from "./places.js";
 
 export interface EditorExit {
@@ -52,10 +52,14 @@ export function ask(question: string): Promise<string | undefined> {
   if (!process.stdin.isTTY) return Promise.resolve(undefined);
   const lines = createInterface({ input: process.stdin, output: process.stderr });
   return new Promise((resolve) => {
-    lines.on("close", () => resolve(undefined));
+    const giveUp = (): void => {
+      printError("\n");
+      resolve(undefined);
+    };
+    lines.on("close", giveUp);
     lines.question(`${question} `, (answer) => {
       resolve(answer.trim().toLowerCase());
-      lines.close();
+      lines.off("close", giveUp).close();
     });
   });
 }
