@@ -80,7 +80,8 @@ scan(Folder, File, Options) ->
     {ok, Bytes} = file:read_file(filename:join(Folder, File)),
     Encoding = case epp:read_encoding_from_binary(Bytes) of latin1 -> latin1; _ -> utf8 end,
     {ok, Tokens, _} = erl_scan:string(unicode:characters_to_list(Bytes, Encoding) ++ "\n", 1, Options),
-    Tokens.
+    %% OTP 26 alone puts a marker between strings that touch, so that its preprocessor can warn.
+    [Token || Token <- Tokens, element(1, Token) =/= string_concat].
 
 spelling(Folder, File) ->
     Tokens = scan(Folder, File, [text, return_comments]),
