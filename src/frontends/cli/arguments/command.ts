@@ -31,7 +31,7 @@ export interface Command<Table extends OptionTable = OptionTable> {
 
 /** Infers the types of a command's flags from its options. */
 export function defineCommand<const Table extends OptionTable>(command: Command<Table>): Command {
-  return command as unknown as Command;
+  return command;
 }
 
 /** The command line is wrong. */
