@@ -28,12 +28,29 @@ export function converted(root, converter) {
   return folder;
 }
 
-/** Times the answer to an edit in the module of OTP that is nearest to this many lines. */
-function editingPart(answer, lines, converter) {
+/** Finds the module of OTP that is nearest to this many lines. */
+function moduleOfLength(lines) {
   const distance = (file) => Math.abs(fs.readFileSync(file, "utf8").split("\n").length - lines);
-  const [[original]] = filesIn(otp, /\/src\/.*\.erl$/)
+  const [[nearest]] = filesIn(otp, /\/src\/.*\.erl$/)
     .map((file) => [file, distance(file)])
     .sort((a, b) => a[1] - b[1]);
+  return nearest;
+}
+
+function viewingPart(call) {
+  const file = moduleOfLength(5000);
+  return {
+    work: `${call} of ${path.basename(file)}`,
+    ours: () => resultOf("viewing.js", call, file),
+    yardstick: "convert()",
+    theirs: () => resultOf("viewing.js", "convert", file),
+    limit: 1,
+  };
+}
+
+/** Times the server's answer to an edit. */
+function editingPart(answer, lines, converter) {
+  const original = moduleOfLength(lines);
   const text = neaterl(converter, ["convert", original, "-o", "-"]).stdout;
   const file = path.join(freshFolder(), `${path.basename(original)}n`);
   return {
@@ -106,6 +123,8 @@ export const PARTS = {
       limit: 3,
     };
   },
+  view: () => viewingPart("view"),
+  "write-back": () => viewingPart("write-back"),
   diagnostics: (converter) => editingPart("diagnostics", 5000, converter),
   completion: (converter) => editingPart("completion", 15000, converter),
 };

@@ -1,5 +1,5 @@
 // Prints the time and memory of the work on one shape at one size, in a process of its own.
-import { string, toErlang } from "../dist/index.js";
+import { convert, string, toErlang } from "../dist/index.js";
 
 const repeat = (count, item, separator) =>
   Array.from({ length: count }, (_, index) => item(index)).join(separator);
@@ -32,6 +32,16 @@ WORKS["toErlang, on a base that differs throughout"] = (count) => {
   const base = string(source).replace(/g\(X, \d*[05]\)/g, "old");
   return () => toErlang(source, { base });
 };
+
+for (const name of ["more forms", "one long function", "one long list"]) {
+  WORKS[`view, ${name}`] = (count) =>
+    convert.bind(null, toErlang(SHAPES[name](count)), { keepLines: true });
+  WORKS[`an edited view, ${name}`] = (count) => {
+    const base = toErlang(SHAPES[name](count));
+    const edited = convert(base, { keepLines: true }).replace(/\b(?:7|X7)\b/, "edited");
+    return () => toErlang(edited, { base, keepLines: true });
+  };
+}
 
 const [shape, count] = process.argv.slice(2);
 if (shape === undefined) console.log(JSON.stringify(Object.keys(WORKS)));

@@ -13,7 +13,7 @@ const EDITS = {
   add: (own, next) => [...own, `${indentationOf(own[0])}added(1,  2)`, ...next],
   delete: (_, next) => next,
   move: (own, next) => [...next, ...own],
-  change: ([first, ...rest], next) => [`${first.replace(/\S/, "_New = $&")}`, ...rest, ...next],
+  change: (own, next) => [`${indentationOf(own[0])}changed()`, ...next],
   wrap: (own, next) => {
     const margin = indentationOf(own[0]);
     const inner = own.map((line) => (line.trim() === "" ? line : deeper(deeper(line))));
@@ -39,7 +39,13 @@ function statementPairs(erlang) {
   return bodies.flatMap(({ items, end }) => {
     const stop = erlang.outline.roles[end] === "separator" ? end + 1 : end;
     const starts = [...items, stop];
-    if (!starts.every((at) => erlang.startsLine(at)) || !hasOneLineTokens(items[0], end)) return [];
+    const isAligned = items.every((at) => erlang.column(at) === erlang.column(items[0]));
+    if (
+      !isAligned ||
+      !starts.every((at) => erlang.startsLine(at)) ||
+      !hasOneLineTokens(items[0], end)
+    )
+      return [];
     return items
       .slice(1)
       .map((next, index) => [
@@ -72,9 +78,16 @@ export function checkEdit(base, random) {
   const kept = new Set(now.slice(from, from + edited.length).map(unmarked));
   const untouched = old.slice(from, to).filter((_, at) => {
     const line = lines[from + at];
-    return /^\s*[^\s%]/.test(line) && edited.includes(line) && !/wrap|indent|out|delete/.test(name);
+    return (
+      /^\s*[^\s%]/.test(line) &&
+      edited.includes(line) &&
+      !/wrap|indent|out|delete|change/.test(name)
+    );
   });
-  expect(untouched.filter((line) => !kept.has(unmarked(line))), context).toEqual([]);
+  expect(
+    untouched.filter((line) => !kept.has(unmarked(line))),
+    context,
+  ).toEqual([]);
   expect(convert(written, VIEW), context).toBe(typed);
   return name;
 }

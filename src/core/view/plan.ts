@@ -159,7 +159,10 @@ export class ViewPlan {
     // A written `end` closes the innermost construct, unless a dedent has closed that one.
     if (erlang.image(next) === "end" && !isDropped[next])
       return erlang.startsLine(next) && this.endsInBlock(next);
-    return roles[next] === "closer" || roles[next] === "section";
+    if (roles[next] === "closer" || roles[next] === "section") return true;
+    // In `end ++ Rest`, the operator leads the line and closes the block.
+    const isOperator = hasTrait(erlang.token(next), T.Trait.Continues);
+    return isOperator && erlang.startsLine(at) && this.endsInBlock(at);
   }
 
   private isInHangingBracket(innermost: List): boolean {
@@ -230,9 +233,20 @@ export class ViewPlan {
   private columnOfBlockItem(at: number, wanted: number): number {
     const list = this.erlang.outline.lists[at] as List;
     const level = this.levelOf(list);
-    if (list.parent && list.items[0] === at)
-      level.floor = wanted > level.floor ? wanted : level.floor + this.step;
+    if (list.parent && list.items[0] === at) {
+      const outer = Math.max(level.floor, this.columnOfHangingClause(list));
+      level.floor = wanted > outer ? wanted : outer + this.step;
+    }
     return level.floor;
+  }
+
+  /** Where a fun's later clauses start lines, each body must be deeper than they are. Gives their column, or 0. */
+  private columnOfHangingClause({ parent }: List): number {
+    const { erlang } = this;
+    if (parent?.kind !== "clauses" || this.isBlock(parent)) return 0;
+    const second = parent.items[1];
+    if (second === undefined || !erlang.startsLine(second)) return 0;
+    return erlang.column(second) + this.levelOf(parent).shift;
   }
 
   /** A closer or section word stands in the column of its item or deeper, and a `catch` left of the body. */

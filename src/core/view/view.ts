@@ -81,7 +81,9 @@ class Viewer {
       );
     });
     // Only so many warnings are reported, so any piece may have one more.
-    return suspects.length === 0 || translation.warnings.length >= LIMITS.errors ? pieces : suspects;
+    return suspects.length === 0 || translation.warnings.length >= LIMITS.errors
+      ? pieces
+      : suspects;
   }
 
   private assemble(): string {

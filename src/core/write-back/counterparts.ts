@@ -34,7 +34,8 @@ export function findCounterparts(now: ErlangText, base: ErlangText, byLines: boo
 
 /** Gives each comment the index of an equal comment in the base, if there is one. */
 export function pairComments(now: ErlangText, base: ErlangText): (number | undefined)[] {
-  const textsOf = ({ comments }: ErlangText): string[] => comments.map(({ text }) => text.trimEnd());
+  const textsOf = ({ comments }: ErlangText): string[] =>
+    comments.map(({ text }) => text.trimEnd());
   return pairUp(textsOf(now), textsOf(base));
 }
 
@@ -152,7 +153,10 @@ class WordMatcher {
     const shared = this.matchWords(stretch, old).filter((match) => match >= 0).length;
     if (shared < LEAST_LIKENESS * Math.min(stretch.length, old.length)) return false;
     // Equal elements are paired first, so that a new one does not borrow its neighbour's words.
-    const [runs, oldRuns] = [runsOf(this.now, stretch, startsItem), runsOf(this.base, old, startsItem)];
+    const [runs, oldRuns] = [
+      runsOf(this.now, stretch, startsItem),
+      runsOf(this.base, old, startsItem),
+    ];
     let [from, oldFrom] = [0, 0];
     const matches = matchKeys(keysOf(this.now, runs), keysOf(this.base, oldRuns));
     for (const [index, match] of [...matches, oldRuns.length].entries()) {

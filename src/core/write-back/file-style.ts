@@ -54,11 +54,7 @@ export class FileStyle {
   }
 
   /** Tells whether a list of this shape mostly has a habit. Gives undefined if the file shows nothing. */
-  prefers(
-    habit: Habit,
-    text: ErlangText,
-    list: List,
-  ): boolean | undefined {
+  prefers(habit: Habit, text: ErlangText, list: List): boolean | undefined {
     const votes = this.votes.get(habitKey(habit, text, list));
     return votes ? votes > 0 : undefined;
   }

@@ -36,14 +36,16 @@ export class FormattedBreaks {
     const { lists, items, roles } = now.outline;
     const list = lists[token] as List;
     if (token === now.last) return true;
-    const isItem = items[token] === token && roles[token] !== "closer" && roles[token] !== "section";
+    const isItem =
+      items[token] === token && roles[token] !== "closer" && roles[token] !== "section";
     if (isItem && list.kind === "forms") return now.startsLine(token);
     const startsResizedBlock =
       isItem &&
       list.kind !== "elements" &&
       list.items[0] === token &&
       comparison.oldList(list)?.items.length !== list.items.length;
-    if (comparison.isOldGap(token) && !startsResizedBlock) return this.leadsOldLine(this.old(token));
+    if (comparison.isOldGap(token) && !startsResizedBlock)
+      return this.leadsOldLine(this.old(token));
     if (roles[token] === "section") return this.breaksSection(token, list);
     if (!isItem) return this.breaksWithinItem(token);
     return this.breaksLikeSiblings(token, list) ?? this.breaksNewItem(token, list);
@@ -113,8 +115,13 @@ export class FormattedBreaks {
   private breaksShortBody(body: List): boolean {
     const { now, comparison } = this;
     const clause = now.outline.items[body.opener] as number;
-    if (comparison.oldList(body) || (clause !== this.latest && !now.startsLine(clause))) return false;
-    return this.siblingBodyBreaks(clause) ?? comparison.style.prefers("bodyOnOwnLine", now, body) ?? false;
+    if (comparison.oldList(body) || (clause !== this.latest && !now.startsLine(clause)))
+      return false;
+    return (
+      this.siblingBodyBreaks(clause) ??
+      comparison.style.prefers("bodyOnOwnLine", now, body) ??
+      false
+    );
   }
 
   /** Tells how the base has the one-line bodies of the other clauses of the same construct. */

@@ -29,8 +29,7 @@ export class FormattedWriter extends ErlangWriter {
     const fillers = this.gaps[token]?.fillers ?? [];
     const comments = fillers.filter(({ comment }) => comment !== undefined);
     this.noteAside(comments[0]);
-    if (!this.comparison.isOldGap(token) || this.endsOtherwise(token))
-      return undefined;
+    if (!this.comparison.isOldGap(token) || this.followsOtherItem(token)) return undefined;
     const old = counterparts[token] as number;
     const gap = base.gapBefore(old);
     if (comments.length === 0 && (gap === "" || gap === " ")) return gap;
@@ -52,11 +51,13 @@ export class FormattedWriter extends ErlangWriter {
     );
   }
 
-  /** The blank lines after a `.` do not suit a `;`, nor the other way round. */
-  private endsOtherwise(token: number): boolean {
+  /** The blank lines after an item belong to it. Those after a `.` do not suit a `;`, nor the other way round. */
+  private followsOtherItem(token: number): boolean {
     const { now, base, counterparts } = this.comparison;
+    if (now.outline.roles[token - 1] !== "separator" || token === now.last) return false;
+    if (this.gaps[token] && !this.comparison.isOldGap(token - 1)) return true;
     const [own, old] = [now.image(token - 1), base.image((counterparts[token] as number) - 1)];
-    return own !== old && (own === "." || old === ".") && token < now.last;
+    return own !== old && (own === "." || old === ".");
   }
 
   protected indentationOf(token: number): string {
@@ -130,7 +131,9 @@ export class FormattedWriter extends ErlangWriter {
         : undefined;
     if (!isItem && counterparts[item] === oldItem) return this.shiftOfLine(item, oldItem);
     if (list.opener < 0) return oldList.opener < 0 ? 0 : undefined;
-    return counterparts[list.opener] === oldList.opener ? this.shiftOfList(list, oldList) : undefined;
+    return counterparts[list.opener] === oldList.opener
+      ? this.shiftOfList(list, oldList)
+      : undefined;
   }
 
   private shiftOfList(list: List, oldList: List): number {
@@ -201,5 +204,5 @@ export class FormattedWriter extends ErlangWriter {
 /** Gives the token from whose line a list is indented: the start of a body's clause, or the keyword of an `of`. */
 function headOf(text: ErlangText, { opener, owner }: List): number {
   if (text.image(opener) === "->") return text.outline.items[opener] as number;
-  return text.image(opener) === "of" && !text.startsLine(opener) ? owner : opener;
+  return text.image(opener) === "of" ? owner : opener;
 }

@@ -1,4 +1,6 @@
 // Decides where the lines of the Erlang break, and which comments and blank lines stand at each break.
+import { hasTrait } from "../../../grammar/lexer/token.js";
+import { Trait } from "../../../grammar/lexer/tokens.js";
 import type { ErlangText } from "../view/erlang-text.js";
 import type { List } from "../view/outline.js";
 import type { Comparison } from "./comparison.js";
@@ -113,7 +115,8 @@ class LineBreaker {
     if (written === now.last) return false;
     if (roles[at] === "separator") return at + 1 === written && now.image(at) !== ".";
     if (at + 1 < written && old >= 0 && base.startsLine(old + 1)) return false;
-    if (!/^(?:[,)\]}|]|>>|\|\|)$/.test(now.image(written))) return false;
+    const isOperator = now.image(at) === "end" && hasTrait(now.token(written), Trait.Continues);
+    if (!isOperator && !/^(?:[,)\]}|]|>>|\|\|)$/.test(now.image(written))) return false;
     const blanks = fillers.filter(isBlank).length;
     if (at + 1 < written) return false;
     const keyword = partners[at] as number;

@@ -59,6 +59,8 @@ function restoreBlanks(
     below && base.slice(base.slice(0, below.start).trimEnd().length, below.start),
     above && /^(?:[ \t]*%.*)?\s*/.exec(base.slice(above.end))?.[0],
   ];
-  const old = spaces.map((space) => space?.split(/\r?\n/).slice(1, -1)).find((lines) => lines?.length);
+  const old = spaces
+    .map((space) => space?.split(/\r?\n/).slice(1, -1))
+    .find((lines) => lines?.length);
   return old?.map((text) => ({ ...blank, text })) ?? blanks;
 }

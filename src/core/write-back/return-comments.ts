@@ -9,8 +9,9 @@ import type { Filler, Gap } from "./gaps.js";
 export function returnComments(comparison: Comparison, gaps: (Gap | undefined)[]): void {
   const { now, base, counterparts } = comparison;
   const tokensByOld = new Int32Array(base.tokens.length).fill(-1);
+  // Two separators can have one counterpart. The first is the one that a comment followed.
   counterparts.forEach((old, at) => {
-    if (old >= 0) tokensByOld[old] = at;
+    if (old >= 0 && tokensByOld[old] === -1) tokensByOld[old] = at;
   });
   const comments = gaps.flatMap((gap, at) =>
     (gap?.fillers ?? [])

@@ -37,9 +37,9 @@ function expectWrittenBack(root, folder) {
 }
 
 /** Converts a tree into `neat`, translates that into `back`, and expects the same tokens. */
-function roundTrip(root) {
+function roundTrip(root, flags = []) {
   const folder = workspace();
-  const converted = folder.neaterl(["convert", root, "-o", "neat"]);
+  const converted = folder.neaterl(["convert", ...flags, root, "-o", "neat"]);
   expect(converted.status, converted.stderr).toBe(0);
   expect(folder.neaterl(["translate", "neat", "--plain", "-o", "back"]).stderr).toBe("");
   expect(erlCompare(root, folder.at("back"))).toBe(`${sourcesIn(root).length} compared`);
@@ -82,6 +82,14 @@ function expectSlipsNoticed(sample) {
   expect(silent.filter(([, count]) => count > 5)).toEqual([]);
 }
 
+function expectViews(root) {
+  const folder = roundTrip(root, ["--keep-lines"]);
+  const left = erlLeftovers(root, folder.at("neat"));
+  console.log("Left in the views of OTP:", left);
+  expect(left.ends).toBeLessThan(0.05);
+  expect(left.marks).toBeLessThan(0.03);
+}
+
 // Converting OTP is the longest step of all the tests, so these checks share one conversion.
 test(
   "all of OTP comes back the same, has little punctuation left, and hardly hides a slip",
@@ -93,6 +101,7 @@ test(
     const sample = sampleOf(converted);
     expectWrittenBack(sample.at("erlang"), sample);
     expectSlipsNoticed(sample);
+    expectViews(sample.at("erlang"));
   },
 );
 
@@ -100,6 +109,7 @@ test("awkward Erlang comes back the same, and still works", () => {
   const sources = workspace();
   const filter = (file) => OTP < 27 || !/pre27|keywords_as_atoms/.test(file);
   fs.cpSync(path.join(FIXTURES, "erlang/awkward"), sources.root, { recursive: true, filter });
+  roundTrip(sources.root, ["--keep-lines"]);
   const folder = roundTrip(sources.root);
   expectWrittenBack(sources.root, folder);
   const modules = folder.list("back").map((name) => path.basename(name, ".erl"));

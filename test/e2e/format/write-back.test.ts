@@ -31,21 +31,26 @@ t() ->
   expect(folder.erl("b:t()")).toBe(folder.erl("a:t()"));
 });
 
-const stdlib = path.join(JSON.parse(workspace().erl("code:lib_dir(stdlib)")), "src");
-const modules = fs
-  .readdirSync(stdlib)
-  .map((name) => path.join(stdlib, name))
-  .filter((file) => file.endsWith(".erl") && fs.statSync(file).size < 30_000)
-  .map((file) => fs.readFileSync(file, "utf8"));
+function smallModules() {
+  const stdlib = path.join(JSON.parse(workspace().erl("code:lib_dir(stdlib)")), "src");
+  return fs
+    .readdirSync(stdlib)
+    .map((name) => path.join(stdlib, name))
+    .filter((file) => file.endsWith(".erl") && fs.statSync(file).size < 30_000)
+    .map((file) => fs.readFileSync(file, "utf8"));
+}
 
 test("a call that is added to a formatted module of OTP changes no other line", () => {
+  const modules = smallModules();
   const random = randomFrom(SEED);
   const pick = (items) => items[random(items.length)];
   for (let run = 0; run < runsOr(100); run++) {
     const base = pick(modules);
     const erlang = new ErlangText(base);
     const bodies = [...new Set(erlang.outline.lists)].filter(({ kind }) => kind === "body");
-    const statement = pick(bodies.flatMap(({ items }) => items).filter((at) => erlang.startsLine(at)));
+    const statement = pick(
+      bodies.flatMap(({ items }) => items).filter((at) => erlang.startsLine(at)),
+    );
     if (statement === undefined) continue;
     const start = erlang.token(statement).startOffset;
     const source = convert(`${base.slice(0, start)}edited(),\n${base.slice(start)}`);
@@ -56,6 +61,7 @@ test("a call that is added to a formatted module of OTP changes no other line", 
 });
 
 test("edits to views of OTP follow the rules of writing back", () => {
+  const modules = smallModules();
   const random = randomFrom(SEED);
   for (let run = 0; run < runsOr(200); run++) checkEdit(modules[random(modules.length)], random);
 });
