@@ -129,7 +129,7 @@ class WordMatcher {
     oldWords.forEach((at, position) => (positions[at] = position));
     const positionOf = (index: number): number | undefined =>
       positions[counterparts[words[index] ?? -1] ?? -1];
-    for (let start = 0, end = 0; start < words.length; start = end + 1) {
+    for (let start = 0, end: number; start < words.length; start = end + 1) {
       for (end = start; counterparts[words[end] ?? -1] === -1;) end++;
       if (end === start) continue;
       const stretch = words.slice(start, end);

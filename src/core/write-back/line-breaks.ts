@@ -5,7 +5,8 @@ import type { ErlangText } from "../view/erlang-text.js";
 import type { List } from "../view/outline.js";
 import type { Comparison } from "./comparison.js";
 import { isPadded } from "./file-style.js";
-import { FillerReader, isBlank, type Filler, type Gap } from "./gaps.js";
+import { FillerReader } from "./filler-reader.js";
+import { isBlank, type Filler, type Gap } from "./gaps.js";
 
 /** Gives the gap before each token, or undefined for a gap within a line. */
 export function breakLines(

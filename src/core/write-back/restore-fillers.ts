@@ -17,7 +17,7 @@ export function restoreFillers(comparison: Comparison, gaps: (Gap | undefined)[]
     return old && { start: old.startOffset, end: endOf(old) };
   };
   gaps.forEach((gap, token) => {
-    if (gap === undefined || gap.fillers.length === 0) return;
+    if (gap === undefined) return;
     const restored: Filler[] = [];
     let above = placeOf(token - 1);
     let blanks: Filler[] = [];
@@ -27,7 +27,10 @@ export function restoreFillers(comparison: Comparison, gaps: (Gap | undefined)[]
     };
     for (const filler of gap.fillers) {
       if (isBlank(filler)) blanks.push(filler);
-      else if (filler.comment !== undefined) {
+      else if (filler.comment === undefined) {
+        const text = above && /^[ \t]+(?=\r?\n)/.exec(base.text.slice(above.end))?.[0];
+        restored.push({ ...filler, text: text ?? "" });
+      } else {
         const text = commentText(comparison, filler, above);
         endBlanks(comparison.oldComment(filler) ?? (filler.isRest ? above : undefined));
         restored.push({ ...filler, text });
