@@ -4,6 +4,10 @@ export function isErlangFile(file: string): boolean {
   return /\.[eh]rl$/.test(file);
 }
 
+export function isEscriptFile(file: string): boolean {
+  return file.endsWith(".escript");
+}
+
 /** A script is neaterl under any name, so a caller that takes scripts asks `isErlangFile`. */
 export function isNeaterlFile(file: string): boolean {
   return /\.[eh]rln$/.test(file);

@@ -12,6 +12,7 @@ import { semanticTokens } from "./features/semantic-tokens.js";
 import { signatureHelp } from "./features/signature-help.js";
 import { documentSymbols, flatSymbols, workspaceSymbols } from "./features/symbols.js";
 import { prepareRename, rename } from "./rename/rename.js";
+import { workspaceEditOf } from "./rename/workspace-edit.js";
 import type { ServerState } from "./workspace/state.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import type { Workspace } from "./workspace/workspace.js";
@@ -29,18 +30,26 @@ export function answerRequests(
   state: ServerState,
 ): void {
   const isTrusted = (): boolean => state.settings.untrusted !== true;
-  const onFile =
+  const onAnyFile =
     <Params extends DocumentParams, Result>(handle: Handler<Params, Result>) =>
     (params: Params): Result | null => {
-      const file = workspace.open(params.textDocument.uri);
-      const { position = { line: 0, character: 0 } } = params;
+      const { textDocument, position = { line: 0, character: 0 } } = params;
+      const file = workspace.open(textDocument.uri);
+      workspace.activeUri = textDocument.uri;
       return file ? handle(file, file.document.offsetAt(position), params) : null;
     };
+  /** Leaves an Erlang buffer to Erlang's own server. */
+  const onFile = <Params extends DocumentParams, Result>(
+    handle: Handler<Params, Result>,
+  ): ((params: Params) => Result | null) =>
+    onAnyFile((file, offset, params: Params) =>
+      file.isErlang ? null : handle(file, offset, params),
+    );
   /** Waits until OTP has been located, because the answer may be in its sources. */
   const withOtp =
-    <Params extends DocumentParams, Result>(handle: Handler<Params, Result>) =>
+    <Params extends DocumentParams, Result>(handle: Handler<Params, Result>, on = onFile) =>
     (params: Params): Promise<Result | null> =>
-      state.hasErlang.then(() => onFile(handle)(params));
+      state.hasErlang.then(() => on(handle)(params));
 
   connection.onCodeAction(
     onFile((file, _, { range, context: { only = [""] } }) => {
@@ -63,16 +72,20 @@ export function answerRequests(
         : flatSymbols(file),
     ),
   );
-  connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace.files(), query));
+  connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace, query));
   connection.onFoldingRanges(onFile(foldingRanges));
   connection.languages.inlayHint.on(onFile((file, _, { range }) => inlayHints(file, range)));
   connection.languages.semanticTokens.on(
     (params) => onFile(semanticTokens)(params) ?? { data: [] },
   );
-  connection.onDefinition(withOtp((file, offset) => findDefinition(workspace, file, offset)));
+  connection.onDefinition(
+    withOtp((file, offset) => findDefinition(workspace, file, offset), onAnyFile),
+  );
   connection.onReferences(
-    withOtp((file, offset, { context }) =>
-      findReferences(workspace, file, offset, context.includeDeclaration),
+    withOtp(
+      (file, offset, { context }) =>
+        findReferences(workspace, file, offset, context.includeDeclaration),
+      onAnyFile,
     ),
   );
   connection.onHover(
@@ -93,9 +106,12 @@ export function answerRequests(
       return signatureHelp(workspace, file, offset, parameters?.labelOffsetSupport === true);
     }),
   );
-  connection.onPrepareRename(onFile(prepareRename));
+  connection.onPrepareRename(onAnyFile(prepareRename));
   connection.onRenameRequest(
-    withOtp((file, offset, { newName }) => rename(workspace, file, offset, newName)),
+    withOtp((file, offset, { newName }) => {
+      const edits = rename(workspace, file, offset, newName);
+      return workspaceEditOf(workspace, edits, state.client);
+    }, onAnyFile),
   );
   connection.onRequest(
     "neaterl/erlang",

@@ -5,6 +5,7 @@ import {
   TextDocumentSyncKind,
   type ServerCapabilities,
 } from "vscode-languageserver/node.js";
+import { isNeaterlFile } from "../../core/source/file-names.js";
 import { Compiler } from "../../jobs/compile/compiler.js";
 import { BEAM_SOURCES } from "../../system/vm/ebin-cache.js";
 import { termToString } from "../../system/vm/terms.js";
@@ -13,7 +14,7 @@ import { ownDiagnostics } from "./features/diagnostics.js";
 import { LEGEND } from "./features/semantic-tokens.js";
 import { connect } from "./lifecycle.js";
 import { answerRequests } from "./requests.js";
-import type { ServerState } from "./workspace/state.js";
+import type { ServerState, Settings } from "./workspace/state.js";
 import type { SourceFile } from "./workspace/source-file.js";
 import { localPathOf } from "./workspace/uri.js";
 import { Workspace } from "./workspace/workspace.js";
@@ -41,13 +42,11 @@ const WATCHED = "**/{*.erl,*.hrl,*.erln,*.hrln,rebar.config,Emakefile,Makefile,m
 /** The server also polls, because not every client watches files. */
 const POLL_MS = 2000;
 
-type Settings = ServerState["settings"];
-
 export function startServer(): void {
   const connection = connect();
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace(documents);
   const state: ServerState = { settings: {}, client: {}, hasErlang: Promise.resolve(false) };
+  const workspace = new Workspace(documents, state.settings);
   const complain = (error: unknown): void => connection.console.error(String(error));
   const checks = new CompilerChecks(workspace, connection, state, complain);
   const poll = setInterval(() => {
@@ -75,7 +74,7 @@ export function startServer(): void {
   connection.onInitialize(({ workspaceFolders, rootUri, initializationOptions, capabilities }) => {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     workspace.roots = uris.flatMap((uri) => localPathOf(uri) ?? []);
-    state.settings = { ...(initializationOptions as Settings | null) };
+    Object.assign(state.settings, initializationOptions as Settings | null);
     state.client = capabilities;
     state.hasErlang = locateOtp();
     return { capabilities: CAPABILITIES, serverInfo: { name: "neaterl" } };
@@ -98,17 +97,21 @@ export function startServer(): void {
 
   const opened = (uri: string): SourceFile => workspace.open(uri) as SourceFile;
   documents.onDidChangeContent(({ document: { uri, version } }) => {
+    // An Erlang server may be running too, and its messages are enough.
+    if (opened(uri).isErlang) return;
     void connection.sendDiagnostics({ uri, version, diagnostics: ownDiagnostics(opened(uri)) });
   });
   documents.onDidOpen(({ document: { uri } }) => {
     const file = opened(uri);
+    if (file.isErlang) return;
     checks.request(uri);
     // Listing the libraries now spares the first completion that wait.
     state.hasErlang.then(() => workspace.modules(file)).catch(complain);
   });
   documents.onDidSave(({ document }) => checks.requestWithIncluders(opened(document.uri)));
-  documents.onDidClose(({ document: { uri } }) => {
-    void connection.sendDiagnostics({ uri, diagnostics: [] });
+  documents.onDidClose(({ document: { uri, languageId } }) => {
+    if (languageId !== "erlang" || isNeaterlFile(uri))
+      void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 
   answerRequests(connection, workspace, state);

@@ -1,8 +1,15 @@
 // Tells a project's own sources from other Erlang in its folders: generated, vendored or test data.
 import path from "node:path";
 import { isErlangFile, isModuleFile, moduleOf } from "../../core/source/file-names.js";
-import { isFile, portablePath, textIn } from "../files/inspect.js";
-import { isApplication, isRepositoryTop, projectRootOf } from "./locate.js";
+import { foldersUpFrom, isFile, portablePath, textIn } from "../files/inspect.js";
+import {
+  applicationName,
+  applicationRootOf,
+  isApplication,
+  isRepositoryTop,
+  projectRootOf,
+} from "./locate.js";
+import { toolsIn } from "./tool-config.js";
 
 export interface Exclusion {
   /** The path names the file, or a folder that is skipped whole. */
@@ -54,6 +61,22 @@ export function grammarOf(file: string): string | undefined {
 /** Tells by its path alone whether a file under `root` is a dependency's, or a build's copy. */
 export function isInDependency(root: string, file: string): boolean {
   return /(?:^|\/)(?:deps|_build|_checkouts)\//.test(portablePath(root, file));
+}
+
+/** Gives the root of a folder's project. For a dependency, that is the project which fetched it. */
+export function outermostRootOf(folder: string): string | undefined {
+  const fetcher = foldersUpFrom(folder)
+    .filter((each) => isInDependency(path.dirname(each), path.join(each, "file")))
+    .map((each) => path.dirname(each))
+    .findLast((each) => toolsIn(each).length > 0);
+  const configured = projectRootOf(fetcher ?? folder);
+  if (configured !== undefined) return configured;
+  // A home folder may have a `src` too, so an application with no build tool has only its usual folders.
+  const application = applicationRootOf(folder);
+  const holds = (name: string): boolean =>
+    application !== undefined && path.join(application, name) === folder;
+  const isNamed = application !== undefined && applicationName(application) !== undefined;
+  return isNamed || ["src", "include", "test"].some(holds) ? application : undefined;
 }
 
 function whyForeign(parent: string, name: string): string | undefined {

@@ -27,7 +27,7 @@ async function renamer(cases) {
     Object.assign({ "rebar.config": "" }, ...cases.map(({ files }) => files)),
     plain,
   );
-  const user = await editor(all, "rebar.config");
+  const user = await editor(all, "rebar.config", { settings: { sendsErlang: true } });
   const rename = async ({ files, newName }) => {
     const [name, text] = Object.entries(files).find(([, each]) => each.includes("¦"));
     return (await user.open(name)).at(text.replace(/[«»]/g, ""), "rename", { newName });
@@ -125,7 +125,6 @@ const REFUSED = asProject([
   ["W", "-define(SHOW(E), ??E)\nf(¦A) -> ?SHOW(A)", "makes a string"],
   ["W", '-include("gone.hrl")\nf(¦A) -> ?GONE(A)', "gone.hrl cannot be found"],
   ["W", "f(¦A) ->\n  A = = 1\n  A", "has an error"],
-  ["Longer", "f(¦A) -> case A of 1 -> a\n                  2 -> b", "aligned"],
   ["x", "f(¦A) -> A", "not a variable's name"],
   ["case", "¦f() -> 1", "not a name"],
   ["g", "¦f() -> 1\ng() -> 2", "g is taken"],

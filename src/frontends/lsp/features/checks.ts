@@ -61,7 +61,7 @@ export class CompilerChecks {
 }
 
 function canBeCompiled(file: SourceFile): boolean {
-  if (!isNeaterlFile(file.path) || file.findings.errors.length > 0) return false;
+  if (!isNeaterlFile(file.compilerPath) || file.findings.errors.length > 0) return false;
   if (isHeaderFile(file.path)) return file.tree.kind === "forms";
   return file.declarations.some(({ kind }) => kind === "module");
 }

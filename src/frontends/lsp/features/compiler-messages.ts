@@ -36,7 +36,7 @@ export async function compilerMessages(
   const canonical = (name: string): string => workspace.canonical(path.resolve(BEAM_SOURCES, name));
   const diagnostics = messages.flatMap((message): Diagnostic[] => {
     const name = canonical(message.file ?? "");
-    const isHere = name === canonical(isLoneHeader ? wrapperPathOf(file) : file.path);
+    const isHere = name === canonical(isLoneHeader ? wrapperPathOf(file) : file.compilerPath);
     // A module outside the workspace may define what a header leaves undefined.
     const isError =
       message.severity === "error" && !(isLoneHeader && /undefined/.test(message.message));
@@ -66,14 +66,16 @@ async function check(
     workspace.compileContextOf(file);
   const isHeader = isHeaderFile(file.path);
   const own = file.text.replace(/^\f/, " ");
-  const name = isHeader ? wrapperPathOf(file) : file.path;
+  const name = isHeader ? wrapperPathOf(file) : file.compilerPath;
   const text = isHeader ? `-module(header)\n${own}` : own;
   const isConditional = workspace.withHeaders(file).some((each) => CONDITIONAL.test(each.text));
-  const openTextOf = (header: string): string | undefined =>
-    workspace
-      .openFiles()
-      .find((each) => each.path === workspace.canonical(header))
-      ?.document.getText();
+  const openTextOf = (name: string): string | undefined => {
+    const header = workspace.at(name);
+    if (header === undefined || !workspace.isOpen(header)) return undefined;
+    if (!header.isView) return header.document.getText();
+    const { erlang, errors } = header.translation;
+    return errors.length === 0 ? erlang : undefined;
+  };
   const isModule = (module: string): boolean => workspace.modules(file).has(module);
   const checkAll = async (compiler: Compiler): Promise<Message[]> => {
     const messages: Message[] = [];
@@ -135,7 +137,9 @@ function wrapperPathOf(header: SourceFile): string {
 
 function includerOf(workspace: Workspace, header: SourceFile): SourceFile | undefined {
   const name = erlangFileOf(path.basename(header.path));
-  const modules = [...workspace.openFiles(), ...workspace.files()].filter(({ module }) => module);
+  const modules = [...workspace.openFiles(), ...workspace.files(header)].filter(
+    ({ module }) => module,
+  );
   return modules.find(
     (each) =>
       each.text.includes(name) &&

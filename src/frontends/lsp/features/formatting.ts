@@ -18,7 +18,8 @@ export async function formatting(
 ): Promise<TextEdit[] | null> {
   const before = file.document.getText();
   const whole = file.rangeOf({ start: 0, end: before.length });
-  if (file.isErlang || (await isIgnoredByPrettier(file.path))) return [];
+  // A view's layout is that of its Erlang file, which a save would then lose.
+  if (file.isView || (await isIgnoredByPrettier(file.path))) return [];
   const found = isTrusted ? await findStyle(file.path, false) : DEFAULT_STYLE;
   const style = { ...found, endOfLine: "auto" as const };
   const source = new SourceText(before);

@@ -1,4 +1,3 @@
-import { pathToFileURL } from "node:url";
 import type { Location } from "vscode-languageserver/node.js";
 import type { Span } from "../../../../grammar/tree/nodes.js";
 import type { Declaration, Occurrence } from "../analysis/occurrences.js";
@@ -78,8 +77,8 @@ export function findDefinition(workspace: Workspace, file: SourceFile, offset: n
   if (variable) return variable.bindings.map((binding) => file.locationOf(binding));
   const use = occurrenceAt(file, offset);
   if (use === undefined) return includedAt(workspace, file, offset);
-  return definitionsOf(workspace, workspace.withHeaders(file), use).map((found) =>
-    found.file.locationOf(found.occurrence),
+  return definitionsOf(workspace, workspace.withHeaders(file), use).flatMap((found) =>
+    workspace.locationsOf(found.file, [found.occurrence]),
   );
 }
 
@@ -88,8 +87,8 @@ function includedAt(workspace: Workspace, file: SourceFile, offset: number): Loc
   return workspace
     .inclusions(file)
     .filter(({ from, span }) => from === file.path && containsOffset(span, offset))
-    .flatMap(({ header }) => header ?? [])
-    .map((header) => ({ uri: pathToFileURL(header).href, range: { start, end: start } }));
+    .flatMap(({ header }) => (header && workspace.at(header)) || [])
+    .map((header) => ({ uri: workspace.shownUriOf(header), range: { start, end: start } }));
 }
 
 export function findReferences(
@@ -107,7 +106,7 @@ export function findReferences(
   if (use === undefined) return [];
   const wanted = identityOf(workspace, file, use);
   const definitions = definitionsOf(workspace, workspace.withHeaders(file), use);
-  return [...new Set([...workspace.files(), ...definitions.map(({ file }) => file)])]
+  return [...new Set([...workspace.files(file), ...definitions.map(({ file }) => file)])]
     .filter(({ text }) => text.includes(use.name))
     .flatMap((each) => {
       const identities = new Map<string, string>();
@@ -116,16 +115,18 @@ export function findReferences(
         if (!identities.has(key)) identities.set(key, identityOf(workspace, each, found));
         return identities.get(key) === wanted;
       };
-      return each.occurrences
+      const names = each.occurrences
         .filter(({ kind, name }) => kind === use.kind && name === use.name)
         .filter((found) => (withDefinition || !found.defines) && isWanted(found))
-        .toSorted((a, b) => a.start - b.start)
-        .map((found) => each.locationOf(found));
+        .toSorted((a, b) => a.start - b.start);
+      return workspace.locationsOf(each, names);
     });
 }
 
 /** Gives a key that is equal for two uses of one thing, even if its source cannot be found. */
 function identityOf(workspace: Workspace, file: SourceFile, use: Occurrence): string {
   const [first] = definitionsOf(workspace, workspace.withHeaders(file), use);
-  return first ? `${first.file.path}:${first.occurrence.start}` : `${use.owner}/${use.arity}`;
+  if (first === undefined) return `${use.owner}/${use.arity}`;
+  // The key has no offset, as two buffers of one file differ in those.
+  return `${first.file.realPath}:${first.occurrence.owner}/${first.occurrence.arity}`;
 }

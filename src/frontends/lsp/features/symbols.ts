@@ -1,10 +1,12 @@
 import {
   SymbolKind,
   type DocumentSymbol,
+  type Location,
   type SymbolInformation,
 } from "vscode-languageserver/node.js";
 import type { Occurrence } from "../analysis/occurrences.js";
 import type { SourceFile } from "../workspace/source-file.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 const KINDS = {
   module: SymbolKind.Module,
@@ -45,12 +47,13 @@ export function flatSymbols(file: SourceFile): SymbolInformation[] {
 }
 
 /** Names that start with the query come first, and shorter names come before longer ones. */
-export function workspaceSymbols(files: SourceFile[], query: string): SymbolInformation[] {
+export function workspaceSymbols(workspace: Workspace, query: string): SymbolInformation[] {
   const wanted = query.toLowerCase();
   const word = wanted.split("/")[0] ?? "";
   const rankOf = ({ name }: Occurrence): number =>
     (name.toLowerCase().startsWith(word) ? 0 : 1000) + name.length;
-  return files
+  return workspace
+    .files()
     .filter(({ text }) => text.toLowerCase().includes(word))
     .flatMap((file) => file.occurrences.map((found) => ({ file, found })))
     .filter(({ found }) => found.defines && found.kind !== "field")
@@ -60,7 +63,7 @@ export function workspaceSymbols(files: SourceFile[], query: string): SymbolInfo
     .map(({ file, found }) => ({
       name: labelOf(found),
       kind: KINDS[found.kind],
-      location: file.locationOf(found),
+      location: workspace.locationsOf(file, [found])[0] as Location,
       containerName: file.module,
     }));
 }

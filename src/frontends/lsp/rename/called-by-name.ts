@@ -71,7 +71,9 @@ function refuseCallbacks(target: Target, unit: CompilationUnit): void {
 function refuseComputedCalls({ name, units }: Target, unit: CompilationUnit): void {
   const { workspace, main: exporter } = unit;
   if (!units.some(({ main }) => hasDataAtom(main, name))) return;
-  for (const file of workspace.files().filter(({ text }) => text.includes(exporter.module ?? ""))) {
+  for (const file of workspace
+    .files(exporter)
+    .filter(({ text }) => text.includes(exporter.module ?? ""))) {
     const isExporter = (node: Node): boolean =>
       atomOf(node) === exporter.module || (file === exporter && isOwnModule(node));
     walk(file.tree, (node) => {

@@ -21,8 +21,8 @@ export class CompilationUnit {
     this.files = workspace.withHeaders(main);
   }
 
-  static allIn(workspace: Workspace): CompilationUnit[] {
-    const units = workspace.files().map((file) => new CompilationUnit(workspace, file));
+  static allAround(workspace: Workspace, from: SourceFile): CompilationUnit[] {
+    const units = workspace.files(from).map((file) => new CompilationUnit(workspace, file));
     const included = new Set(units.flatMap(({ files }) => files.slice(1)));
     return units.filter(({ main }) => main.module !== undefined || !included.has(main));
   }

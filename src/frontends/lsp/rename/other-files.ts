@@ -1,6 +1,9 @@
 import path from "node:path";
+import { isEscriptFile } from "../../../core/source/file-names.js";
 import { textIn } from "../../../system/files/inspect.js";
 import { walkFolder } from "../../../system/files/walk-folder.js";
+import type { SourceFile } from "../workspace/source-file.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { refuse } from "./refusal.js";
 import type { Target } from "./target.js";
 import { hasWord } from "./words.js";
@@ -11,14 +14,18 @@ const WITH_CODE = /\.(?:escript|xrl|yrl)$/;
 const WITH_CALLS = /\.(?:config|script|src|exs?)$/;
 
 export function refuseIfInOtherFiles(
-  roots: string[],
+  workspace: Workspace,
+  from: SourceFile,
   { name, definitions, exporters }: Target,
 ): void {
   const stems = definitions.map(({ file }) => path.parse(file.path).name);
   const isOther = (file: string): boolean => WITH_CODE.test(file) || WITH_CALLS.test(file);
-  for (const root of roots)
+  for (const root of workspace.rootsOf(from))
     for (const file of walkFolder(root, isOther).files) {
-      const text = textIn(path.join(root, file));
+      const [buffer] = workspace.buffersOf(path.join(root, file));
+      // An escript that is open is parsed, like a module.
+      if (buffer && isEscriptFile(file)) continue;
+      const text = buffer?.text ?? textIn(path.join(root, file));
       const isCalled = exporters.some(({ main }) =>
         hasWord(text, [main.module ?? "", name], String.raw`'?\s*[,:.]\s*[:']?`),
       );

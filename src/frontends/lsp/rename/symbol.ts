@@ -41,7 +41,7 @@ export function usesOfSymbol(
   const importers = uses.filter(({ span }) => span.listedIn === "import").map(({ unit }) => unit);
   for (const unit of [...target.definers, ...importers]) refuseClashes(unit, target);
   refuseAmbiguousUses(target);
-  refuseIfInOtherFiles(workspace.roots, target);
+  refuseIfInOtherFiles(workspace, file, target);
   if (target.kind === "function") refuseIfCalledByName(target);
   return uniqueBy(uses, ({ span }) => span);
 }
@@ -52,7 +52,9 @@ function targetOf(
   use: Occurrence,
   newName: string,
 ): Target {
-  const units = CompilationUnit.allIn(workspace).filter((unit) => unit.mentions(use.name));
+  const units = CompilationUnit.allAround(workspace, file).filter((unit) =>
+    unit.mentions(use.name),
+  );
   const definitions = units
     .filter(({ files }) => files.includes(file))
     .map((unit) => definitionsOfName(workspace, unit.files, use))

@@ -40,7 +40,7 @@ export function usesOfVariable(
   if (isMacro) return named(use.text);
   const units = file.module
     ? [new CompilationUnit(workspace, file)]
-    : CompilationUnit.allIn(workspace).filter(({ files }) => files.includes(file));
+    : CompilationUnit.allAround(workspace, file).filter(({ files }) => files.includes(file));
   for (const unit of units) {
     for (const macro of unit.macrosUsedAt({ file, span: scope })) {
       const shared = macro.variables.find((name) => name === use.text || name === newName);

@@ -5,12 +5,14 @@ import {
   moduleOf,
   neaterlFileOf,
 } from "../../../core/source/file-names.js";
-import { walkFolder } from "../../../system/files/walk-folder.js";
+import { namesIn } from "../../../system/files/inspect.js";
+import { isAuxiliary, walkFolder } from "../../../system/files/walk-folder.js";
 import {
   applicationsIn,
   compileContextAt,
   type CompileContext,
 } from "../../../system/project/compile-context.js";
+import { outermostRootOf } from "../../../system/project/exclusions.js";
 
 /** What was read from the disk is trusted for this long. */
 const FRESH_MS = 2000;
@@ -42,6 +44,19 @@ export class Listings {
 
   sourcesUnder(folder: string): string[] {
     return this.remember(`sources ${folder}`, () => sourcesUnder(folder));
+  }
+
+  /** Leaves out the folders below this one. */
+  sourcesIn(folder: string): string[] {
+    return this.remember(`files ${folder}`, () =>
+      namesIn(folder)
+        .filter((name) => isSourceFile(name) && !isAuxiliary(name))
+        .map((name) => path.join(folder, name)),
+    );
+  }
+
+  projectRootOf(folder: string): string | undefined {
+    return this.remember(`root ${folder}`, () => outermostRootOf(folder));
   }
 
   /** Gives each module's name and source. A library is walked again only when its applications change. */

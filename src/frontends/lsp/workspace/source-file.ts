@@ -1,16 +1,19 @@
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { scanErlang } from "../../../../grammar/lexer/scan.js";
 import { readErlang } from "../../../../grammar/reader/read-erlang.js";
 import type { Form, Span, Tree } from "../../../../grammar/tree/nodes.js";
 import { salvageTree } from "../../../core/assist/salvage.js";
 import {
   isErlangFile,
+  isEscriptFile,
   isModuleFile,
+  isNeaterlFile,
   moduleOf,
   neaterlFileOf,
 } from "../../../core/source/file-names.js";
 import { runPipeline, type PipelineResult } from "../../../core/translate/pipeline.js";
-import { originalOf } from "../../../system/generated/drafts.js";
+import { realPathOf } from "../../../system/files/inspect.js";
 import { ChunkCache, type Findings } from "../analysis/chunk-cache.js";
 import {
   declarationsAmong,
@@ -18,17 +21,19 @@ import {
   type Declaration,
   type Occurrence,
 } from "../analysis/occurrences.js";
-import { localPathOf } from "./uri.js";
 
 /** One version of a neaterl or Erlang file. Each analysis of it is computed on first use. */
 export class SourceFile {
   readonly uri: string;
-  /** A draft of `neaterl edit` is taken to lie beside the Erlang that it stands for. */
-  readonly path: string;
   /** The text keeps the document's offsets, so CRLF stays and a byte order mark becomes white space. */
   readonly text: string;
+  /** This tells the language of the text, so it is false for a view. */
   readonly isErlang: boolean;
+  /** A view is neaterl that stands for an Erlang file. A draft of `neaterl edit` is one. */
+  readonly isView: boolean;
   readonly version: number;
+  private cachedRealPath: string | undefined;
+  private cachedContent: string | undefined;
   private cachedTranslation: PipelineResult | undefined;
   private cachedFindings: Findings | undefined;
   private cachedDeclarations: Declaration[] | undefined;
@@ -37,19 +42,32 @@ export class SourceFile {
 
   constructor(
     readonly document: TextDocument,
+    /** A view has the path of its Erlang file. */
+    readonly path: string,
     /** The cache is handed on from the previous version. */
     readonly chunks = new ChunkCache(),
   ) {
     this.uri = document.uri;
     this.version = document.version;
-    const file = localPathOf(this.uri) ?? this.uri;
-    const original = originalOf(file);
-    this.path = original === undefined ? file : neaterlFileOf(original);
     this.text = document
       .getText()
       .replace(/\r(?!\n)/g, "\n")
       .replace(/^\ufeff/, "\f");
-    this.isErlang = isErlangFile(this.path);
+    const { languageId } = document;
+    const hasErlangName = isErlangFile(path) || isEscriptFile(path);
+    this.isErlang = hasErlangName
+      ? languageId !== "neaterl"
+      : languageId === "erlang" && !isNeaterlFile(path);
+    this.isView = hasErlangName && !this.isErlang;
+  }
+
+  get realPath(): string {
+    return (this.cachedRealPath ??= realPathOf(this.path));
+  }
+
+  /** The compiler tells a text's language by its name, so a view of `x.erl` is `x.erln` here. */
+  get compilerPath(): string {
+    return this.isView ? neaterlFileOf(this.path) : this.path;
   }
 
   get findings(): Findings {
@@ -82,6 +100,13 @@ export class SourceFile {
     return (this.cachedDeclarations ??= this.isErlang
       ? declarationsAmong(this.occurrences)
       : this.chunks.declarations(this.text));
+  }
+
+  /** This is equal for a view and its Erlang, if they have the same tokens. */
+  get content(): string {
+    return (this.cachedContent ??= scanErlang(this.isErlang ? this.text : this.translation.erlang)
+      .tokens.map(({ image }) => image)
+      .join(" "));
   }
 
   /** A header has no module. */

@@ -1,8 +1,19 @@
 import type { ClientCapabilities } from "vscode-languageserver";
 
+export interface Settings {
+  runParseTransforms?: boolean;
+  /** An untrusted server runs none of the project's code, including Prettier's configuration. */
+  untrusted?: boolean;
+  /** The client sends all its Erlang buffers, so a file that is not open is as it is on disk. */
+  sendsErlang?: boolean;
+  /** The client opens each Erlang file as a view. */
+  viewErlang?: boolean;
+  /** The client's views have this scheme in place of `file`. */
+  viewScheme?: string;
+}
+
 export interface ServerState {
-  /** An `untrusted` server runs none of the project's code, including Prettier's configuration. */
-  settings: { runParseTransforms?: boolean; untrusted?: boolean };
+  readonly settings: Settings;
   client: ClientCapabilities;
   /** This settles once the server has looked for Erlang, and located OTP's sources. */
   hasErlang: Promise<boolean>;

@@ -1,0 +1,26 @@
+// An editor applies edits to its buffer, so a rename is refused unless the server knows that buffer's text.
+import path from "node:path";
+import { isErlangFile, neaterlFileOf } from "../../../core/source/file-names.js";
+import type { SourceFile } from "../workspace/source-file.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { refuse } from "./refusal.js";
+
+/** Refuses to start from a buffer that is not the one to edit. */
+export function refuseIfNotCurrent(workspace: Workspace, file: SourceFile): void {
+  const name = path.basename(file.path);
+  if (isErlangFile(file.path) && workspace.at(neaterlFileOf(file.path)))
+    refuse(`${name} is generated. Rename in ${neaterlFileOf(name)}`);
+  if (workspace.at(file.path) !== file)
+    refuse(`${name} has unsaved changes in another buffer. Save them, or rename there`);
+}
+
+export function refuseIfUnseen(workspace: Workspace, file: SourceFile): void {
+  const name = path.basename(file.path);
+  const buffers = workspace.buffersOf(file.path);
+  if (buffers.length > 1 && buffers.filter((each) => workspace.differsFromDisk(each)).length > 1)
+    refuse(`${name} has unsaved changes in two buffers. Save or close one of them`);
+  if (buffers.length === 0 && file.isErlang && workspace.settings.sendsErlang !== true)
+    refuse(
+      `${name} may have unsaved changes, which this editor does not send. Have it send Erlang files to this server too, and set the option sendsErlang`,
+    );
+}
