@@ -3,7 +3,7 @@ export const SEED = Number(process.env.SEED ?? 2010);
 
 /** Gives the number of inputs for a random test: `RUNS`, or with `QUICK` a quarter of the usual. */
 export function runsOr(usual) {
-  return Number(process.env.RUNS ?? (process.env.QUICK ? usual / 4 : usual));
+  return Number(process.env.RUNS ?? (process.env.QUICK ? Math.ceil(usual / 4) : usual));
 }
 
 /** Gives a seeded generator of whole numbers below a bound. */

@@ -38,6 +38,7 @@ export class ErlangText {
   private readonly columns: Int32Array;
   /** For each token, this is the first token of its line. */
   private readonly leaders: Int32Array;
+  private hasTabs: boolean | undefined;
 
   constructor(readonly text: string) {
     const { tokens, comments, limitError } = scanErlang(text);
@@ -50,6 +51,14 @@ export class ErlangText {
     this.leaders = new Int32Array(tokens.length);
     this.locateTokens();
     this.outline = outlineOf(text, tokens);
+  }
+
+  /** Tells whether nearly all the indented lines of code have tabs alone. The view then keeps them. */
+  get isIndentedWithTabs(): boolean {
+    const count = (pattern: RegExp): number => this.text.match(pattern)?.length ?? 0;
+    this.hasTabs ??=
+      this.text.includes("\t") && count(/^\t+[^\s%]/gm) > 4 * count(/^\t* [ \t]*[^\s%]/gm);
+    return this.hasTabs;
   }
 
   token(index: number): Token {
@@ -74,6 +83,12 @@ export class ErlangText {
 
   startsLine(index: number): boolean {
     return this.leaders[index] === index;
+  }
+
+  /** A token also leads its line where only a separator stands before it, as in `, b`. */
+  leadsLine(index: number): boolean {
+    const followsSeparator = this.outline.roles[index - 1] === "separator";
+    return this.startsLine(index) || (followsSeparator && this.startsLine(index - 1));
   }
 
   /** Gives the white space and comments between a token and the one before it. */

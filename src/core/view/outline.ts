@@ -52,8 +52,7 @@ class Outliner {
   private awaitsItem = true;
   /** These lists of clauses are in a guard. */
   private readonly guarded = new Set<List>();
-  /** This is the name of the current form, if it is an attribute. */
-  private attribute: string | undefined;
+  private form: "spec" | "type" | "other" = "other";
 
   constructor(private readonly tokens: Token[]) {
     const { length } = tokens;
@@ -67,8 +66,8 @@ class Outliner {
     };
     this.outline = {
       forms: this.list,
-      roles: [],
-      lists: [],
+      roles: new Array<Role>(length),
+      lists: new Array<List>(length),
       items: new Int32Array(length),
       partners: pairBrackets(tokens),
     };
@@ -96,7 +95,7 @@ class Outliner {
   private takeWord(at: number): void {
     const token = this.tokens[at] as Token;
     const type = token.tokenType;
-    const isSpec = SPEC_ATTRIBUTES.has(this.attribute ?? "");
+    const isSpec = this.form === "spec";
     // The signatures of a spec start after its name.
     if (
       type === T.LParen &&
@@ -112,7 +111,7 @@ class Outliner {
 
     const isHead = list.kind === "clauses" || list.kind === "forms";
     if (hasTrait(token, T.Trait.Opens)) this.open("elements", at, at);
-    else if (isSpec || TYPE_ATTRIBUTES.has(this.attribute ?? "")) {
+    else if (this.form !== "other") {
       if (type === T.When && isHead) this.open("constraints", at, -1);
     } else if (type === T.When && isHead) guarded.add(list);
     else if (type === T.Arrow && isHead) this.open("body", at, list.owner);
@@ -126,9 +125,11 @@ class Outliner {
     const { list, tokens } = this;
     this.awaitsItem = false;
     list.items.push(at);
-    if (list.kind === "forms")
-      this.attribute = tokens[at]?.tokenType === T.Minus ? tokens[at + 1]?.image : undefined;
-    else if (list.kind === "clauses" && tokens[list.opener]?.tokenType === T.If)
+    if (list.kind === "forms") {
+      const name = tokens[at]?.tokenType === T.Minus ? (tokens[at + 1]?.image ?? "") : "";
+      if (SPEC_ATTRIBUTES.has(name)) this.form = "spec";
+      else this.form = TYPE_ATTRIBUTES.has(name) ? "type" : "other";
+    } else if (list.kind === "clauses" && tokens[list.opener]?.tokenType === T.If)
       this.guarded.add(list);
   }
 

@@ -4,7 +4,7 @@ import type { TextKind } from "../../../grammar/reader/reading.js";
 import { runPipeline } from "../translate/pipeline.js";
 import { TAB_WIDTH, type ErlangText } from "./erlang-text.js";
 import { ViewPlan, type Caution } from "./plan.js";
-import { isIndentedWithTabs, ViewRenderer } from "./render.js";
+import { ViewRenderer } from "./render.js";
 
 /** A piece is a top-level item that starts a line, with any others on its lines. It has the tokens from `from` up to `to`. */
 export interface Piece {
@@ -21,6 +21,7 @@ const MOST_REPAIRS = 24;
 const KEEP_ALL: Caution = { keeps: () => true, joins: () => false };
 const JOIN_ALL: Caution = { keeps: () => true, joins: () => true };
 
+/** A piece must be planned before its text is asked for. */
 export class PlannedPieces {
   readonly plan: ViewPlan;
   readonly renderer: ViewRenderer;
@@ -28,8 +29,7 @@ export class PlannedPieces {
   private readonly kind: TextKind;
 
   constructor(private readonly erlang: ErlangText) {
-    this.plan = new ViewPlan(erlang, isIndentedWithTabs(erlang) ? TAB_WIDTH : 2);
-    this.plan.plan(0, erlang.last);
+    this.plan = new ViewPlan(erlang, erlang.isIndentedWithTabs ? TAB_WIDTH : 2);
     this.renderer = new ViewRenderer(erlang, this.plan);
     this.kind = holdsExpressions(erlang) ? "expressions" : "forms";
     const starts = erlang.outline.forms.items.filter((at) => erlang.startsLine(at) && at > 0);

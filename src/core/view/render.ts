@@ -14,12 +14,6 @@ export function normalizeGap(gap: string): string {
     .replace(/%.*|[^%]+/g, (part) => (part[0] === "%" ? part : part.replace(ERLANG_SPACE, " ")));
 }
 
-/** Tells whether nearly all the indented lines of code have tabs alone. The view then keeps them. */
-export function isIndentedWithTabs({ text }: ErlangText): boolean {
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  return text.includes("\t") && count(/^\t+[^\s%]/gm) > 4 * count(/^\t* [ \t]*[^\s%]/gm);
-}
-
 /** Gives a comment on a line of its own the column that it has in the view. It moves with the code below it. */
 export function commentColumn(
   erlang: ErlangText,
@@ -32,21 +26,17 @@ export function commentColumn(
 }
 
 export class ViewRenderer {
-  private readonly keepsTabs: boolean;
-
   constructor(
     private readonly erlang: ErlangText,
     private readonly plan: ViewPlan,
-  ) {
-    this.keepsTabs = isIndentedWithTabs(erlang);
-  }
+  ) {}
 
   /** Gives the view from the gap before the token `from` up to the gap before the token `to`. */
   render(from: number, to: number): string {
     const { erlang, plan } = this;
     // Within one item, every line must be indented in the same way.
     const usesTabs =
-      this.keepsTabs &&
+      erlang.isIndentedWithTabs &&
       plan.columns.subarray(from, to).every((column) => column < 0 || column % TAB_WIDTH === 0);
     const indent = (column: number): string =>
       usesTabs ? "\t".repeat(column / TAB_WIDTH) : " ".repeat(column);
@@ -78,7 +68,7 @@ export class ViewRenderer {
   renderEnd(): string {
     const { erlang } = this;
     const gap = erlang.gapBefore(erlang.last);
-    const lines = this.linesBefore(erlang.last, `${gap}\n`, this.keepsTabs);
+    const lines = this.linesBefore(erlang.last, `${gap}\n`, erlang.isIndentedWithTabs);
     return lines.slice(0, -1);
   }
 

@@ -31,6 +31,7 @@ class Viewer {
 
   constructor(private readonly erlang: ErlangText) {
     this.planned = new PlannedPieces(erlang);
+    this.planned.plan.plan(0, erlang.last);
   }
 
   view(): View {

@@ -1,4 +1,5 @@
 // Finds the tokens and comments of a translation in the base: the Erlang as it was before the edit.
+import { FullStop } from "../../../grammar/lexer/tokens.js";
 import { matchKeys } from "../merge/diff.js";
 import type { ErlangText } from "../view/erlang-text.js";
 import { pairUp } from "./pair-up.js";
@@ -71,10 +72,26 @@ function isInBracket({ outline }: ErlangText, at: number): boolean {
   return outline.lists[at]?.kind === "elements";
 }
 
+/**
+ * Counts the tokens of the whole forms that both texts start with, and end with.
+ * Leaving those out of the comparison saves about a tenth of the time of a write-back.
+ */
+function equalEnds(now: ErlangText, base: ErlangText): [head: number, tail: number] {
+  const most = Math.min(now.last, base.last);
+  let [head, tail] = [0, 0];
+  for (let at = 0; at < most && now.image(at) === base.image(at); at++)
+    if (now.token(at).tokenType === FullStop) head = at + 1;
+  for (let back = 1; head + back <= most; back++) {
+    if (now.image(now.last - back) !== base.image(base.last - back)) break;
+    if (now.token(now.last - back).tokenType === FullStop) tail = back - 1;
+  }
+  return [head, tail];
+}
+
 /** A word is any token except a separator or a closer. */
-function wordsOf({ outline: { roles }, last }: ErlangText): number[] {
+function wordsOf({ outline: { roles } }: ErlangText, from: number, to: number): number[] {
   const words: number[] = [];
-  for (let at = 0; at < last; at++)
+  for (let at = from; at < to; at++)
     if (roles[at] !== "separator" && roles[at] !== "closer") words.push(at);
   return words;
 }
@@ -107,8 +124,11 @@ class WordMatcher {
   ) {
     this.counterparts = new Int32Array(now.tokens.length).fill(-1);
     this.isTaken = new Uint8Array(base.tokens.length);
-    this.words = wordsOf(now);
-    this.oldWords = wordsOf(base);
+    const [head, tail] = equalEnds(now, base);
+    for (let at = 0; at < head; at++) this.pair(at, at);
+    for (let back = 1; back <= tail; back++) this.pair(now.last - back, base.last - back);
+    this.words = wordsOf(now, head, now.last - tail);
+    this.oldWords = wordsOf(base, head, base.last - tail);
   }
 
   /** Cuts the unpaired words into runs, and pairs equal runs, even if they have moved. */

@@ -146,6 +146,7 @@ export abstract class ErlangWriter {
   }
 
   private write(text: string): void {
+    if (text === "") return;
     this.output += text;
     this.column = columnAfter(text, this.column);
   }

@@ -1,7 +1,6 @@
 // Learns from a file of Erlang how its authors would write a new line.
 import { columnAfter, indentationOf, TAB_WIDTH, type ErlangText } from "../view/erlang-text.js";
 import type { List } from "../view/outline.js";
-import { isIndentedWithTabs } from "../view/render.js";
 
 /** These override what the file shows, as a project's `.editorconfig` does for a new file. */
 export interface StyleOverrides {
@@ -27,7 +26,7 @@ export class FileStyle {
     private readonly overrides: StyleOverrides = {},
   ) {
     this.lines = model.text.split("\n");
-    this.usesTabs = overrides.useTabs ?? isIndentedWithTabs(model);
+    this.usesTabs = overrides.useTabs ?? model.isIndentedWithTabs;
     const steps = this.countHabits();
     const usual = [...steps].sort(([, a], [, b]) => b - a)[0]?.[0];
     const width =

@@ -13,28 +13,26 @@ export class FillerReader {
     const firstLine = now.line(token) - lines.length + 1;
     // The last line is the token's own, but a text may end in a comment.
     if (token < now.last || !lines.at(-1)?.includes("%")) lines.pop();
-    return lines.flatMap((whole, index): Filler[] => {
-      const line = firstLine + index;
-      const isRest = index === 0 && token > 0;
-      const text = whole.replace(/\r$/, "");
-      const hasComment = /%|^#!/.test(text);
-      if (hasComment)
-        return [
-          {
-            line,
-            text: isRest ? text : text.replace(/^[ \t]+/, ""),
-            comment: this.nextComment++,
-            isRest,
-          },
-        ];
-      const typed = now.sourceLines[line] ?? "";
-      if (isRest)
-        return [{ line, text: /\s$/.test(typed) ? text : "", comment: undefined, isRest }];
-      if (typed.trim() === "-erlang" && this.tookBlankLine(token))
-        return [{ line, text: "", comment: undefined, isRest }];
-      // A line that only translating left empty, such as a function's header, is no blank line.
-      return typed.trim() === "" ? [{ line, text, comment: undefined, isRest }] : [];
-    });
+    return lines
+      .map((text, index) => this.fillerOn(firstLine + index, text, index === 0 && token > 0, token))
+      .filter((filler) => filler !== undefined);
+  }
+
+  private fillerOn(
+    line: number,
+    whole: string,
+    isRest: boolean,
+    token: number,
+  ): Filler | undefined {
+    const text = whole.replace(/\r$/, "");
+    if (/%|^#!/.test(text))
+      return { line, text: isRest ? text : text.trimStart(), comment: this.nextComment++, isRest };
+    const typed = this.comparison.now.sourceLines[line] ?? "";
+    const filler = { line, text, comment: undefined, isRest };
+    if (isRest) return text === "" || /\s$/.test(typed) ? filler : { ...filler, text: "" };
+    if (typed.trim() === "-erlang" && this.tookBlankLine(token)) return { ...filler, text: "" };
+    // A line that only translating left empty, such as a function's header, is no blank line.
+    return typed.trim() === "" ? filler : undefined;
   }
 
   /** In a view, the first line of an `-erlang` block stands for a blank line, if the base had one to spare. */

@@ -45,7 +45,7 @@ export class FormattedBreaks {
       list.items[0] === token &&
       comparison.oldList(list)?.items.length !== list.items.length;
     if (comparison.isOldGap(token) && !startsResizedBlock)
-      return this.leadsOldLine(this.old(token));
+      return this.base.leadsLine(this.old(token));
     if (roles[token] === "section") return this.breaksSection(token, list);
     if (!isItem) return this.breaksWithinItem(token);
     return this.breaksLikeSiblings(token, list) ?? this.breaksNewItem(token, list);
@@ -83,15 +83,15 @@ export class FormattedBreaks {
     const isFirst = list.items[0] === token;
     if (list.kind !== "elements") {
       const isBlock =
-        base.startsLine(oldFirst) || (!isFirst && this.leadsOldLine(oldSecond ?? oldFirst));
+        base.startsLine(oldFirst) || (!isFirst && this.base.leadsLine(oldSecond ?? oldFirst));
       return isBlock ? true : undefined;
     }
     if (isFirst) return base.startsLine(oldFirst);
     if (oldSecond === undefined) return undefined;
     const old = this.old(token);
     if (base.outline.lists[old] === oldList && base.outline.items[old] === old && old !== oldFirst)
-      return this.leadsOldLine(old);
-    const hasOnePerLine = oldList.items.slice(1, SAMPLE).every((at) => this.leadsOldLine(at));
+      return this.base.leadsLine(old);
+    const hasOnePerLine = oldList.items.slice(1, SAMPLE).every((at) => this.base.leadsLine(at));
     return hasOnePerLine || (now.startsLine(token) && this.overfillsOldLine(token));
   }
 
@@ -149,13 +149,6 @@ export class FormattedBreaks {
     const before = Math.max(this.old(token - 1), this.old(token - 2));
     const { length } = (now.sourceLines[now.line(token)] ?? "").trim();
     return before < 0 || base.column(before) + length > FILL_WIDTH;
-  }
-
-  /** A token also leads its line where a separator stands before it, as in `, b`. */
-  private leadsOldLine(old: number): boolean {
-    const { base } = this;
-    const followsSeparator = base.outline.roles[old - 1] === "separator";
-    return base.startsLine(old) || (followsSeparator && base.startsLine(old - 1));
   }
 
   private constructSpansLines(keyword: number): boolean {

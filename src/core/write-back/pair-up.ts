@@ -21,7 +21,7 @@ export function pairUp(keys: string[], old: string[]): (number | undefined)[] {
 }
 
 /** Adds the pairs that fit, going outwards from each pair and inwards from both ends. */
-export function pairNeighbours(
+function pairNeighbours(
   pairs: (number | undefined)[],
   oldLength: number,
   fits: (index: number, other: number) => boolean,

@@ -9,10 +9,12 @@ export class Translation extends ErlangText {
   readonly sourceLines: string[];
   /** These tokens are implied by layout, so the source does not say where they stand. */
   private readonly implied: Uint8Array;
+  private readonly indentations: number[];
 
   constructor(source: string, edits: Edit[], erlang: string) {
     super(erlang);
     this.sourceLines = source.split("\n");
+    this.indentations = this.sourceLines.map((line) => columnAfter(indentationOf(line)));
     this.implied = new Uint8Array(this.tokens.length);
     let [shift, token] = [0, 0];
     for (const edit of edits) {
@@ -31,6 +33,6 @@ export class Translation extends ErlangText {
 
   /** Gives the column at which the author started a line. */
   indentation(line: number): number {
-    return columnAfter(indentationOf(this.sourceLines[line] ?? ""));
+    return this.indentations[line] ?? 0;
   }
 }

@@ -1,7 +1,7 @@
 // Writes a view back. The lines, columns and spacing are the author's, and the base's where they were not touched.
 import { columnAfter, indentationOf, TAB_WIDTH } from "../view/erlang-text.js";
 import type { List } from "../view/outline.js";
-import { PlannedPieces } from "../view/pieces.js";
+import { PlannedPieces, type Piece } from "../view/pieces.js";
 import type { ViewPlan } from "../view/plan.js";
 import { commentColumn, normalizeGap } from "../view/render.js";
 import type { Comparison } from "./comparison.js";
@@ -85,9 +85,6 @@ export class ViewWriter extends ErlangWriter {
     const typed = now.gapBefore(token);
     const old = counterparts[token] as number;
     const { roles } = now.outline;
-    // The source does not show the space beside these tokens.
-    const isHidden = (at: number): boolean =>
-      now.isImplied(at) || (roles[at] === "guard" && /^[,;]$/.test(now.image(at)));
     const followsLeader = now.startsLine(token);
     const isOld = this.comparison.isOldGap(token) && !base.startsLine(old);
     if (isOld && token < now.last) {
@@ -95,8 +92,8 @@ export class ViewWriter extends ErlangWriter {
       if (
         space === typed ||
         followsLeader ||
-        isHidden(token) ||
-        (isHidden(token - 1) && typed.length < 2) ||
+        this.hidesSpace(token) ||
+        (this.hidesSpace(token - 1) && typed.length < 2) ||
         normalizeGap(space) === typed
       )
         return space;
@@ -105,6 +102,12 @@ export class ViewWriter extends ErlangWriter {
     if (roles[token - 1] !== "separator")
       return token === now.last || !now.image(token).startsWith("|") ? "" : " ";
     return " ".repeat(Math.max(1, this.columnOf(now.line(token)) - this.column));
+  }
+
+  /** The source does not show the space beside a token that is implied or respelled. */
+  private hidesSpace(at: number): boolean {
+    const { now } = this.comparison;
+    return now.isImplied(at) || (now.outline.roles[at] === "guard" && /^[,;]$/.test(now.image(at)));
   }
 
   private lastLine(): string {
@@ -172,19 +175,25 @@ export class ViewWriter extends ErlangWriter {
 }
 
 /**
- * Gives the plan that the view of the base had. Checking a plan takes a translation,
- * so only those pieces are checked in which the source has a line in another column.
+ * Gives the plan that the view of the base had. Checking a plan takes a translation, so
+ * only those pieces are planned and checked in which the source has a line in another column.
  */
 function planOfBase({ now, base, counterparts }: Comparison): ViewPlan {
   const planned = new PlannedPieces(base);
-  const isElsewhere = new Uint8Array(base.tokens.length);
+  const { columns } = planned.plan;
+  const typed = new Int32Array(base.tokens.length).fill(-1);
   for (let at = 0; at < now.last; at++) {
     const old = counterparts[at] as number;
-    if (old >= 0 && now.startsLine(at))
-      isElsewhere[old] = Number(planned.plan.columns[old] !== now.indentation(now.line(at)));
+    if (old >= 0 && now.startsLine(at)) typed[old] = now.indentation(now.line(at));
   }
-  for (const piece of planned.pieces)
-    if (isElsewhere.subarray(piece.from, piece.to).includes(1)) planned.repair(piece);
+  for (let old = 0; old < base.last; old++)
+    columns[old] = base.leadsLine(old) ? base.column(old) : -1;
+  const hasMovedLine = ({ from, to }: Piece): boolean =>
+    typed.subarray(from, to).some((column, at) => column >= 0 && column !== columns[from + at]);
+  for (const piece of planned.pieces.filter(hasMovedLine)) {
+    planned.plan.plan(piece.from, piece.to);
+    if (hasMovedLine(piece)) planned.repair(piece);
+  }
   return planned.plan;
 }
 

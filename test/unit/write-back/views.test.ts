@@ -91,5 +91,5 @@ test("random edits follow the rules, in files of spaces and of tabs", () => {
   const edits = Array.from({ length: runsOr(80) }, () =>
     checkEdit(modules[random(modules.length)], random),
   );
-  expect(new Set(edits).size).toBeGreaterThanOrEqual(8);
+  expect(edits.filter(Boolean).length).toBeGreaterThan(edits.length / 2);
 });
