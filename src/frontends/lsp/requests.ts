@@ -1,5 +1,8 @@
 // Routes each request of the protocol to the function that answers it.
 import type { Connection, Position } from "vscode-languageserver";
+import type { Checks } from "./checks/checks.js";
+import { fixesFor } from "./checks/fixes.js";
+import { callbackActions } from "./features/callbacks.js";
 import { complete } from "./features/completion.js";
 import { quickFixes } from "./features/diagnostics.js";
 import { exportActions } from "./features/exports.js";
@@ -28,6 +31,7 @@ export function answerRequests(
   connection: Connection,
   workspace: Workspace,
   state: ServerState,
+  checks: Checks,
 ): void {
   const isTrusted = (): boolean => state.settings.untrusted !== true;
   const onAnyFile =
@@ -52,10 +56,15 @@ export function answerRequests(
       state.hasErlang.then(() => on(handle)(params));
 
   connection.onCodeAction(
-    onFile((file, _, { range, context: { only = [""] } }) => {
+    withOtp((file, _, { range, context: { only = [""] } }) => {
       if (!only.some((kind) => kind === "" || kind === "quickfix")) return [];
-      const fixes = quickFixes(file, range);
-      return fixes.length > 0 ? fixes : exportActions(workspace.withHeaders(file), range);
+      const fixes = quickFixes(workspace, file, range);
+      if (fixes.length > 0) return fixes;
+      return [
+        ...fixesFor(checks.keptIn(file), file, range),
+        ...callbackActions(workspace, file, range),
+        ...exportActions(workspace.withHeaders(file), range),
+      ];
     }),
   );
   connection.onDocumentFormatting(onFile((file) => formatting(file, isTrusted())));

@@ -5,12 +5,10 @@ import {
   TextDocumentSyncKind,
   type ServerCapabilities,
 } from "vscode-languageserver/node.js";
-import { isNeaterlFile } from "../../core/source/file-names.js";
 import { Compiler } from "../../jobs/compile/compiler.js";
 import { BEAM_SOURCES } from "../../system/vm/ebin-cache.js";
 import { termToString } from "../../system/vm/terms.js";
-import { CompilerChecks } from "./features/checks.js";
-import { ownDiagnostics } from "./features/diagnostics.js";
+import { Checks } from "./checks/checks.js";
 import { LEGEND } from "./features/semantic-tokens.js";
 import { connect } from "./lifecycle.js";
 import { answerRequests } from "./requests.js";
@@ -22,7 +20,7 @@ import { Workspace } from "./workspace/workspace.js";
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   codeActionProvider: { codeActionKinds: ["quickfix"] },
-  completionProvider: { triggerCharacters: [":", "#", "?", "."] },
+  completionProvider: { triggerCharacters: [":", "#", "?", ".", '"', "/"] },
   definitionProvider: true,
   documentFormattingProvider: true,
   documentOnTypeFormattingProvider: { firstTriggerCharacter: "\n" },
@@ -48,7 +46,7 @@ export function startServer(): void {
   const state: ServerState = { settings: {}, client: {}, hasErlang: Promise.resolve(false) };
   const workspace = new Workspace(documents, state.settings);
   const complain = (error: unknown): void => connection.console.error(String(error));
-  const checks = new CompilerChecks(workspace, connection, state, complain);
+  const checks = new Checks(workspace, connection, state, complain);
   const poll = setInterval(() => {
     try {
       checks.requestChanged();
@@ -93,28 +91,21 @@ export function startServer(): void {
   connection.onDidChangeWatchedFiles(() => {
     workspace.listings.forget();
     checks.requestChanged();
+    checks.requestCallers();
   });
 
   const opened = (uri: string): SourceFile => workspace.open(uri) as SourceFile;
-  documents.onDidChangeContent(({ document: { uri, version } }) => {
-    // An Erlang server may be running too, and its messages are enough.
-    if (opened(uri).isErlang) return;
-    void connection.sendDiagnostics({ uri, version, diagnostics: ownDiagnostics(opened(uri)) });
-  });
+  documents.onDidChangeContent(({ document }) => checks.changed(opened(document.uri)));
   documents.onDidOpen(({ document: { uri } }) => {
     const file = opened(uri);
     if (file.isErlang) return;
-    checks.request(uri);
     // Listing the libraries now spares the first completion that wait.
     state.hasErlang.then(() => workspace.modules(file)).catch(complain);
   });
-  documents.onDidSave(({ document }) => checks.requestWithIncluders(opened(document.uri)));
-  documents.onDidClose(({ document: { uri, languageId } }) => {
-    if (languageId !== "erlang" || isNeaterlFile(uri))
-      void connection.sendDiagnostics({ uri, diagnostics: [] });
-  });
+  documents.onDidSave(({ document }) => checks.saved(opened(document.uri)));
+  documents.onDidClose(({ document }) => checks.closed(document.uri));
 
-  answerRequests(connection, workspace, state);
+  answerRequests(connection, workspace, state, checks);
   documents.listen(connection);
   connection.listen();
 }

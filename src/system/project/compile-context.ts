@@ -15,6 +15,8 @@ export interface CompileContext {
   missing: string[];
   /** Each build that compiles the folder has a list of compiler options here, as Erlang terms. */
   builds: string[][];
+  /** Misleading layout fails a build of the folder. */
+  isStrict: boolean;
 }
 
 export function compileContextAt(folder: string): CompileContext {
@@ -35,6 +37,9 @@ export function compileContextAt(folder: string): CompileContext {
     ...underRoots(["src", "test"]),
     ...visible.flatMap((each) => each.sourceDirs),
   ]);
+  const builds = buildsOf(configs, (names) =>
+    underRoots(names).some((each) => isWithin(each, folder)),
+  );
   return {
     sourceDirs,
     includeDirs: existing([
@@ -51,7 +56,8 @@ export function compileContextAt(folder: string): CompileContext {
     applications,
     codePaths: existing([...roots, ...applications].map((each) => path.join(each, "ebin"))),
     missing: configs.flatMap((each) => each.dependencies).filter((name) => !present.has(name)),
-    builds: buildsOf(configs, (names) => underRoots(names).some((each) => isWithin(each, folder))),
+    builds,
+    isStrict: configs.some((each) => each.isStrict) || builds.flat().includes("warnings_as_errors"),
   };
 }
 

@@ -33,6 +33,8 @@ export interface ToolConfig {
   dependencies: string[];
   /** These wildcards match an umbrella's members. */
   memberPatterns?: string[];
+  /** rebar3 has `{neaterl_opts, [strict]}`. */
+  isStrict?: boolean;
   /** The first two profiles are always `default` and `test`. */
   profiles: Record<string, Profile>;
 }
@@ -87,6 +89,7 @@ function readRebar3(read: ReadFile): ToolSettings {
     includeDirs: valuesUnder(listedUnder(all, "erl_opts"), "i").flatMap(({ name }) => name ?? []),
     dependencies: namesOf(listedUnder(all, "deps")),
     memberPatterns: namesOf(listedUnder(config, "project_app_dirs")),
+    isStrict: namesOf(listedUnder(config, "neaterl_opts")).includes("strict"),
     profiles: Object.fromEntries(profiles),
   };
 }

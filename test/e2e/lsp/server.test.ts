@@ -188,9 +188,9 @@ test("completes in a form that is half typed, and the others go on working", asy
     await user.type(SHOP.replace("\n-doc", `\nnew(Given) ->\n  g(${typed}\n\n-doc`));
     return (await user.at(`g(${typed}¦`, "completion")).map(({ label }) => label);
   };
-  expect(await offers("ta")).toEqual(expect.arrayContaining(["Given", "total", "tax"]));
-  expect(await offers("tax:")).toEqual(["add"]);
-  expect(await offers("lists:fo")).toContain("foldl");
+  expect(await offers("ta")).toEqual(expect.arrayContaining(["Given", "total/1", "tax"]));
+  expect(await offers("tax:")).toEqual(["add/1"]);
+  expect(await offers("lists:fo")).toContain("foldl/3");
   expect(await offers("#")).toEqual(["item"]);
   expect(await offers("Given#item.")).toEqual(["name", "cost"]);
   expect(await offers("#item{name = 1, c")).toEqual(["name", "cost"]);

@@ -31,13 +31,15 @@ test("completes what is built in, fields and a comprehension's variables", async
   const user = await open("");
   const offers = async (text) => (await typed(user, text, "completion")).map(({ label }) => label);
   const some = (...labels) => expect.arrayContaining(labels);
-  expect(await offers("f() -> spa¦\ng() -> #r{\n")).toEqual(some("spawn", "case", "maybe", "g"));
+  expect(await offers("f() -> spa¦\ng() -> #r{\n")).toEqual(
+    some("spawn/1", "case", "maybe", "g/0"),
+  );
   expect(await offers("f() -> spa\ng() -> #r{¦\n")).toEqual(["aa", "bb"]);
   expect(await offers("g() ->\n  #r{\n    aa = [1, 2]\n    ¦\n")).toEqual(["aa", "bb"]);
   expect(await offers("g(X) ->\n  #r{\n    aa = 1\n  ¦\n")).toEqual(some("X"));
   expect(await offers("g(X) -> #r{aa = ¦\n")).toEqual(some("X"));
-  expect(await offers("-spec f(non¦")).toEqual(some("non_neg_integer"));
-  expect(await offers("-record(s, {a :: ¦")).not.toContain("spawn");
+  expect(await offers("-spec f(non¦")).toEqual(some("non_neg_integer/0"));
+  expect(await offers("-record(s, {a :: ¦")).not.toContain("spawn/1");
   expect(await offers("f() -> ok\n-¦\n")).toEqual(some("export", "spec"));
   expect(await offers("f() -> ok\n-beh¦\n")).toEqual(some("behaviour"));
   const inTemplate = await offers("f\n  (Old) -> 1\n  (L) -> {[g(It¦) || Item <- L], Later}\n");
@@ -45,6 +47,51 @@ test("completes what is built in, fields and a comprehension's variables", async
   expect(await offers('f() -> "sp¦')).toEqual([]);
   expect(await offers('-doc """\nspa¦\n"""\n')).toEqual([]);
   expect(await offers("f() -> 1 % sp¦")).toEqual([]);
+});
+
+test.each(["src/m.erln", "src/m.erl"])("completes arities, atoms and paths in %s", async (name) => {
+  const files = {
+    [name]: "",
+    "src/shop.app.src": "",
+    "src/near.hrln": "",
+    "include/far.hrl": "",
+    "include/deep/down.hrl": "",
+  };
+  const user = await editor(files, name);
+  const rest = "\nhelper(X) -> {X, healthy, 'he said'}\nhelper(X, _) -> X\n-type t() :: 1\n";
+  const items = (text) => typed(user, text + rest, "completion");
+  const inserts = async (text) => (await items(text)).map((item) => item.insertText ?? item.label);
+  expect(await inserts("-export([hel¦])")).toEqual(["helper/1", "helper/2"]);
+  expect(await inserts("-export([\n  helper/1\n  ¦\n])")).toEqual(["helper/2"]);
+  expect(await inserts("-export([hel¦/1])")).toEqual(["helper", "helper"]);
+  expect(await inserts("-export_type([¦])")).toEqual(["t/0"]);
+  expect(await inserts("-import(lists, [su¦])")).toContain("sum/1");
+  expect(await inserts("f() -> fun hel¦")).toEqual(expect.arrayContaining(["helper/1", "hd/1"]));
+  expect(await inserts("f() -> fun hel¦")).not.toContain("case");
+  expect(await inserts("f() -> g(1, fun lists:su¦")).toContain("sum/1");
+  expect(await inserts("f() -> fun() -> hel¦")).toContain("helper");
+  expect(await items("f() -> lists:su¦")).toContainEqual(
+    expect.objectContaining({ label: "sum/1", insertText: "sum" }),
+  );
+  const atoms = (await items("f() -> he¦")).filter(({ kind }) => kind === 20);
+  expect(atoms.map(({ label }) => label)).toEqual(["healthy", "'he said'"]);
+  expect(await inserts('-include("¦")')).toEqual(
+    expect.arrayContaining(["near.hrl", "far.hrl", "deep/"]),
+  );
+  expect(await inserts('-include("../include/deep/¦')).toContain("../include/deep/down.hrl");
+  const headers = await items('-include_lib("kernel/in¦c")');
+  expect(headers.map(({ label }) => label)).toContain("shop/include/far.hrl");
+  const { textEdit } = headers.find(({ label }) => label === "kernel/include/file.hrl");
+  expect(user.applied([textEdit])).toContain('-include_lib("kernel/include/file.hrl")\n');
+  expect(await items("f(X) -> X /¦")).toEqual([]);
+  expect(await items('f() -> "a"¦')).toEqual([]);
+});
+
+test("hover leaves out OTP's note that a BIF is shadowed", async () => {
+  const user = await open("f(L) -> lists:member(1, L)\n");
+  const { value } = (await user.at("lists:¦member", "hover")).contents;
+  expect(value).toContain("-spec member");
+  expect(value).not.toContain("Shadowed");
 });
 
 test("the built-in functions and types are Erlang's", () => {

@@ -10,6 +10,7 @@ import {
 import { salvageTree } from "../../../core/assist/salvage.js";
 import { runPipeline } from "../../../core/translate/pipeline.js";
 import { declarationsAmong, findOccurrences, type Declaration } from "./occurrences.js";
+import { valueAtomsIn } from "./value-atoms.js";
 
 export type Findings = Pick<NeaterlReading, "errors" | "warnings">;
 
@@ -20,11 +21,14 @@ interface ChunkFacts {
   isClean: boolean;
   /** A broken chunk's declarations are found only when they are asked for. */
   declarations?: Declaration[];
+  atoms?: string[];
 }
 
 /** Checks each new version of a module, and reads only the chunks that have changed. */
 export class ChunkCache {
   private known = new Map<string, ChunkFacts>();
+  /** The answers for one version share its chunks. */
+  private latest?: { text: string; chunks: Chunk[]; entries: [string, ChunkFacts][] };
 
   /**
    * Gives the syntax errors and warnings. Chunks that are clean on their own are clean together.
@@ -34,8 +38,8 @@ export class ChunkCache {
   check(text: string): Findings {
     const firstCodeLine = /^[ \t]*[^%\s].*/m.exec(text)?.[0] ?? "";
     if (!/^-[a-z]/.test(firstCodeLine)) return runPipeline({ text });
-    const chunks = cutIntoChunks(text);
-    const isClean = this.read(text, chunks).map(([, known]) => known.isClean);
+    const { chunks, entries } = this.read(text);
+    const isClean = entries.map(([, known]) => known.isClean);
     if (!isClean.includes(false)) return { errors: [], warnings: [] };
     // One clean chunk on each side is read too, since a broken chunk may belong with its neighbour.
     const first = chunks[Math.max(0, isClean.indexOf(false) - 1)] as Chunk;
@@ -47,17 +51,24 @@ export class ChunkCache {
   }
 
   declarations(text: string): Declaration[] {
-    return this.read(text, cutIntoChunks(text)).flatMap(
+    return this.read(text).entries.flatMap(
       ([code, known]) => (known.declarations ??= declarationsIn(code, readChunk(code))),
     );
   }
 
-  private read(text: string, chunks: Chunk[]): [string, ChunkFacts][] {
+  atoms(text: string): string[] {
+    const { entries } = this.read(text);
+    return [...new Set(entries.flatMap(([code, known]) => (known.atoms ??= valueAtomsIn(code))))];
+  }
+
+  private read(text: string): NonNullable<ChunkCache["latest"]> {
+    if (this.latest?.text === text) return this.latest;
+    const chunks = cutIntoChunks(text);
     const entries = chunks
       .map((chunk) => chunkText(text, chunk))
       .map((code): [string, ChunkFacts] => [code, this.known.get(code) ?? analyse(code)]);
     this.known = new Map(entries);
-    return entries;
+    return (this.latest = { text, chunks, entries });
   }
 }
 

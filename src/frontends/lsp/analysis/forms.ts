@@ -1,5 +1,12 @@
 // Reads the parts of attributes and specs.
-import type { Attribute, Expression, Form, Node, Spec } from "../../../../grammar/tree/nodes.js";
+import type {
+  Attribute,
+  Expression,
+  Form,
+  Literal,
+  Node,
+  Spec,
+} from "../../../../grammar/tree/nodes.js";
 import { nameOf } from "./atoms.js";
 
 export function attributesNamed(forms: Form[], names: RegExp): Attribute[] {
@@ -42,4 +49,17 @@ export function findSpec(
       nameOf(form.name.kind === "remote" ? form.name.name : form.name) === name &&
       form.clauses[0]?.parameters.items.length === arity,
   );
+}
+
+/** Reads a list of `name/Arity`. It gives nothing if the list holds anything else, such as a macro. */
+export function listedFunctionsOf(
+  list: Node | undefined,
+): { name: Literal; arity: number }[] | undefined {
+  if (list?.kind !== "list" || list.tail !== null) return undefined;
+  const entries = list.items.flatMap((item) => {
+    const [name, arity] = item.kind === "operation" ? item.operands : [];
+    const isPlain = name?.kind === "atom" && arity?.kind === "number" && /^\d+$/.test(arity.text);
+    return isPlain ? { name, arity: Number(arity.text) } : [];
+  });
+  return entries.length === list.items.length ? entries : undefined;
 }

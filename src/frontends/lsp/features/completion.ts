@@ -9,6 +9,7 @@ import { uniqueBy } from "../analysis/unique-by.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { exportsOf } from "./exports.js";
+import { includePaths } from "./include-paths.js";
 
 const KINDS = {
   module: CompletionItemKind.Module,
@@ -24,48 +25,100 @@ const KEYWORDS = [...T.keywords]
   .flatMap(([word, type]) => (type === T.Reserved ? [] : word))
   .concat("maybe", "else", "ok", "true", "false", "undefined");
 
+/** These attributes list `name/Arity`. */
+const LISTS = /^(?:export|export_type|import|nifs|on_load)$/;
+
 /** Completion never asks for the file's tree, which is too slow to build after each keystroke. */
 export function complete(workspace: Workspace, file: SourceFile, offset: number): CompletionItem[] {
+  const paths = includePaths(workspace, file, offset);
+  if (paths) return paths;
   const typing = cursorContextAt(file.text, offset);
-  if (typing.isInComment || typing.isInString) return [];
+  // A quote and a slash ask for completion too, but only for the sake of those paths.
+  if (typing.isInComment || typing.isInString || /["/]/.test(file.text[offset - 1] ?? ""))
+    return [];
   const [last, second, third] = [-1, -2, -3].map((index) => typing.before.at(index));
-  const declared = (kind: Declaration["kind"], record?: string): CompletionItem[] =>
-    itemsFor(
-      workspace
-        .withHeaders(file)
-        .flatMap(({ declarations }) => declarations)
-        .filter((each) => each.kind === kind && (kind !== "field" || each.owner === record)),
-    );
+  const declared = (kind: Declaration["kind"], record?: string): Declaration[] =>
+    workspace
+      .withHeaders(file)
+      .flatMap(({ declarations }) => declarations)
+      .filter((each) => each.kind === kind && (kind !== "field" || each.owner === record));
   const callsAre = isInType(typing) ? "type" : "function";
+  const exportedBy = (name: string | undefined): Declaration[] => {
+    const module = name === "MODULE" ? file : workspace.module(unquoted(name), file);
+    return module ? exportsOf(workspace.withHeaders(module), callsAre) : [];
+  };
   if (last?.tokenType === T.Minus && typing.before.length === 1)
     return labelled(ATTRIBUTES, CompletionItemKind.Keyword);
   if (last?.tokenType === T.Question)
-    return [...declared("macro"), ...labelled(PREDEFINED_MACROS, KINDS.macro)];
-  if (last?.tokenType === T.Hash) return declared("record");
+    return [...itemsFor(declared("macro")), ...labelled(PREDEFINED_MACROS, KINDS.macro)];
+  if (last?.tokenType === T.Hash) return itemsFor(declared("record"));
   if (last?.image === "." && third?.tokenType === T.Hash)
-    return declared("field", unquoted(second?.image));
-  if (last?.tokenType === T.Colon && second !== undefined) {
-    const module =
-      second.image === "MODULE" ? file : workspace.module(unquoted(second.image), file);
-    return module ? itemsFor(exportsOf(workspace.withHeaders(module), callsAre)) : [];
-  }
+    return itemsFor(declared("field", unquoted(second?.image)));
   const record = recordBeingBuilt(typing);
-  if (record !== undefined) return declared("field", record);
+  if (record !== undefined) return itemsFor(declared("field", record));
+
+  const [, restOfWord = "", slash] = /^([\w@]*)(\/)?/.exec(file.text.slice(offset)) ?? [];
+  const isReference = callsAre === "function" && isAfterFun(typing);
+  const { attribute = "" } = typing;
+  const addsArity = slash === undefined && (isReference || LISTS.test(attribute));
+  if (last?.tokenType === T.Colon && second !== undefined)
+    return itemsFor(exportedBy(second.image), addsArity);
   const initial = /^[a-z]/.exec(typing.word)?.[0];
   const allModules = initial ? [...workspace.modules(file).keys()] : [];
-  const modules = allModules.filter((name) => name[0] === initial);
-  const own = declared(callsAre);
-  const details = new Set(own.map(({ detail }) => detail));
-  const builtIn = itemsFor(BUILT_INS.filter(({ kind }) => kind === callsAre));
+  const modules = labelled(
+    allModules.filter((name) => name[0] === initial),
+    KINDS.module,
+  );
+  if (attribute === "import") {
+    const isInList = typing.brackets.length > 1;
+    return isInList ? itemsFor(exportedBy(typing.before[3]?.image), addsArity) : modules;
+  }
+  if (LISTS.test(attribute)) {
+    const listed = listedIn(file.text, attribute);
+    const own = itemsFor(
+      declared(callsAre).filter(({ owner }) => !owner),
+      addsArity,
+    );
+    return own.filter(({ label }) => !addsArity || !listed.has(label));
+  }
+  const own = itemsFor(declared(callsAre), addsArity);
+  const labels = new Set(own.map(({ label }) => label));
+  const builtIn = itemsFor(
+    BUILT_INS.filter(({ kind }) => kind === callsAre),
+    addsArity,
+  );
+  const keywords = callsAre === "type" ? ["fun", "when"] : KEYWORDS;
+  // The word at the cursor is an atom of the module too, and is no help.
+  const atoms = file.atoms
+    .filter((name) => name.startsWith(typing.word[0] ?? "") && name !== typing.word + restOfWord)
+    .filter((name) => !keywords.includes(name));
   const nearestFirst = [
     labelled(variablesFor(typing), CompletionItemKind.Variable),
-    labelled(callsAre === "type" ? ["fun", "when"] : KEYWORDS, CompletionItemKind.Keyword),
+    isReference ? [] : labelled(keywords, CompletionItemKind.Keyword),
     own,
-    builtIn.filter(({ detail }) => !details.has(detail)),
-    labelled(modules, KINDS.module),
+    isReference ? [] : labelled(atoms.map(spelling), CompletionItemKind.EnumMember),
+    builtIn.filter(({ label }) => !labels.has(label)),
+    modules,
   ];
   return nearestFirst.flatMap((items, rank) =>
     items.map((item) => ({ ...item, sortText: rank + item.label })),
+  );
+}
+
+/** Tells whether the cursor follows `fun`, `fun module:` or `fun ?MODULE:`. */
+function isAfterFun({ before }: CursorContext): boolean {
+  const head = before.slice(-4).map(({ image }) => image);
+  return /(?:^| )fun(?: (?:\? )?\S+ :)?$/.test(head.join(" "));
+}
+
+/** Gives each `name/Arity` that the module's attributes of this name list already. */
+function listedIn(text: string, attribute: string): Set<string> {
+  const forms = text.match(new RegExp(`^-${attribute}\\b.*(?:\\s*\\n[ \\t].*)*`, "gm")) ?? [];
+  return new Set(
+    forms
+      .join("\n")
+      .replace(/%.*/g, "")
+      .match(/(?:'[^']*'|[\w@]+)\/\d+/g),
   );
 }
 
@@ -114,10 +167,13 @@ function labelled(labels: string[], kind: CompletionItemKind): CompletionItem[] 
   return labels.map((label) => ({ label, kind }));
 }
 
-function itemsFor(declarations: Declaration[]): CompletionItem[] {
-  const items = declarations.map(({ kind, name, arity }) => {
-    const label = kind === "macro" ? name : spelling(name);
-    return { label, detail: arity === undefined ? label : `${label}/${arity}`, kind: KINDS[kind] };
+/** A label shows the arity. The text that is inserted has it only with `addsArity`. */
+function itemsFor(declarations: Declaration[], addsArity = false): CompletionItem[] {
+  const items = declarations.map(({ kind, name, arity }): CompletionItem => {
+    const word = kind === "macro" ? name : spelling(name);
+    if (arity === undefined) return { label: word, kind: KINDS[kind] };
+    const label = `${word}/${arity}`;
+    return { label, kind: KINDS[kind], insertText: addsArity ? label : word };
   });
-  return uniqueBy(items, ({ detail }) => detail);
+  return uniqueBy(items, ({ label }) => label);
 }

@@ -4,6 +4,9 @@ import { attributesNamed, findSpec } from "../analysis/forms.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import type { Definition } from "./navigation.js";
 
+/** A ruler, a `#!` line, and the note for Dialyzer's maintainers that OTP has above many BIFs. */
+const NOT_DOCUMENTATION = /^(?:[-=*]{4,}|#!.*|Shadowed by erl_bif_types:.*)\s*$/;
+
 export function specOf({ file, occurrence }: Definition): Spec | undefined {
   return occurrence.kind === "function" ? findSpec(file.forms, "spec", occurrence) : undefined;
 }
@@ -62,7 +65,7 @@ function commentText(comment: string): string {
   return comment
     .split("\n")
     .map((line) => line.replace(/^\s*%+ ?(?:@doc ?)?/, ""))
-    .filter((line) => !/^(?:[-=*]{4,}|#!.*)\s*$/.test(line))
+    .filter((line) => !NOT_DOCUMENTATION.test(line))
     .join("\n")
     .trim();
 }

@@ -38,15 +38,23 @@ export function exportActions(files: SourceFile[], range: Range): CodeAction[] {
 function insertion(file: SourceFile, module: Attribute, entry: string): Edit {
   const [first] = attributesNamed(file.forms, /^(?:export|if|ifdef|ifndef)$/);
   const list = first?.name.text === "export" ? first.arguments?.items[0] : undefined;
-  const lineBreak = file.text.includes("\r\n") ? "\r\n" : "\n";
-  const lineEnd = (offset: number): number => offset + file.text.slice(offset).search(/\r?\n|$/);
   const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
-  if (list?.kind !== "list") return insert(lineEnd(module.end), `${lineBreak}-export([${entry}])`);
+  if (list?.kind !== "list") return lineAfter(file, module.end, `-export([${entry}])`);
   const last = list.items.at(-1);
   if (last === undefined) return insert(list.start + 1, entry);
   const margin = file.text.slice(lineStartOf(file.text, last.start), last.start);
-  const rest = file.text.slice(last.end, lineEnd(last.end));
+  const rest = file.text.slice(last.end, lineEndAt(file, last.end));
   return margin.trim() === "" && /^\s*(?:%|$)/.test(rest)
-    ? insert(lineEnd(last.end), lineBreak + margin + entry)
+    ? lineAfter(file, last.end, margin + entry)
     : insert(last.end, `, ${entry}`);
+}
+
+/** Adds a line below the one that holds the offset. */
+export function lineAfter(file: SourceFile, offset: number, line: string): Edit {
+  const at = lineEndAt(file, offset);
+  return { start: at, end: at, text: file.lineBreak + line };
+}
+
+function lineEndAt({ text }: SourceFile, offset: number): number {
+  return offset + text.slice(offset).search(/\r?\n|$/);
 }

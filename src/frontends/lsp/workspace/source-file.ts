@@ -109,6 +109,15 @@ export class SourceFile {
       .join(" "));
   }
 
+  /** Gives the atoms that a neaterl file uses as values. They are cheap to find after an edit, too. */
+  get atoms(): string[] {
+    return this.chunks.atoms(this.text);
+  }
+
+  get lineBreak(): string {
+    return this.text.includes("\r\n") ? "\r\n" : "\n";
+  }
+
   /** A header has no module. */
   get module(): string | undefined {
     return isModuleFile(this.path) ? moduleOf(this.path) : undefined;

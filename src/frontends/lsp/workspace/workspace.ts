@@ -138,6 +138,11 @@ export class Workspace {
 
   /** Maps each module to its source. A module of the workspace hides a library's of the same name. */
   modules(from: SourceFile): Map<string, string> {
+    return new Map(this.moduleSources(from));
+  }
+
+  /** Gives the name and the source of each module, even where several have one name. */
+  moduleSources(from: SourceFile): [string, string][] {
     const project = this.projectOf(from);
     const libraries = [
       ...(this.otp ? [this.otp] : []),
@@ -148,10 +153,10 @@ export class Workspace {
       ...this.compileContextOf(from).libraries,
     ];
     const own = this.paths(from).filter(isModuleFile);
-    return new Map([
+    return [
       ...libraries.flatMap((library) => this.listings.modulesIn(library)),
       ...own.map((file): [string, string] => [moduleOf(file), file]),
-    ]);
+    ];
   }
 
   module(name: string, from: SourceFile): SourceFile | undefined {
