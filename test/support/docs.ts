@@ -9,7 +9,10 @@ import { ROOT } from "./folder.ts";
 
 export const PAGES = [
   "README.md",
-  ...fs.readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`),
+  ...fs
+    .readdirSync(path.join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
 ];
 
 export const readPage = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
