@@ -98,6 +98,7 @@ export function startServer(): void {
   documents.onDidChangeContent(({ document }) => checks.changed(opened(document.uri)));
   documents.onDidOpen(({ document: { uri } }) => {
     const file = opened(uri);
+    workspace.awaited.delete(file.realPath);
     if (file.isErlang) return;
     // Listing the libraries now spares the first completion that wait.
     state.hasErlang.then(() => workspace.modules(file)).catch(complain);

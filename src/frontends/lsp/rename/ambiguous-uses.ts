@@ -1,4 +1,5 @@
 // Refuses a rename if a word that is spelled like the name may or may not refer to the target.
+import { readErlang } from "../../../../grammar/reader/read-erlang.js";
 import type { Node } from "../../../../grammar/tree/nodes.js";
 import { atomOf, unquoted } from "../analysis/atoms.js";
 import { argumentsOf, calleeOf, isApplier, isOwnModule } from "../analysis/calls.js";
@@ -31,7 +32,8 @@ export function refuseAmbiguousUses(target: Target): void {
 
 function refuseUnreadable(file: SourceFile, name: string): void {
   if (!hasWord(file.text, name)) return;
-  const [problem] = file.findings.errors;
+  // An unclosed string may hide the name in an Erlang buffer.
+  const [problem] = (file.isErlang ? readErlang(file.text) : file.findings).errors;
   if (problem) refuse("a file that has the name has an error", { file, span: problem });
   for (const form of file.forms.filter(({ kind }) => kind === "verbatim"))
     if (tokensOf(file, form).some(({ image }) => unquoted(image) === name))

@@ -6,7 +6,12 @@ import type { Workspace } from "../workspace/workspace.js";
 import { refuse, type FileSpan } from "./refusal.js";
 import { replaceNames } from "./replace-names.js";
 import { usesOfSymbol } from "./symbol.js";
-import { refuseIfNotCurrent, refuseIfUnseen } from "./unseen-text.js";
+import {
+  awaitUnopened,
+  refuseIfAwaited,
+  refuseIfNotCurrent,
+  refuseIfUnseen,
+} from "./unseen-text.js";
 import { usesOfVariable } from "./variable.js";
 import type { FileEdits } from "./workspace-edit.js";
 
@@ -25,16 +30,18 @@ export function rename(
 ): FileEdits[] {
   workspace.listings.forget();
   refuseIfNotCurrent(workspace, file);
+  refuseIfAwaited(workspace);
   const uses = usesAt(workspace, file, offset, newName);
-  return [...new Set(uses.map((use) => use.file))].map((each) => {
+  const edited = [...new Set(uses.map((use) => use.file))];
+  const edits = edited.map((each) => {
     refuseIfUnseen(workspace, each);
-    const own = uses.filter((use) => use.file === each).map(({ span }) => span);
-    const shown = workspace.shown(
-      each,
-      own.toSorted((a, b) => a.start - b.start),
-    );
+    const names = uses.filter((use) => use.file === each).map(({ span }) => span);
+    names.sort((a, b) => a.start - b.start);
+    const shown = workspace.shown(each, names);
     return { file: shown.file, edits: replaceNames(shown.file, shown.names, newName) };
   });
+  awaitUnopened(workspace, edited, file);
+  return edits;
 }
 
 function usesAt(

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isErlangFile, neaterlFileOf } from "../../../core/source/file-names.js";
 import type { SourceFile } from "../workspace/source-file.js";
-import type { Workspace } from "../workspace/workspace.js";
+import { revisionOf, type Workspace } from "../workspace/workspace.js";
 import { refuse } from "./refusal.js";
 
 /** Refuses to start from a buffer that is not the one to edit. */
@@ -12,6 +12,28 @@ export function refuseIfNotCurrent(workspace: Workspace, file: SourceFile): void
     refuse(`${name} is generated. Rename in ${neaterlFileOf(name)}`);
   if (workspace.at(file.path) !== file)
     refuse(`${name} has unsaved changes in another buffer. Save them, or rename there`);
+}
+
+/** Refuses while the client holds an earlier rename's edits in a buffer that it has not sent. */
+export function refuseIfAwaited(workspace: Workspace): void {
+  for (const [file, { revision, renamedIn }] of workspace.awaited) {
+    // The user may have cancelled that rename, and then its own buffer is unchanged too.
+    const wasApplied = workspace.open(renamedIn.uri) !== renamedIn;
+    if (wasApplied && revisionOf(file) === revision)
+      refuse(
+        `${path.basename(file)} may have unsaved changes from the last rename. Open or save it`,
+      );
+  }
+}
+
+export function awaitUnopened(
+  workspace: Workspace,
+  edited: SourceFile[],
+  renamedIn: SourceFile,
+): void {
+  workspace.awaited.clear();
+  for (const { realPath } of edited.filter((file) => !workspace.isOpen(file)))
+    workspace.awaited.set(realPath, { revision: revisionOf(realPath), renamedIn });
 }
 
 export function refuseIfUnseen(workspace: Workspace, file: SourceFile): void {

@@ -32,6 +32,8 @@ export class Workspace {
   /** OTP's `lib` folder is unknown until Erlang has started. */
   otp: string | undefined;
   readonly listings = new Listings();
+  /** A rename edited these files, by their real paths, and the client has not opened them since. */
+  readonly awaited = new Map<string, { revision: string; renamedIn: SourceFile }>();
   private readonly opened = new WeakMap<TextDocument, SourceFile>();
   private readonly saved = new Map<string, { revision: string; file: SourceFile }>();
   private readonly views = new WeakMap<SourceFile, SourceFile | undefined>();
