@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { viewOf } from "../../src/core/view/view.ts";
 import { serverIn } from "./editor.ts";
 
 /** Starts the server for a client with many buffers. Like an editor, it opens each file that an edit names. */
@@ -32,7 +33,7 @@ export async function buffersIn(folder, settings, root = ".") {
     if (!documents.has(uri)) {
       const text =
         asView && !/\.[eh]rln$/.test(file)
-          ? folder.succeed("neaterl", ["convert", "--keep-lines", file, "-o", "-"])
+          ? viewOf(fs.readFileSync(file, "utf8")).text
           : fs.readFileSync(file, "utf8");
       const languageId = isErlang ? "erlang" : "neaterl";
       documents.set(uri, TextDocument.create(uri, languageId, 1, text));
@@ -89,7 +90,7 @@ export async function buffersIn(folder, settings, root = ".") {
         ({ uri, range }) => `${uri.split("/").at(-1)} ${bufferAt(uri).document.getText(range)}`,
       ),
     saveAll() {
-      for (const [uri, document] of documents) {
+      for (const [uri, document] of [...documents].filter(([, { version }]) => version > 1)) {
         const [file, input] = [pathOf(uri), document.getText()];
         if (document.languageId === "erlang" || file.endsWith("n")) fs.writeFileSync(file, input);
         else {

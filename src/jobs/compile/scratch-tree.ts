@@ -11,7 +11,7 @@ import {
 import { SourceText } from "../../core/source/source-text.js";
 import { fileAttribute } from "../../core/translate/file-attribute.js";
 import { isFile } from "../../system/files/inspect.js";
-import { readNamed, readSource } from "../../system/files/read-source.js";
+import { readNamed } from "../../system/files/read-source.js";
 import {
   docFilesOf,
   headersIn,
@@ -26,6 +26,8 @@ import type { Report } from "./report.js";
 export interface Overlay {
   /** Gives a header's text if it has unsaved changes. */
   unsavedTextOf(file: string): string | undefined;
+  /** Tells whether that text is neaterl, though the file is Erlang. */
+  isView(file: string): boolean;
   /** `-include_lib` searches these folders, as well as the code path. */
   applications: string[];
 }
@@ -81,7 +83,9 @@ export class ScratchTree {
     if (translation) this.files.set(real, translation);
     // Even an Erlang source is then mirrored, or it would find a header's stale Erlang beside itself.
     const mirrorsHeaders =
-      headers.some(isNeaterlFile) ||
+      headers.some(
+        (each) => isNeaterlFile(each) || this.overlay?.unsavedTextOf(each) !== undefined,
+      ) ||
       inclusions.some(({ application = "" }) => this.overlay?.applications.includes(application));
     if (!mirrorsHeaders && !translation) return real;
     const main = path.join(path.dirname(real), `${moduleOf(real)}.erl`);
@@ -126,7 +130,7 @@ export class ScratchTree {
   private saveHeader(header: string, target = erlangFileOf(header)): void {
     const name = this.nameOf(header);
     const bytes = this.read(header);
-    if (!isNeaterlFile(header))
+    if (!isNeaterlFile(header) && this.overlay?.isView(header) !== true)
       return this.save(target, Buffer.concat([Buffer.from(fileAttribute(name, 1)), bytes]));
     const file = this.files.get(header) ?? prepare(new SourceText(bytes, name), "header").file;
     this.files.set(header, file);
@@ -138,8 +142,9 @@ export class ScratchTree {
     const real = path.resolve(this.cwd, name);
     const [source] = this.files.values();
     const isUserErlang = !real.startsWith(this.root) && isErlangFile(real) && isFile(real);
-    if (!isUserErlang && source) return this.files.get(real) ?? source;
-    const content = isUserErlang ? readSource(real) : "";
+    const known = this.files.get(real) ?? (isUserErlang ? undefined : source);
+    if (known) return known;
+    const content = isUserErlang ? this.read(real) : "";
     return new CompilerInput(new SourceText(content, this.nameOf(real)), []);
   }
 

@@ -112,7 +112,7 @@ describe("a view", () => {
         "_build/default/lib/one/src/one.erl": "-module(one).\na() -> ok. b() -> two:c().\n",
         "_build/default/lib/two/src/two.erl": "-module(two).\nc() -> ok.\n",
         "src/m.erl":
-          '-module(m).\n-include_lib("kernel/include/file.hrl").\nf() -> {one:b(), lists:sum([]), #file_info.mtime}.\n',
+          '-module(m).\n-include_lib("kernel/include/file.hrl").\nf() -> {one:b(), ordsets:new(), #file_info.mtime}.\n',
       });
       const user = await buffersIn(folder, settings);
       const module = user.view("src/m.erl");
@@ -122,7 +122,7 @@ describe("a view", () => {
         return user.follow(locations);
       };
       expect(await jump(module, ":¦b(")).toEqual(["one.erl b"]);
-      expect(await jump(module, ":¦sum")).toEqual(["lists.erl sum"]);
+      expect(await jump(module, ":¦new")).toEqual(["ordsets.erl new"]);
       expect(await jump(module, ".¦mtime")).toEqual(["file.hrl mtime"]);
       expect(await jump(module, '"¦kernel')).toEqual(["file.hrl "]);
       const dependency = user.view("_build/default/lib/one/src/one.erl");

@@ -34,9 +34,10 @@ export async function compilerMessages(
   const offsetOf = (line: number, column: number): number =>
     lines.offsetOf({ line: Math.max(1, line - Number(isLoneHeader)), column });
   const canonical = (name: string): string => workspace.canonical(path.resolve(BEAM_SOURCES, name));
+  const ownName = isLoneHeader ? wrapperPathOf(file) : isHeader ? file.path : file.compilerPath;
   const diagnostics = messages.flatMap((message): Diagnostic[] => {
     const name = canonical(message.file ?? "");
-    const isHere = name === canonical(isLoneHeader ? wrapperPathOf(file) : file.compilerPath);
+    const isHere = name === canonical(ownName);
     // A module outside the workspace may define what a header leaves undefined.
     const isError =
       message.severity === "error" && !(isLoneHeader && /undefined/.test(message.message));
@@ -69,13 +70,8 @@ async function check(
   const name = isHeader ? wrapperPathOf(file) : file.compilerPath;
   const text = isHeader ? `-module(header)\n${own}` : own;
   const isConditional = workspace.withHeaders(file).some((each) => CONDITIONAL.test(each.text));
-  const openTextOf = (name: string): string | undefined => {
-    const header = workspace.at(name);
-    if (header === undefined || !workspace.isOpen(header)) return undefined;
-    if (!header.isView) return header.document.getText();
-    const { erlang, errors } = header.translation;
-    return errors.length === 0 ? erlang : undefined;
-  };
+  const bufferOf = (header: string): SourceFile | undefined =>
+    workspace.buffersOf(header).length > 0 ? workspace.at(header) : undefined;
   const isModule = (module: string): boolean => workspace.modules(file).has(module);
   const checkAll = async (compiler: Compiler): Promise<Message[]> => {
     const messages: Message[] = [];
@@ -97,7 +93,11 @@ async function check(
     cwd: BEAM_SOURCES,
     ignoresErlLibs: !mayRunCode,
     timeout: TIMEOUT_MS,
-    overlay: { unsavedTextOf: openTextOf, applications },
+    overlay: {
+      unsavedTextOf: (header) => bufferOf(header)?.document.getText(),
+      isView: (header) => bufferOf(header)?.isView === true,
+      applications,
+    },
   });
 }
 

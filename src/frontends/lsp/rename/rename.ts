@@ -10,7 +10,8 @@ import {
   awaitUnopened,
   refuseIfAwaited,
   refuseIfNotCurrent,
-  refuseIfUnseen,
+  refuseIfChangedTwice,
+  refuseIfUnsent,
 } from "./unseen-text.js";
 import { usesOfVariable } from "./variable.js";
 import type { FileEdits } from "./workspace-edit.js";
@@ -34,7 +35,7 @@ export function rename(
   const uses = usesAt(workspace, file, offset, newName);
   const edited = [...new Set(uses.map((use) => use.file))];
   const edits = edited.map((each) => {
-    refuseIfUnseen(workspace, each);
+    refuseIfUnsent(workspace, each);
     const names = uses.filter((use) => use.file === each).map(({ span }) => span);
     names.sort((a, b) => a.start - b.start);
     const shown = workspace.shown(each, names);
@@ -52,6 +53,7 @@ function usesAt(
 ): FileSpan[] {
   const variable = variableAt(file, offset);
   if (variable) {
+    refuseIfChangedTwice(workspace, [file]);
     const form = file.forms.find((each) => containsOffset(each, offset)) ?? file.tree;
     const next = file.forms.find(({ start }) => start > form.end)?.start ?? Infinity;
     const problem = file.findings.errors.find(({ start }) => form.start <= start && start <= next);
@@ -61,5 +63,7 @@ function usesAt(
   const use = occurrenceAt(file, offset);
   if (use === undefined || use.kind === "module")
     refuse("only variables, functions, types, records, fields and macros can be");
+  const mentioning = workspace.openFiles().filter(({ text }) => text.includes(use.name));
+  refuseIfChangedTwice(workspace, mentioning);
   return usesOfSymbol(workspace, file, use, newName);
 }

@@ -36,13 +36,20 @@ export function awaitUnopened(
     workspace.awaited.set(realPath, { revision: revisionOf(realPath), renamedIn });
 }
 
-export function refuseIfUnseen(workspace: Workspace, file: SourceFile): void {
-  const name = path.basename(file.path);
-  const buffers = workspace.buffersOf(file.path);
-  if (buffers.length > 1 && buffers.filter((each) => workspace.differsFromDisk(each)).length > 1)
-    refuse(`${name} has unsaved changes in two buffers. Save or close one of them`);
-  if (buffers.length === 0 && file.isErlang && workspace.settings.sendsErlang !== true)
+/** Refuses if one of these buffers and another of the same file have both changed. */
+export function refuseIfChangedTwice(workspace: Workspace, buffers: SourceFile[]): void {
+  for (const { path: file } of buffers) {
+    const twins = workspace.buffersOf(file);
+    if (twins.length > 1 && twins.filter((each) => workspace.differsFromDisk(each)).length > 1)
+      refuse(
+        `${path.basename(file)} has unsaved changes in two buffers. Save or close one of them`,
+      );
+  }
+}
+
+export function refuseIfUnsent(workspace: Workspace, file: SourceFile): void {
+  if (file.isErlang && !workspace.isOpen(file) && workspace.settings.sendsErlang !== true)
     refuse(
-      `${name} may have unsaved changes, which this editor does not send. Have it send Erlang files to this server too, and set the option sendsErlang`,
+      `${path.basename(file.path)} may have unsaved changes, which this editor does not send. Have it send Erlang files to this server too, and set the option sendsErlang`,
     );
 }

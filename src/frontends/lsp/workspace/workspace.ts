@@ -87,11 +87,14 @@ export class Workspace {
     return file.content !== this.onDisk(file.path)?.content;
   }
 
-  /** Gives the files of the client's roots and of a file's project, or else of all open files' projects. */
+  /** Gives the files of the client's roots and of a file's project, or else of the user's open projects. */
   files(from?: SourceFile): SourceFile[] {
     const paths = from
       ? this.paths(from)
-      : [...this.sourcesUnderRoots(), ...this.openFiles().flatMap((file) => this.paths(file))];
+      : [
+          ...this.sourcesUnderRoots(),
+          ...this.openFiles().flatMap((file) => (this.owns(file) ? this.paths(file) : [])),
+        ];
     return [...new Set([...new Set(paths)].flatMap((file) => this.at(file) ?? []))];
   }
 
