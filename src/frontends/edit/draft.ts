@@ -5,7 +5,7 @@ import path from "node:path";
 import { convert } from "../../core/format/api.js";
 import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { encode } from "../../core/source/encoding.js";
-import { erlangOf, isBlank } from "../../jobs/edit/erlang-of.js";
+import { erlangOf, isBlank, type WrittenErlang } from "../../jobs/edit/erlang-of.js";
 import { areSame, Conflict, refuseGenerated, saveEdit } from "../../jobs/edit/save.js";
 import { attempt, FileFailure } from "../../system/files/failure.js";
 import { displayPath, isFile } from "../../system/files/inspect.js";
@@ -39,6 +39,8 @@ export class Draft {
   constructor(
     readonly file: string,
     private readonly strict: boolean,
+    /** Diagnostics name this file. */
+    private readonly shownAs = file,
   ) {
     this.original = displayPath(originalOf(file) as string);
     this.base = this.versionFile("base");
@@ -48,7 +50,6 @@ export class Draft {
   /** The draft of a file that does not exist yet is empty, and has no base. */
   static create(original: string, strict: boolean, onWarning: (w: Diagnostic) => void): Draft {
     const bytes = readIfPresent(original);
-    if (bytes) attempt(`cannot edit ${original}`, () => fs.accessSync(original, fs.constants.W_OK));
     refuseGenerated(original, bytes);
     const view = bytes ? convert(bytes, { keepLines: true, filename: original, onWarning }) : "";
     return attempt("cannot write a draft", () => {
@@ -63,6 +64,12 @@ export class Draft {
     return !areSame(readIfPresent(this.base), readIfPresent(this.seen));
   }
 
+  erlangOf(source: Uint8Array): Promise<WrittenErlang> {
+    const { original: target, shownAs: filename, strict } = this;
+    const base = readIfPresent(this.base);
+    return erlangOf(source, { target, base, filename, strict, keepLines: isView(this.file) });
+  }
+
   /** This never throws, since the editor may be open. */
   async writeBack(): Promise<WriteBackResult> {
     try {
@@ -72,10 +79,7 @@ export class Draft {
       // An editor may empty a file before it writes it.
       if (isBlank(source))
         return isBlank(before) ? { report: "" } : { report: "", failure: "the draft is empty" };
-      const { original: target, file: filename, strict } = this;
-      const base = readIfPresent(this.base);
-      const options = { target, base, filename, strict, keepLines: isView(filename) };
-      const { bytes, warnings, report } = await erlangOf(source, options);
+      const { bytes, warnings, report } = await this.erlangOf(source);
       return { report, firstWarning: warnings[0], ...this.save(before, bytes) };
     } catch (error) {
       if (error instanceof FileFailure) return { report: "", failure: error.message };
@@ -112,6 +116,11 @@ export class Draft {
   private versionFile(name: string): string {
     return path.join(path.dirname(this.file), `neaterl-${name}${path.extname(this.original)}`);
   }
+}
+
+/** A save replaces the file, which a file's own permissions would not stop. */
+export function requireWritable(file: string): void {
+  if (isFile(file)) attempt(`cannot edit ${file}`, () => fs.accessSync(file, fs.constants.W_OK));
 }
 
 /** Quotes a path for a command that the user may copy. */

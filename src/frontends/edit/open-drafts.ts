@@ -12,7 +12,7 @@ import {
   originalOf,
   removeDraft,
 } from "../../system/generated/drafts.js";
-import { Draft } from "./draft.js";
+import { Draft, requireWritable } from "./draft.js";
 import { ask } from "./external-editor.js";
 import type { Place } from "./places.js";
 
@@ -31,6 +31,7 @@ export async function openDrafts(places: Place[], strict: boolean): Promise<Open
       if (opened.has(key)) continue;
       const kept = originalOf(file) ? file : await offerKeptDraft(file);
       if (kept && isInUse(kept)) throw new FileFailure(`another \`neaterl edit\` has ${kept} open`);
+      if (!kept) requireWritable(file);
       const draft = kept ? new Draft(kept, strict) : Draft.create(file, strict, warn);
       if (!kept) created.push(draft);
       claimDraft(draft.file);
@@ -43,7 +44,7 @@ export async function openDrafts(places: Place[], strict: boolean): Promise<Open
   return [...opened.values()];
 }
 
-function warn({ file, line, message }: Diagnostic): void {
+export function warn({ file, line, message }: Diagnostic): void {
   complain(`${file}:${line}: ${message}`, EXIT.clean);
 }
 

@@ -43,8 +43,8 @@ export function isView(draft: string): boolean {
   return isFile(beside(draft, VIEW));
 }
 
-export function claimDraft(draft: string): void {
-  fs.writeFileSync(beside(draft, OWNER), String(process.pid));
+export function claimDraft(draft: string, owner = process.pid): void {
+  fs.writeFileSync(beside(draft, OWNER), String(owner));
 }
 
 export function releaseDraft(draft: string): void {
@@ -64,15 +64,27 @@ export function isInUse(draft: string): boolean {
   }
 }
 
+/** Gives the path of each folder's draft, which need not exist, and the file that it stands for. */
+function allDrafts(): { draft: string; origin: string }[] {
+  const drafts = path.join(stateFolder(), "drafts");
+  return namesIn(drafts).map((name) => {
+    const origin = textIn(path.join(drafts, name, ORIGIN));
+    return { draft: path.join(drafts, name, draftNameOf(origin)), origin };
+  });
+}
+
 /** Finds the drafts of a file, under whichever of its names they were opened. */
 export function draftsOf(original: string): string[] {
-  const drafts = path.join(stateFolder(), "drafts");
   const wanted = realPathOf(path.resolve(original));
-  return namesIn(drafts).flatMap((name) => {
-    const origin = textIn(path.join(drafts, name, ORIGIN));
-    const draft = path.join(drafts, name, draftNameOf(origin));
-    return realPathOf(origin) === wanted && isFile(draft) ? [draft] : [];
-  });
+  return allDrafts().flatMap(({ draft, origin }) =>
+    realPathOf(origin) === wanted && isFile(draft) ? [draft] : [],
+  );
+}
+
+/** Clears up after editors that were killed while they had nothing unsaved. */
+export function removeAbandonedDrafts(): void {
+  for (const { draft } of allDrafts())
+    if (isFile(beside(draft, OWNER)) && !isFile(draft) && !isInUse(draft)) removeDraft(draft);
 }
 
 /** Removes a draft and the editor's backups of it. Anything else that the user saved there stays. */

@@ -2,7 +2,7 @@ import type { Command } from "../arguments/command.js";
 import { check } from "./check.js";
 import { compile, expand } from "./compile.js";
 import { convert } from "./convert.js";
-import { edit } from "./edit.js";
+import { edit, view } from "./edit.js";
 import { ebin, serve } from "./erlang-module.js";
 import { textconv, toErlang } from "./filters.js";
 import { format } from "./format.js";
@@ -26,6 +26,7 @@ export const COMMANDS: Command[] = [
   merge,
   convert,
   toErlang,
+  view,
   textconv,
   format,
   shell,
