@@ -289,7 +289,9 @@ Move a line of code only for TAB, which cycles when repeated."
 
 (defvar eglot-server-programs)
 (with-eval-after-load 'eglot
-  (add-to-list 'eglot-server-programs '(neaterl-mode "neaterl" "lsp")))
+  ;; This file also works when it is installed alone.
+  (let ((class (and (require 'neaterl-eglot nil t) '(neaterl-eglot-server))))
+    (add-to-list 'eglot-server-programs `(neaterl-mode ,@class "neaterl" "lsp"))))
 
 (provide 'neaterl-mode)
 ;;; neaterl-mode.el ends here

@@ -12,32 +12,21 @@ import {
 } from "../../support/editor-files.ts";
 import { TYPING } from "../../support/enter-cases.ts";
 import { PACKAGE, workspace } from "../../support/workspace.ts";
-
-const PRELUDE = `;;; -*- lexical-binding: t -*-
-(package-initialize)
-(defconst home default-directory)
-(defun visit (file) (switch-to-buffer (find-file-noselect (expand-file-name file home))))
-(defun press (keys) (execute-kbd-macro (kbd keys)))
-(defun say (value) (princ (format "%s\\n" value)))
-(defun go (line column) (goto-char (point-min)) (forward-line (1- line)) (forward-char column))
-`;
-
-/** Runs a script, and returns what it has said. */
-function drive(home, script) {
-  home.write("steps.el", PRELUDE + script);
-  const said = home.succeed("emacs", ["--batch", "-l", "steps.el"], { env: home.env });
-  return said.split("\n").slice(0, -1);
-}
+import { driveEmacs as drive } from "./drivers.ts";
+import { keysOfTour, TOUR } from "./tour.ts";
 
 test("the mode compiles with no warning", () => {
   const folder = workspace();
-  folder.succeed("cp", [path.join(PACKAGE, "editors/emacs/neaterl-mode.el"), "."]);
+  folder.succeed("cp", ["-R", `${path.join(PACKAGE, "editors/emacs")}/.`, "."]);
   const compiled = folder.run("emacs", [
     "-Q",
     "--batch",
+    "-L",
+    ".",
     "-f",
     "batch-byte-compile",
     "neaterl-mode.el",
+    "neaterl-view.el",
   ]);
   expect(compiled).toMatchObject({ status: 0, stderr: "" });
 });
@@ -64,6 +53,16 @@ test("RET indents", () => {
   const steps = TYPING.places.map(([line, column]) => `(go ${line} ${column}) (press "RET x")`);
   drive(home, `(visit "a.erln") ${steps.join("\n")} (save-buffer)`);
   expect(home.read("a.erln")).toBe(TYPING.typed);
+});
+
+test("Emacs takes the tour key by key", () => {
+  const home = homeWith("Emacs");
+  const keys = keysOfTour({ enter: "\r", out: (from, to, levels) => "\x7f".repeat(levels) });
+  drive(
+    home,
+    `(visit "a.erln") (execute-kbd-macro ${JSON.stringify(keys.join(""))}) (save-buffer)`,
+  );
+  expect(home.read("a.erln")).toBe(TOUR);
 });
 
 test("TAB cycles through the open levels, and no other key moves a line unasked", () => {
@@ -141,9 +140,6 @@ test("Eglot attaches, shows an error and jumps to a definition", () => {
   const said = drive(
     home,
     `${documented("Emacs", "elisp")}
-       (defun await (ready)
-         (with-timeout (60 (error "Waited in vain"))
-           (while (not (funcall ready)) (accept-process-output nil 0.05))))
        (require 'eglot)
        (setq jsonrpc-default-request-timeout 60 eglot-connect-timeout 60)
        (visit "hello.erln")

@@ -14,6 +14,7 @@ import { TYPING } from "../../support/enter-cases.ts";
 import { terminal } from "../../support/terminal.ts";
 import { ROOT } from "../../support/folder.ts";
 import { OTP, workspace } from "../../support/workspace.ts";
+import { EXAMPLES, keysOf, meaningOf } from "./tour.ts";
 
 // Debian has these tools new enough only where it has OTP 29. There the tests never skip.
 const RUNS_HELIX = OTP >= 29 || outputOf("hx", "--version") >= "helix 25.07";
@@ -36,9 +37,10 @@ const SCOPES = [
 const THEME =
   SCOPES.map((scope, index) => `"${scope}" = "#0${index}0102"\n`).join("") + '"ui.selection" = {}';
 // Escape and the next key could arrive as one chord.
-const CONFIG = `theme = "scopes"\n[editor]\ntrue-color = true\n[keys.insert]\nF2 = "normal_mode"\n`;
+const CONFIG = `theme = "scopes"\n[keys.insert]\nF2 = "normal_mode"\n[editor]\ntrue-color = true\n`;
+const NO_SERVER = "lsp.enable = false\n";
 
-async function open(file, text, config = "[editor.lsp]\nenable = false\n") {
+async function open(file, text, config = NO_SERVER) {
   const home = homeWith("Helix", {
     [file]: text,
     ".config/helix/config.toml": CONFIG + config,
@@ -70,9 +72,8 @@ describe.runIf(RUNS_HELIX)("Helix", () => {
   });
 
   test("indents on Enter", async () => {
-    const helix = await open("a.erln", TYPING.text);
     // Otherwise Helix would continue a comment on the next line.
-    helix.type(":set continue-comments false\r");
+    const helix = await open("a.erln", TYPING.text, `continue-comments = false\n${NO_SERVER}`);
     for (const [line, column] of TYPING.places)
       helix.press(...`${line}gggh${column}li`, "Enter", "x", "F2");
     helix.type(":wq\r");
@@ -85,6 +86,22 @@ describe.runIf(RUNS_HELIX)("Helix", () => {
     helix.press("i", "Tab", "[", "Enter", "a", "F2", ...":wq", "Enter");
     await helix.shows("exit 0");
     expect(helix.home.read("a.erln")).toBe("  [\n    a\n  ]\n");
+  });
+
+  test("takes the tour key by key, with the brackets that it closes by itself", async () => {
+    const helix = await open("0.erln", "", "");
+    for (const [index, example] of EXAMPLES.entries()) {
+      const keys = keysOf(example, {
+        enter: "\r",
+        out: (from, to) => "\x7f".repeat((from - to) / 2),
+        pastCloser: (isBelow) => `${isBelow ? "\x1b[B" : ""}\x1b[F`,
+      });
+      helix.type(`:open ${index}.erln\ri${keys.join("")}`);
+      helix.press("F2", ...":w", "Enter");
+      await helix.shows(`${index}.erln' written`);
+      const typed = helix.home.read(`${index}.erln`);
+      expect(meaningOf(typed), typed).toBe(meaningOf(example) ?? "valid");
+    }
   });
 
   test("attaches, shows an error and jumps to a definition", async () => {

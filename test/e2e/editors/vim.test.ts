@@ -6,40 +6,14 @@ import {
   expectUnchanged,
   HELLO,
   homeWith,
-  outputOf,
   probesOf,
   SCRIPT,
 } from "../../support/editor-files.ts";
 import { TYPING } from "../../support/enter-cases.ts";
+import { start, VIMS } from "./drivers.ts";
+import { keysOfTour, TOUR } from "./tour.ts";
 
-// On Debian, `vim` may be Neovim.
-const VIM = outputOf("vim.basic", "--version") ? "vim.basic" : "vim";
-const EDITORS = {
-  Vim: {
-    command: [VIM, "--not-a-term", "-es", "-u", ".vimrc"],
-    files: { ".vimrc": `set nocompatible\n${documented("Vim", "vim")}` },
-  },
-  Neovim: { command: ["nvim", "--headless"], files: {} },
-};
-
-function start(name, files) {
-  const home = homeWith(name, { ...EDITORS[name].files, ...files });
-  const [program, ...flags] = EDITORS[name].command;
-  /** Runs a script, and returns what it has added to `said`. */
-  home.drive = (script) => {
-    home.write(
-      "steps.vim",
-      `let said = []\ntry\n${script}\ncatch\ncall add(said, v:exception)\nendtry
-       call writefile(said + (empty(v:errmsg) ? [] : [v:errmsg]), 'said')\nqall!`,
-    );
-    const args = [...flags, "-n", "-i", "NONE", "--cmd", "set shortmess+=F", "-S", "steps.vim"];
-    home.succeed(program, args, { env: home.env });
-    return home.read("said").split("\n").slice(0, -1);
-  };
-  return home;
-}
-
-describe.each(Object.keys(EDITORS))("%s", (name) => {
+describe.each(VIMS)("%s", (name) => {
   test("knows the files, and what their words are", () => {
     const text = "-spec f\nfac(N) when N > 16#f -> m:g(?M, #r{}, $%, maybe, true) % c\n";
     const home = start(name, { "a.erln": text, "a.hrln": "", script: SCRIPT });
@@ -70,6 +44,16 @@ describe.each(Object.keys(EDITORS))("%s", (name) => {
       silent write`);
     expect(said).toEqual([]);
     expect(home.read("a.erln")).toBe(TYPING.typed);
+  });
+
+  test("takes the tour key by key", () => {
+    const home = start(name, {});
+    home.write(
+      "keys",
+      keysOfTour({ enter: "\r", out: (from, to) => "\x04".repeat((from - to) / 2) }).join(""),
+    );
+    home.drive(`edit a.erln\nexecute 'normal i' . readfile('keys', 'b')[0]\nsilent write`);
+    expect(home.read("a.erln")).toBe(TOUR);
   });
 
   test.each([
