@@ -13,6 +13,10 @@ const VIEW = "neaterl-view";
 /** This file holds the id of the process that has the draft open. */
 const OWNER = "neaterl-owner";
 
+export function draftsFolder(): string {
+  return path.join(stateFolder(), "drafts");
+}
+
 /** A script's draft gets an extension that editors know. */
 function draftNameOf(original: string): string {
   const name = path.basename(original);
@@ -25,7 +29,7 @@ function beside(draft: string, name: string): string {
 
 /** Gives the path for a new draft, in a folder that only its owner can read. */
 export function newDraft(original: string): string {
-  const drafts = path.join(stateFolder(), "drafts");
+  const drafts = draftsFolder();
   fs.mkdirSync(drafts, { recursive: true, mode: 0o700 });
   const folder = fs.mkdtempSync(drafts + path.sep);
   fs.writeFileSync(path.join(folder, ORIGIN), path.resolve(original));
@@ -66,7 +70,7 @@ export function isInUse(draft: string): boolean {
 
 /** Gives the path of each folder's draft, which need not exist, and the file that it stands for. */
 function allDrafts(): { draft: string; origin: string }[] {
-  const drafts = path.join(stateFolder(), "drafts");
+  const drafts = draftsFolder();
   return namesIn(drafts).map((name) => {
     const origin = textIn(path.join(drafts, name, ORIGIN));
     return { draft: path.join(drafts, name, draftNameOf(origin)), origin };

@@ -7,6 +7,7 @@ import {
 } from "../../../core/source/file-names.js";
 import { namesIn } from "../../../system/files/inspect.js";
 import { isAuxiliary, walkFolder } from "../../../system/files/walk-folder.js";
+import { draftsFolder } from "../../../system/generated/drafts.js";
 import {
   applicationsIn,
   compileContextAt,
@@ -43,7 +44,11 @@ export class Listings {
   }
 
   sourcesUnder(folder: string): string[] {
-    return this.remember(`sources ${folder}`, () => sourcesUnder(folder));
+    // The home folder may be a root, and a rename must not edit the copies that drafts keep there.
+    const drafts = draftsFolder() + path.sep;
+    return this.remember(`sources ${folder}`, () =>
+      sourcesUnder(folder).filter((file) => !file.startsWith(drafts)),
+    );
   }
 
   /** Leaves out the folders below this one. */
