@@ -116,10 +116,11 @@ describe.each(VIMS)("a view in %s", (name) => {
     const home = run(
       `set modeline | vimgrep /100/ shop.erl crlf.erl | State
        copen | execute "normal j\\<CR>" | State
-       Say winnr('$')`,
+       Say winnr('$')
+       NeaterlView | NeaterlView | 1 | cc | State`,
       files,
     );
-    expect(home.said).toEqual(["neaterl 0 5 100", "neaterl 0 3 100", "2"]);
+    expect(home.said).toEqual(["neaterl 0 5 100", "neaterl 0 3 100", "2", "neaterl 0 3 100"]);
   });
 
   test("leaves a draft after a crash, and only Erlang in swap files", () => {
@@ -171,7 +172,7 @@ describe.each(NEOVIMS)("the server in %s", (name) => {
       edit shop/src/cart.erln
       lua attached()
       let g:neaterl_view_erlang = ${setting}
-      edit shop/src/report.erl | NeaterlView | call append(1, '%% new')
+      edit shop/src/report.erl | NeaterlView | NeaterlView | NeaterlView | call append(1, '%% new')
       lua attached()
       edit shop/src/cart.erln
       lua rename("net", "net_price")

@@ -77,14 +77,19 @@ endfunction
 
 " Switching
 
-" Marks and quickfix entries stay on their lines, as those are changed in place.
+" Marks and quickfix entries stay on their lines.
 function! s:SetLines(lines) abort
   let &l:endofline = empty(a:lines[-1])
   let lines = &endofline && len(a:lines) > 1 ? a:lines[:-2] : a:lines
   let [place, modifiable, readonly] = [winsaveview(), &modifiable, &readonly]
   setlocal modifiable noreadonly
-  call setline(1, lines)
-  silent call deletebufline('%', len(lines) + 1, '$')
+  if has('nvim')
+    " A language server hears of this as one change.
+    lockmarks call nvim_buf_set_lines(0, 0, -1, v:true, lines)
+  else
+    call setline(1, lines)
+    silent call deletebufline('%', len(lines) + 1, '$')
+  endif
   let [&l:modifiable, &l:readonly, &l:modified] = [modifiable, readonly, 0]
   call winrestview(place)
 endfunction
@@ -103,7 +108,8 @@ function! s:Announce(event) abort
   endif
 endfunction
 
-" Setting 'filetype' attaches them again, to the new text in its new language.
+" Setting 'filetype' attaches them again, in the new language. The text must not change in between,
+" or Neovim stops sending this buffer's changes for good.
 function! s:DetachServers() abort
   silent call s:Announce('User NeaterlSwitchPre')
 endfunction
@@ -133,7 +139,6 @@ function! s:Load(file) abort
     setlocal noswapfile noundofile
   endif
   let b:neaterl_view = {'file': a:file, 'on_disk': on_disk, 'draft': draft}
-  call s:DetachServers()
   call s:SetLines(lines)
 endfunction
 
@@ -150,12 +155,12 @@ function! s:Enter() abort
     autocmd! * <buffer>
     autocmd BufWriteCmd <buffer> nested call s:Report('s:Write', expand('<afile>'))
     autocmd FileWriteCmd,FileAppendCmd <buffer> echoerr 'neaterl: a view can only be written whole'
-    autocmd BufEnter,FocusGained,CursorHold,ShellCmdPost <buffer> nested call s:Report('s:Refresh')
+    autocmd BufEnter,FocusGained,CursorHold,ShellCmdPost <buffer> call s:Report('s:Refresh')
     autocmd TextChanged,InsertLeave,CursorHold,CursorHoldI,BufLeave <buffer> call s:Preserve(+expand('<abuf>'))
     autocmd BufEnter,DirChanged <buffer> call s:CorrectName()
     autocmd BufUnload <buffer> call s:Unload(+expand('<abuf>'))
     " Many Erlang files name their type in a modeline.
-    autocmd FileType <buffer> nested if &filetype ==# 'erlang' | call s:DetachServers() | call s:SetUp() | endif
+    autocmd FileType <buffer> nested if &filetype ==# 'erlang' | call s:SetUp() | endif
     autocmd! FileType qf
     autocmd FileType qf call s:MapQuickfix()
   augroup END
@@ -163,6 +168,7 @@ function! s:Enter() abort
 endfunction
 
 function! s:SetUp() abort
+  call s:DetachServers()
   " Neovim starts language servers only for an ordinary buffer.
   setlocal buftype=
   try
@@ -179,10 +185,10 @@ endfunction
 
 " Makes the buffer an ordinary one. Its text must no longer be neaterl under an Erlang name.
 function! s:Leave() abort
-  call s:DetachServers()
   autocmd! neaterl_view * <buffer>
   call s:RemoveDraft(remove(b:, 'neaterl_view'))
   call s:ForgetUndo()
+  call s:DetachServers()
   setlocal buftype=
   for [option, value] in items(remove(b:, 'neaterl_erlang_options'))
     call setbufvar('%', '&' . option, value)
@@ -213,7 +219,9 @@ function! s:Write(name) abort
     silent edit!
   elseif is_renamed || was_merged
     call s:Load(file)
-    call s:SetUp()
+    if is_renamed
+      call s:SetUp()
+    endif
   else
     let b:neaterl_view.on_disk = s:LinesOf(file)
   endif
@@ -228,7 +236,6 @@ function! s:Refresh() abort
     " A file that has no view any more is reported once.
     let b:neaterl_view.on_disk = on_disk
     call s:Load(b:neaterl_view.file)
-    call s:SetUp()
   endif
 endfunction
 
