@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { buffersIn } from "../../support/buffers.ts";
 import { workspace } from "../../support/workspace.ts";
+import { buffersIn } from "./buffers.ts";
 
 const SENDS = { sendsErlang: true };
 const VIEWS = { sendsErlang: true, viewErlang: true };

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { viewOf } from "../../src/core/view/view.ts";
-import { serverIn } from "./editor.ts";
+import { viewOf } from "../../../src/core/view/view.ts";
+import { serverIn } from "../../support/editor.ts";
 
 /** Starts the server for a client with many buffers. Like an editor, it opens each file that an edit names. */
 export async function buffersIn(folder, settings, root = ".") {
