@@ -20,19 +20,19 @@ export function serverIn(folder, env = ENV) {
     connection.dispose();
     server.kill();
   });
-  connection.listen();
-  return { server, connection };
-}
-
-/** Starts the server and opens the file `name`. The result's `open` opens another file. */
-export async function editor(files, name, { env, settings, capabilities = CAPABLE } = {}) {
-  const folder = workspace(files);
-  const { connection } = serverIn(folder, env);
   const published = new Map();
   connection.onNotification(
     "textDocument/publishDiagnostics",
     ({ uri, diagnostics }) => void published.set(uri, diagnostics),
   );
+  connection.listen();
+  return { server, connection, published };
+}
+
+/** Starts the server and opens the file `name`. The result's `open` opens another file. */
+export async function editor(files, name, { env, settings, capabilities = CAPABLE } = {}) {
+  const folder = workspace(files);
+  const { connection, published } = serverIn(folder, env);
   await connection.sendRequest("initialize", {
     processId: null,
     rootUri: pathToFileURL(folder.root).href,

@@ -7,13 +7,8 @@ import { serverIn } from "../../support/editor.ts";
 
 /** Starts the server for a client with many buffers. Like an editor, it opens each file that an edit names. */
 export async function buffersIn(folder, settings, root = ".") {
-  const { connection } = serverIn(folder);
+  const { connection, published } = serverIn(folder);
   const documents = new Map();
-  const published = new Map();
-  connection.onNotification(
-    "textDocument/publishDiagnostics",
-    ({ uri, diagnostics }) => void published.set(uri, diagnostics),
-  );
   await connection.sendRequest("initialize", {
     processId: null,
     rootUri: root && pathToFileURL(folder.at(root)).href,
