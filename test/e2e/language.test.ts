@@ -8,6 +8,7 @@ import { OTP, workspace } from "../support/workspace.ts";
 test("Erlang parses each expected text that has no macro, and suits its release", () => {
   // From OTP 27, `maybe` and `else` are always keywords.
   const isForThisRelease = ({ title, expected }) =>
+    (OTP >= 29 || title !== "syntax of OTP 26 to 29") &&
     (OTP >= 28 || !expected.includes("<:-")) &&
     (OTP < 27 || !/else as atoms|named maybe/.test(title));
   const plain = readCases("language")
