@@ -79,3 +79,14 @@ test("Erlang that cannot be scanned has no view, and textconv prints it as it is
   ).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(/^m\.erl:1:8: error: /) });
   expect(folder.neaterl(["textconv", "m.erl"])).toMatchObject({ status: 0, stdout: input });
 });
+
+test("view refuses wrong usage and a generated file, and writes nothing", () => {
+  const folder = workspace({ "a.erl": "f() -> 1.\n", "b.erln": "-module(b)\n" });
+  const status = (...args) => folder.neaterl(["view", ...args]).status;
+  expect(status("a.erl")).toBe(2);
+  expect(status("a.erl", "--owner", "me")).toBe(2);
+  expect(status("b.erln", "--owner", "1")).toBe(2);
+  expect(status("a.erl", "--save", "b.erln")).toBe(2);
+  expect(status("b.erl", "--owner", "1")).toBe(1);
+  expect(folder.read("a.erl")).toBe("f() -> 1.\n");
+});

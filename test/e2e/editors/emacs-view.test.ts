@@ -11,7 +11,7 @@ const PRELUDE = `
 (defun change (from to)
   (goto-char (point-min)) (search-forward from) (replace-match to t) (undo-boundary))
 (defun state ()
-  (say (list major-mode (buffer-modified-p) (line-number-at-pos) (string-trim (thing-at-point 'line t)))))
+  (say (list major-mode (and (buffer-modified-p) t) (line-number-at-pos) (string-trim (thing-at-point 'line t)))))
 (defmacro fails (form)
   \`(say (condition-case failure (progn ,form "no failure")
           (error (string-replace "\\n" " " (error-message-string failure))))))

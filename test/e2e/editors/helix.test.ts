@@ -14,6 +14,7 @@ import { TYPING } from "../../support/enter-cases.ts";
 import { terminal } from "../../support/terminal.ts";
 import { ROOT } from "../../support/folder.ts";
 import { OTP, workspace } from "../../support/workspace.ts";
+import { PROJECT } from "./projects.ts";
 import { EXAMPLES, keysOf, meaningOf } from "./tour.ts";
 
 // Debian has these tools new enough only where it has OTP 29. There the tests never skip.
@@ -40,13 +41,14 @@ const THEME =
 const CONFIG = `theme = "scopes"\n[keys.insert]\nF2 = "normal_mode"\n[editor]\ntrue-color = true\n`;
 const NO_SERVER = "lsp.enable = false\n";
 
-async function open(file, text, config = NO_SERVER) {
+async function open(file, text, config = NO_SERVER, { files, command = "hx" } = {}) {
   const home = homeWith("Helix", {
+    ...files,
     [file]: text,
     ".config/helix/config.toml": CONFIG + config,
     ".config/helix/themes/scopes.toml": THEME,
   });
-  const helix = terminal(home, `hx ${file}`, {
+  const helix = terminal(home, `${command} ${file}`, {
     HOME: home.root,
     XDG_CONFIG_HOME: home.at(".config"),
   });
@@ -102,6 +104,39 @@ describe.runIf(RUNS_HELIX)("Helix", () => {
       const typed = helix.home.read(`${index}.erln`);
       expect(meaningOf(typed), typed).toBe(meaningOf(example) ?? "valid");
     }
+  });
+
+  test("renames twice from a draft, in Erlang that is not saved", async () => {
+    const cart = "-module(cart).\n-export([net/0, tax/0]).\nnet() -> 100.\ntax() -> 20.\n";
+    const files = {
+      "shop/rebar.config": "",
+      "shop/src/report.erl": PROJECT["shop/src/report.erl"],
+    };
+    const helix = await open("shop/src/cart.erl", cart, "", {
+      files,
+      command: "VISUAL=hx neaterl edit",
+    });
+    for (const [line, name] of [
+      [3, "net_price"],
+      [4, "vat"],
+    ]) {
+      await expect
+        .poll(
+          () => {
+            // The prompt opens only once the server has started.
+            if (!helix.screen().includes("rename-to:")) helix.type(`${line}gg r`);
+            return helix.screen();
+          },
+          { ...WAIT, interval: 1000 },
+        )
+        .toContain("rename-to:");
+      helix.type(`\x15${name}\r`);
+      await helix.shows(`${name}()`);
+    }
+    helix.type(":wqa\r");
+    await helix.shows("exit 0");
+    expect(helix.home.read("shop/src/report.erl")).toContain("cart:net_price() + cart:vat().");
+    expect(helix.home.read("shop/src/cart.erl")).toContain("vat() -> 20.");
   });
 
   test("attaches, shows an error and jumps to a definition", async () => {
