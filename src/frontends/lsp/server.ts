@@ -30,6 +30,8 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   inlayHintProvider: true,
   referencesProvider: true,
+  // Without this Helix starts a server for each root, and a rename would see only some of its buffers.
+  workspace: { workspaceFolders: { supported: true } },
   renameProvider: { prepareProvider: true },
   semanticTokensProvider: { legend: LEGEND, full: true },
   signatureHelpProvider: { triggerCharacters: ["(", ","] },
