@@ -81,6 +81,7 @@ export async function openProject(files, settings = {}) {
     unsaved: () => find(".tab.dirty .label-name").allTextContents(),
     language: () => textOf('[id="status.editor.mode"]'),
     cursor: () => textOf('[id="status.editor.selection"]'),
+    indentation: () => textOf('[id="status.editor.indentation"]'),
     messages: () => textOf(".notification-list-item-message"),
     /** Waits until the only active tab of that name shows the file in that language. */
     async shows(name, language) {

@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node.js";
 import { createClient } from "./client.js";
 import { forEachDocument, isErlang, TRANSLATION_SCHEME } from "./documents.js";
+import { detectIndentationOfViews } from "./indentation.js";
 import { guardSaveAs } from "./save-as.js";
 import { offerSwitching } from "./switching.js";
 import { offerTranslation } from "./translation.js";
@@ -19,6 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...files.register(),
     ...offerSwitching(files),
     ...offerTranslation(server),
+    ...detectIndentationOfViews(),
     guardSaveAs(files),
     forEachDocument((document) => {
       const { uri, languageId } = document;

@@ -85,14 +85,15 @@ describe.skipIf(!CODE_SERVER)("VS Code", () => {
     await window.run("workbench.action.files.revert");
     await eventually(window.text).toContain("tax() -> 77");
 
-    // Switching back saves first.
-    await window.goTo(10, "end");
-    await window.type("7");
+    // Enter indents as the file does, and switching back saves first.
+    await window.goTo(6, "end");
+    await window.type("\nrum ->\n30");
     await window.run("neaterl.switchView");
     await window.find(".monaco-dialog-box .monaco-button", { hasText: "Save" }).click();
     await window.shows("shop.erl", ERLANG);
-    await eventually(window.text).toContain("tax() -> 777.");
-    expect(await window.cursor()).toContain("Ln 10,");
+    await eventually(window.text).toContain("30;");
+    expect(file()).toContain("café\n\t\trum ->\n\t\t\t30;\n");
+    expect(await window.cursor()).toContain("Ln 8,");
   });
 
   test("auto-save, format-on-save and Save As write Erlang", async () => {
@@ -178,6 +179,7 @@ describe.skipIf(!CODE_SERVER)("VS Code", () => {
     await window.press("F12");
     await window.shows("price.erl", "neaterl");
     await eventually(window.cursor).toBe("Ln 4, Col 1");
+    await eventually(window.indentation).toBe("Spaces: 4");
     await window.rename("net_price");
     await eventually(window.text).toContain("net_price() ->");
     await window.run("workbench.action.files.saveAll");
