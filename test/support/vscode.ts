@@ -54,7 +54,14 @@ export async function openProject(files, settings = {}) {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  const type = (text) => page.keyboard.type(text);
+  const type = async (text) => {
+    for (const piece of text.split(/(?=\n)/)) {
+      // Enter indents only after a line that VS Code has coloured, which it does when idle.
+      if (piece.startsWith("\n"))
+        await page.evaluate("new Promise(requestIdleCallback).then(() => {})");
+      await page.keyboard.type(piece);
+    }
+  };
   const textOf = async (selector) => (await find(selector).allTextContents()).join("\n").trim();
   const window = {
     at,
@@ -85,6 +92,10 @@ export async function openProject(files, settings = {}) {
     messages: () => textOf(".notification-list-item-message"),
     /** Waits until the only active tab of that name shows the file in that language. */
     async shows(name, language) {
+      // The tab changes before the editor and the status bar do.
+      const isView = language === "neaterl" && name.endsWith(".erl");
+      const scheme = isView ? "neaterl-view" : "vscode-remote";
+      await find(`.monaco-editor.focused[data-uri^="${scheme}:"][data-uri$="/${name}"]`).waitFor();
       const state = async () => [
         await textOf(".tab.active .label-name"),
         await window.language(),
@@ -95,7 +106,6 @@ export async function openProject(files, settings = {}) {
     async open(name, language = "neaterl") {
       await window.entry(name).dblclick();
       await window.shows(name, language);
-      await find(".monaco-editor.focused").waitFor();
     },
     entry: (name) => find(".explorer-folders-view").getByText(name, { exact: true }),
     async goTo(line, column = 1) {
