@@ -240,13 +240,15 @@ export class ViewPlan {
     return level.floor;
   }
 
-  /** Where a fun's later clauses start lines, each body must be deeper than they are. Gives their column, or 0. */
+  /** Where only the later clauses start lines, each body must be deeper than they are. Gives their column, or 0. */
   private columnOfHangingClause({ parent }: List): number {
     const { erlang } = this;
     if (parent?.kind !== "clauses" || this.isBlock(parent)) return 0;
     const second = parent.items[1];
     if (second === undefined || !erlang.startsLine(second)) return 0;
-    return erlang.column(second) + this.levelOf(parent).shift;
+    const { floor, shift } = this.levelOf(parent);
+    const wanted = erlang.column(second) + shift;
+    return wanted > floor ? wanted : floor + this.step;
   }
 
   /** A closer or section word stands in the column of its item or deeper, and a `catch` left of the body. */
