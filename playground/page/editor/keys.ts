@@ -1,4 +1,5 @@
 import { defaultKeymap, historyKeymap, indentLess, indentMore } from "@codemirror/commands";
+import { searchKeymap } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { nextIndentation } from "neaterl/browser";
@@ -10,6 +11,7 @@ export const keys: Extension = [
   keymap.of([
     { key: "Enter", run: openLine, shift: openLine },
     { key: "Tab", run: indentMore, shift: indentLess },
+    ...searchKeymap,
     ...defaultKeymap,
     ...historyKeymap,
   ]),

@@ -1,5 +1,6 @@
 import { history, isolateHistory } from "@codemirror/commands";
-import { Annotation, Transaction, type ChangeSpec } from "@codemirror/state";
+import { search } from "@codemirror/search";
+import { Annotation, EditorState, Transaction, type ChangeSpec } from "@codemirror/state";
 import {
   drawSelection,
   EditorView,
@@ -45,6 +46,10 @@ export class Pane {
         highlightSpecialChars(),
         drawSelection(),
         history({ minDepth: 1000 }),
+        // Erlang that mixes tabs with spaces, as OTP's does, counts on this width.
+        EditorState.tabSize.of(8),
+        // The browser's own search would see only the lines that are drawn.
+        search({ top: true }),
         placeholder(`Type or paste ${NAMES[language]} here`),
         colours,
         keys,

@@ -58,6 +58,26 @@ describe.skipIf(process.env.NEATERL_WITHOUT_BROWSER)("the playground", () => {
       expect(await page.textContent("footer")).toContain("does not run code");
     });
 
+    test("pasted Erlang needs no final dot, and its tabs are eight columns wide", async () => {
+      const { page, neaterl, erlang } = await visit();
+      await erlang.paste("f(0) ->\n\tzero;\nf(_) ->\n\tmany % Or one.");
+      await neaterl.shows("f\n  (0) -> zero\n  (_) -> many % Or one.\n");
+      const content = page.locator("#erlang .cm-content");
+      expect(await content.evaluate((element) => getComputedStyle(element).tabSize)).toBe("8");
+      await erlang.paste("X = 1, X + 1");
+      await neaterl.shows("X = 1\nX + 1\n");
+    });
+
+    test("Ctrl-F finds text that is far below the lines that are drawn", async () => {
+      const text = `f() ->\n${"  hay\n".repeat(3000)}  needle\n`;
+      const { page, neaterl } = await visit(linkTo("neaterl", text));
+      await neaterl.has(".call", ["f"]);
+      await neaterl.editor.press("ControlOrMeta+f");
+      await page.keyboard.type("needle");
+      await page.keyboard.press("Enter");
+      await neaterl.has(".cm-searchMatch-selected", ["needle"]);
+    });
+
     test("pasted Erlang is converted, and keeps its layout through an edit of the neaterl", async () => {
       const { neaterl, erlang, click, earlier } = await visit();
       await erlang.paste("f( X )->\r\n\tX.\r\n\r\ng() -> 1.\r\n");
