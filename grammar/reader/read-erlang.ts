@@ -1,4 +1,5 @@
 import { missingFullStop } from "../errors/punctuation.js";
+import { blameMacros } from "../errors/unexpanded-macros.js";
 import { Cursor } from "../layout/cursor.js";
 import { takeErlangForm } from "../layout/plain-erlang.js";
 import { scanErlang } from "../lexer/scan.js";
@@ -49,7 +50,10 @@ export function readErlang(text: string): ErlangReading {
     const code = { start, end: endOf(last) };
     const verbatim: Verbatim = { kind: "verbatim", ...code, code };
     items.push(verbatim);
-    unread.set(verbatim, parsed.problem ?? missingFullStop(last));
+    unread.set(
+      verbatim,
+      parsed.problem ? blameMacros(form, parsed.problem) : missingFullStop(last),
+    );
     const scanError = findScanError(text, form);
     if (scanError) errors.push(scanError);
   }

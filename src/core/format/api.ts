@@ -29,7 +29,7 @@ export function format(source: Source, options: FormatOptions = {}): string {
 /** Gives the neaterl for an Erlang source. Throws a `NeaterlError` if it cannot be scanned. */
 export function convert(source: Source, options: ConvertOptions = {}): string {
   const input = erlangSource(source, options.filename);
-  const printed = convertSource(input, styleOf(options), options.keepLines);
+  const printed = convertSource(input, styleOf(options), { keepLines: options.keepLines === true });
   input.report(printed, options.onWarning);
   return printed.text;
 }

@@ -18,7 +18,11 @@ export function erlangSource(source: Source, filename: string | undefined): Sour
   return new SourceText(source, filename, (raw) => withoutStamp(withoutByteOrderMark(raw)));
 }
 
-export function convertSource(source: SourceText, style: Style, keepLines = false): Reprint {
+export function convertSource(
+  source: SourceText,
+  style: Style,
+  { keepLines = false, asFormat2 = false } = {},
+): Reprint {
   if (source.decodingError) return refusal([source.decodingError]);
   const { text, raw } = source;
   if (keepLines) {
@@ -35,7 +39,7 @@ export function convertSource(source: SourceText, style: Style, keepLines = fals
       { text, tree, erlang: text, scanned: { tokens, comments: tree.comments } },
       style,
       raw,
-      true,
+      { fromErlang: true, asFormat2 },
     ),
     warnings,
   };

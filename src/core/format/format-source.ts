@@ -7,5 +7,5 @@ export function formatSource(source: SourceText, style: Style, strict = false): 
   const { tree, erlang, errors, warnings } = runPipeline(source, { strict, keepTree: true });
   if (errors.length > 0) return refusal(errors);
   const { text, raw } = source;
-  return { ...reprint({ text, tree, erlang }, style, raw, false), warnings };
+  return { ...reprint({ text, tree, erlang }, style, raw, { fromErlang: false }), warnings };
 }

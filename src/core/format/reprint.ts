@@ -4,7 +4,8 @@ import { alignParagraphs } from "./comments/paragraphs.js";
 import { printDocToString } from "./doc/builders.js";
 import { joinShortItems } from "./doc/short-items.js";
 import { lineEndingFor, type Style } from "./options.js";
-import { printTree } from "./print/print-tree.js";
+import type { PrintMode } from "./print/context.js";
+import { printTree } from "./print-tree.js";
 import { findChange, type Original } from "./self-check.js";
 
 /** The `text` is empty if there are errors. */
@@ -19,16 +20,11 @@ export function refusal(errors: Problem[]): Reprint {
 }
 
 /** Prints a tree as neaterl, and checks that it is still the same program. */
-export function reprint(
-  original: Original,
-  style: Style,
-  raw: string,
-  fromErlang: boolean,
-): Reprint {
+export function reprint(original: Original, style: Style, raw: string, mode: PrintMode): Reprint {
   const chunks: string[] = [];
   const { printWidth, tabWidth, useTabs } = style;
   try {
-    for (const doc of printTree(original.tree, original.text, fromErlang)) {
+    for (const doc of printTree(original.tree, original.text, mode, printWidth)) {
       const joined = joinShortItems(doc, printWidth, tabWidth);
       chunks.push(printDocToString(joined, { printWidth, tabWidth, useTabs }).formatted);
     }

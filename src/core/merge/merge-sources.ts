@@ -41,7 +41,8 @@ export function mergeSources(versions: Sides<Version>, style: Style, labels: Lab
   const { source, name } = swap(versions).ours;
   const own = new SourceText(source, name);
   const ownStyle = { ...style, ...indentationOf(own.text) };
-  const passages = mapSides(versions, (version) => readVersion(version, ownStyle));
+  const asFormat2 = hasLayoutOfFormat2(own.text, versions.base, ownStyle);
+  const passages = mapSides(versions, (version) => readVersion(version, ownStyle, asFormat2));
   const { text, conflicts } = withMarkers(mergeAll(swap(passages)).map(swap), labels);
   const unencodable = findUnencodable(text);
   if (unencodable) throw new SourceText(text, name).error([unencodable]);
@@ -63,12 +64,29 @@ export function isPlainErlang(source: Source): boolean {
   return unread.size === 0 || erlangTokensOf(new SourceText(source).text) === undefined;
 }
 
-function readVersion({ name, source, isErlang }: Version, style: Style): Passage[] {
+function readVersion(
+  { name, source, isErlang }: Version,
+  style: Style,
+  asFormat2 = false,
+): Passage[] {
   if (!isErlang) return passagesOf(new SourceText(source, name));
   const erlang = erlangSource(source, name);
-  const converted = convertSource(erlang, { ...style, endOfLine: "lf" });
+  const converted = convertSource(erlang, { ...style, endOfLine: "lf" }, { asFormat2 });
   erlang.report(converted);
   return passagesOf(new SourceText(converted.text, name), erlang.text);
+}
+
+/** Lines merge only where their layouts agree, so Erlang is converted as our source once was. */
+function hasLayoutOfFormat2(own: string, base: Version, style: Style): boolean {
+  if (!base.isErlang) return false;
+  const ownLines = new Set(own.split("\n"));
+  const erlang = erlangSource(base.source, base.name);
+  const foreignLines = (asFormat2: boolean): number =>
+    convertSource(erlang, { ...style, endOfLine: "lf" }, { asFormat2 })
+      .text.split("\n")
+      .filter((line) => !ownLines.has(line)).length;
+  const today = foreignLines(false);
+  return today > 0 && foreignLines(true) < today;
 }
 
 function mergeAll(passages: Sides<Passage[]>): Hunk<string>[] {

@@ -27,7 +27,7 @@ export function convertJob(job: Job, task: ConvertTask, colour: boolean): JobRes
   const isGenerated = withoutStamp(source.raw) !== source.raw;
   if (isGenerated && job.target !== STANDARD_STREAM && existsSync(job.target))
     return { status: "skipped", diagnostics: [], report: "" };
-  const printed = convertSource(source, job.style ?? DEFAULT_STYLE, keepLines);
+  const printed = convertSource(source, job.style ?? DEFAULT_STYLE, { keepLines });
   const result = diagnose(source, printed, colour);
   if (result.status === "failed") return result;
   const bytes = encode(printed.text);

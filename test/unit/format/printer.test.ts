@@ -43,6 +43,19 @@ describe("convert", () => {
     expect(warningsFor("f() -> ok.\n\ng() ->\n  {a,.\n")).toEqual(["kept-as-erlang 3"]);
   });
 
+  test.each([
+    ["-define(TRACE, :Trace).", "the macro's body is not a whole expression"],
+    ["-define(CATCH(C, E), C:E ->).", "the macro's body is not a whole expression"],
+    ["f() -> try ?A catch ?CATCH(C, E, S) g(S), h() end.", "without expanding `?CATCH`"],
+    ["f() -> try a catch ?CATCH(C, E, S) ?LOG(S), b end.", "without expanding `?CATCH`"],
+    ["?BEGIN f() -> ok ?END.", "without expanding `?BEGIN`"],
+    ["f() -> ?MODULE:g(), .", "nothing follows this `,`"],
+  ])("says why it keeps %s", (erlang, reason) => {
+    const messages = [];
+    convert(erlang, { onWarning: ({ message }) => messages.push(message) });
+    expect(messages).toEqual([expect.stringContaining(reason)]);
+  });
+
   test("warns of a ?LINE that is computed with, but not of one that is reported", () => {
     expect(warningsFor("f() ->\n  log(?LINE),\n  3 = ?LINE.\n")).toEqual(["depends-on-layout 3"]);
   });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readErlang } from "../../../grammar/reader/read-erlang.ts";
 import { printDocToString } from "../../../src/core/format/doc/builders.ts";
-import { printTree } from "../../../src/core/format/print/print-tree.ts";
+import { printTree } from "../../../src/core/format/print-tree.ts";
 import { joinShortItems } from "../../../src/core/format/doc/short-items.ts";
 import { convert, format } from "../../../src/index.ts";
 import { program, STYLES } from "../../support/programs.ts";
@@ -30,7 +30,9 @@ test("joining the items that fit changes nothing that Prettier prints", () => {
   const wide = `f() -> g("${"字".repeat(20)}", {a, b}, c).`;
   fc.assert(
     fc.property(program, fc.integer({ min: 10, max: 120 }), (erlang, printWidth) => {
-      const docs = () => [...printTree(readErlang(erlang).tree, erlang, true)];
+      const docs = () => [
+        ...printTree(readErlang(erlang).tree, erlang, { fromErlang: true }, printWidth),
+      ];
       const print = (doc) => printDocToString(doc, { printWidth, tabWidth: 2 }).formatted;
       expect(print(joinShortItems(docs(), printWidth, 2))).toBe(print(docs()));
     }),

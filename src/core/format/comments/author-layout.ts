@@ -21,6 +21,11 @@ export class AuthorLayout {
     );
   }
 
+  /** Gives the width that the range would have on one line. */
+  joinedWidth(from: number, to: number): number {
+    return this.text.slice(from, to).replace(/\s+/g, " ").length;
+  }
+
   /** Counts the line breaks in the white space before `offset`. The text's start counts as one. */
   private breaksBefore(offset: number): number {
     let count = 0;

@@ -23,3 +23,9 @@ export const {
 } = builders;
 
 export const { printDocToString } = printer;
+
+/** Makes a group break even if it fits. Any other doc stays as it is. */
+export function asBroken(doc: Doc): Doc {
+  const isGroup = typeof doc === "object" && "type" in doc && doc.type === "group";
+  return isGroup ? { ...doc, break: true } : doc;
+}

@@ -11,9 +11,10 @@ import {
   softline,
   type Doc,
 } from "../doc/builders.js";
+import { printWithCloserLine } from "./closer-line.js";
 import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
 import { printHanging } from "./hanging.js";
-import { bracketsOf, hugsLast, type Brackets } from "./hugging.js";
+import { bracketsOf, hugsCall, hugsLast, type Brackets } from "./hugging.js";
 import { keptEnds } from "./kept-ends.js";
 import {
   canShareLine,
@@ -59,7 +60,10 @@ export function printBrackets(printer: Printer, brackets: Brackets, tail: Tail):
   const mayBeTiny = !isBroken && !brokeOpen && !printer.comments.anyBefore(brackets.end);
   const tiny = mayBeTiny ? tinyContent(brackets) : undefined;
   if (tiny !== undefined) return withTail(open + tiny + close, tail);
-  if (!isColumn && hugsLast(printer, brackets, tail)) return printHugging(printer, brackets, tail);
+  const withCloserLine = printWithCloserLine(printer, brackets, tail);
+  if (withCloserLine !== undefined) return withCloserLine;
+  if ((!isColumn && hugsLast(printer, brackets, tail)) || hugsCall(printer, brackets, tail))
+    return printHugging(printer, brackets, tail);
   // `<< <<1>> >>` is easier to read with its spaces.
   const pads = open === "<<" && (first.kind === "binary" || items.at(-1)?.kind === "binary");
   const edge = pads ? line : softline;

@@ -37,7 +37,8 @@ export function printComprehension(printer: Printer, node: Comprehension, tail: 
   const beforeBars = ifBreak(continuationBreak(printer, template, bars), " ", byTemplates);
   const opening = comments.breakBeforeItem(first, line, false);
   const qualifiers = printSeparated(printer, node.qualifiers, false);
-  const sharesLine = canShareLine(node.qualifiers);
+  const keepsLines = author.breaksBetween(node.qualifiers) && !printer.asFormat2;
+  const sharesLine = canShareLine(node.qualifiers) && !keepsLines;
   const block = indent([
     opening,
     sharesLine ? group(qualifiers) : qualifiers,

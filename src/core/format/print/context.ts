@@ -22,12 +22,18 @@ export function withTail(doc: Doc, tail: Tail): Doc {
   return tail === CLOSED || tail === OPEN ? doc : [doc, tail];
 }
 
-/** The printing functions share this. They must run in source order, as they consume the comments. */
-export interface Printer {
-  readonly author: AuthorLayout;
-  readonly comments: Comments;
+export interface PrintMode {
   /** The source is Erlang, so no piece of it can be copied as neaterl. */
   readonly fromErlang: boolean;
+  /** Erlang gets the layout that the releases up to format 2 gave it, to be merged with their output. */
+  readonly asFormat2?: boolean;
+}
+
+/** The printing functions share this. They must run in source order, as they consume the comments. */
+export interface Printer extends PrintMode {
+  readonly author: AuthorLayout;
+  readonly comments: Comments;
+  readonly printWidth: number;
   /** In a pattern or a spec's parameters, authors break lines only to fit, so few breaks are kept. */
   inPattern: boolean;
   /** This is the top-level item that is being printed. */

@@ -48,6 +48,22 @@ export function hugsLast(printer: Printer, { items, style, hugs }: Brackets, tai
   );
 }
 
+// A tuple hugs a call after its tag or title. In neaterl, it does so only where the author did:
+//     {"an empty list", ?_assertEqual(
+//       [], parse("[]")
+export function hugsCall(printer: Printer, brackets: Brackets, tail: Tail): boolean {
+  const { author, comments, fromErlang, asFormat2, inPattern } = printer;
+  const { open, style, items, start } = brackets;
+  const last = items.at(-1) as Expression;
+  const isTuple = open === "{" && style === "arguments";
+  if (!isTuple || tail === CLOSED || inPattern || asFormat2) return false;
+  const isCall = (last.kind === "call" || last.kind === "macro") && canOpenBlock(last);
+  if (!isCall || !canShareLine(items) || comments.anyBefore(last.start)) return false;
+  const isHugged = !author.breaksLine(start, last.start) && author.breaksLine(last.start, last.end);
+  const isTag = (item: Expression): boolean => item.kind === "string" || isSmall(item);
+  return isHugged || (fromErlang && items.length > 1 && items.slice(0, -1).every(isTag));
+}
+
 /** A match such as `#state{...} = State`, either way round, is hugged as the record would be. */
 function namesHuggable(printer: Printer, node: Expression, isAlone: boolean): boolean {
   if (node.kind !== "operation" || node.operators.join() !== "=") return false;

@@ -1,19 +1,26 @@
-import type { Node, Tree } from "../../../../grammar/tree/nodes.js";
-import { AuthorLayout } from "../comments/author-layout.js";
-import { printItem, statementsOf, type BlockItems } from "./blocks.js";
-import { hardline, type Doc } from "../doc/builders.js";
-import { Comments } from "../comments/comments.js";
-import type { Printer } from "./context.js";
-import { printExpression } from "./expressions.js";
-import { formsOf } from "./forms.js";
+import type { Node, Tree } from "../../../grammar/tree/nodes.js";
+import { AuthorLayout } from "./comments/author-layout.js";
+import { printItem, statementsOf, type BlockItems } from "./print/blocks.js";
+import { hardline, type Doc } from "./doc/builders.js";
+import { Comments } from "./comments/comments.js";
+import type { Printer, PrintMode } from "./print/context.js";
+import { printExpression } from "./print/expressions.js";
+import { formsOf } from "./print/forms.js";
 
 /** Gives a doc for each top-level item. Each starts with a line break, so they print one by one. */
-export function printTree(tree: Tree, text: string, fromErlang: boolean): Iterable<Doc> {
+export function printTree(
+  tree: Tree,
+  text: string,
+  mode: PrintMode,
+  printWidth: number,
+): Iterable<Doc> {
   const author = new AuthorLayout(text);
   const printer: Printer = {
     author,
-    comments: new Comments(tree.comments, author, fromErlang),
-    fromErlang,
+    comments: new Comments(tree.comments, author, mode.fromErlang),
+    fromErlang: mode.fromErlang,
+    asFormat2: mode.asFormat2 === true,
+    printWidth,
     inPattern: false,
     item: tree,
     expression: (node, tail) => printExpression(printer, node, tail),
