@@ -13,7 +13,7 @@ export function misplacedPipe(operator: Span, place: PipeContext): Problem {
   return {
     code: "misplaced-pipe",
     ...operator,
-    message: `a pipe cannot stand in ${place === "attribute" ? "an" : "a"} ${place}, as ${reasons[place] ?? "it binds variables"}`,
+    message: `a pipe cannot stand in ${place === "attribute" ? "an" : "a"} ${place}, as ${reasons[place] ?? "it may bind variables"}`,
     hint:
       place === "guard"
         ? "Nest the calls, as in `g(f(X))`."
@@ -40,5 +40,14 @@ export function twoPlaceholders(first: Span, second: Span): Problem {
     message: "a stage has at most one `_`",
     labels: [label(first, "the value goes here")],
     hint: "To use the value twice, bind it to a variable.",
+  };
+}
+
+export function nestedPlaceholder(placeholder: Span): Problem {
+  return {
+    code: "bad-stage",
+    ...bounds(placeholder),
+    message: "a `_` takes the pipe's value only as a whole argument of the stage",
+    hint: "Bind the value to a variable, and use that here.",
   };
 }

@@ -1,7 +1,7 @@
 import type { ParserMethod, TokenType } from "chevrotain";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import type { StageTokens } from "../pipes/translate-pipes.js";
+import type { StageTokens } from "../pipes/stage-tokens.js";
 import type { Edit } from "../text/edit.js";
 import { LIMITS, nestedTooDeeply } from "../text/limits.js";
 import { fail, type Problem } from "../text/problem.js";

@@ -1,7 +1,7 @@
 import { EOF } from "chevrotain";
 import { explainUnexpected } from "../errors/unexpected.js";
 import type { Token } from "../lexer/token.js";
-import type { StageTokens } from "../pipes/translate-pipes.js";
+import type { StageTokens } from "../pipes/stage-tokens.js";
 import type { Edit } from "../text/edit.js";
 import { nestedTooDeeply } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";

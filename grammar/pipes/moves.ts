@@ -23,7 +23,17 @@ export function applyMoves(
   for (const { start, end, into } of moves.sort((a, b) => a.end - b.end)) {
     while ((edits[next]?.start ?? end) < end) result.push(edits[next++] as Edit);
     const inside = result.splice(result.findLastIndex((edit) => edit.end <= start) + 1);
-    if (into) into.text = into.text.replace(MOVED_TEXT, () => render(inside, { start, end }));
+    if (into) {
+      const text = render(inside, { start, end });
+      into.moved = {
+        start,
+        end,
+        edits: inside,
+        at: into.text.indexOf(MOVED_TEXT),
+        length: text.length,
+      };
+      into.text = into.text.replace(MOVED_TEXT, () => text);
+    }
     result.push({ start, end, text: "" });
   }
   return result.concat(edits.slice(next));

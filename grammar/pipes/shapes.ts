@@ -1,9 +1,21 @@
-// Decides how a person would have written each pipe, with the same effects in the same order:
+// Decides which values of each pipe are nested in the next call, and which need a variable:
 //   X = A |> f() |> g(h())
 //   Step1 = f(A), X = g(Step1, h())
-import type { Expression, Node, Operation, Span } from "../tree/nodes.js";
-import { isPipe } from "../tree/pipe-contexts.js";
+import { spansOneLine } from "../text/columns.js";
+import type { Expression, Node, Operation } from "../tree/nodes.js";
 import { childrenOf, walk } from "../tree/walk.js";
+import { isHarmless, isLeaf, mayBind, variablesIn } from "./effects.js";
+import { placeholdersOf } from "./placeholders.js";
+import type { RequiredCalls } from "./required-calls.js";
+
+/**
+ * All three styles have one meaning.
+ * - `line-for-line` keeps each token on its line.
+ * - `readable` is for Erlang that people keep. It names its variables `Step1`, `Step2` and so on, and
+ *   binds them in the body around the pipe.
+ * - `comparable` nests only the required calls, so two layouts with one meaning have the same tokens.
+ */
+export type PipeStyle = "line-for-line" | "readable" | "comparable";
 
 /** How one pipe is written in Erlang. */
 export interface PipeShape {
@@ -15,94 +27,81 @@ export interface PipeShape {
   pattern?: Expression | undefined;
 }
 
-const LEAVES = new Set(["atom", "variable", "number", "char", "string", "sigil"]);
-/** Building one of these has no effect, and cannot fail. */
-const HARMLESS = new Set([...LEAVES, "tuple", "list", "elements", "pair", "remote", "parentheses"]);
+/** Holds the pipes of one clause, or of one item that has no clauses. */
+export interface PipeScope {
+  root: Node;
+  pipes: Operation[];
+  inMacro: Set<Node>;
+  required: Map<Operation, RequiredCalls>;
+}
 
-/** Gives a shape to each pipe in `scope`. `inMacro` has the pipes that are in a macro's argument. */
-export function readableShapes(
+/** Each level of nesting copies the levels inside it, so a longer pipe gets variables. */
+const MOST_NESTED_STAGES = 100;
+
+export function shapesOf(
   text: string,
-  scope: Node,
-  inMacro: Set<Node>,
+  style: PipeStyle,
+  { root, pipes, inMacro, required }: PipeScope,
   freshName: () => string,
 ): Map<Operation, PipeShape> {
-  const isOneLine = ({ start, end }: Span): boolean => !text.slice(start, end).includes("\n");
-
-  /** Erlang leaves the order of arguments undefined, and no argument sees what another one binds. */
-  const mayNest = (value: Expression, stage: Expression): boolean => {
-    if (LEAVES.has(value.kind) && isOneLine(value)) return true;
-    if (stage.kind !== "call" || !isOneLine({ start: value.start, end: stage.arguments.start }))
-      return false;
-    return !mayBind(value, inMacro) && childrenOf(stage).every(isHarmless);
+  const isNested = (pipe: Operation, index: number): boolean => {
+    const calls = required.get(pipe);
+    if (calls && index < calls.stages) return calls.obstacle === undefined;
+    if (style === "comparable" || pipe.operators.length > MOST_NESTED_STAGES) return false;
+    const [value, stage] = pipe.operands.slice(index, index + 2) as [Expression, Expression];
+    if (style === "readable" && isLeaf(value) && spansOneLine(text, value)) return true;
+    return staysOnLine(text, value, stage) && keepsOrder(pipe.operands.slice(0, index + 1), stage);
   };
-
-  const { pipes, statements, inFilter } = findPipes(scope);
-  const bound = pipes.flatMap(({ operands }) =>
-    operands.slice(0, -1).filter((value, at) => !mayNest(value, operands[at + 1] as Expression)),
+  const bound = pipes.flatMap((pipe) =>
+    pipe.operands.slice(0, -1).filter((_, index) => !isNested(pipe, index)),
   );
   // The names are numbered in the order in which they are bound.
   const names = new Map(bound.sort((a, b) => a.end - b.end).map((value) => [value, freshName()]));
+  const statements = style === "readable" ? statementsIn(root) : undefined;
 
   const shapeOf = (pipe: Operation): PipeShape => {
     const variables = pipe.operands.slice(0, -1).map((value) => names.get(value));
-    // Without a wrapper, a filter could become a guard test, which hides exceptions.
-    const mayBeBare = variables.every((name) => name === undefined) && !inFilter.has(pipe);
+    const isOneCall = variables.every((name) => name === undefined);
     if (inMacro.has(pipe)) {
-      const isBare = mayBeBare && !mayBind(pipe.operands.at(-1) as Expression, inMacro);
+      // A macro may use its argument twice, so there a fun keeps the variables local.
+      const isBare = isOneCall && (required.has(pipe) || !pipe.operands.some(mayBind));
       return { wrapper: isBare ? "none" : "fun", variables };
     }
     // In a body, the steps become expressions of that body.
-    const pattern = statements.get(pipe);
-    if (statements.has(pipe) && (!pattern || isOneLine(pattern)))
+    const pattern = statements?.get(pipe);
+    if (statements?.has(pipe) && (!pattern || spansOneLine(text, pattern)))
       return { wrapper: "none", variables, pattern };
-    return { wrapper: mayBeBare ? "none" : "begin", variables };
+    return { wrapper: isOneCall ? "none" : "begin", variables };
   };
   return new Map(pipes.map((pipe) => [pipe, shapeOf(pipe)]));
 }
 
-interface FoundPipes {
-  pipes: Operation[];
-  /** The expressions that stand directly in a body. The value in `Pattern = Value` counts too, with its pattern. */
-  statements: Map<Node, Expression | undefined>;
-  /** Every node that is within a comprehension's filter. */
-  inFilter: Set<Node>;
+/** Tells whether the value is all on the line where its stage takes it. */
+function staysOnLine(text: string, value: Expression, stage: Expression): boolean {
+  if (stage.kind !== "call") return false;
+  const [place = stage.arguments] = placeholdersOf(stage.arguments);
+  return spansOneLine(text, { start: value.start, end: place.start });
 }
 
-function findPipes(scope: Node): FoundPipes {
-  const { pipes, statements, inFilter }: FoundPipes = {
-    pipes: [],
-    statements: new Map(),
-    inFilter: new Set(),
-  };
-  const addStatement = (node: Node): void => {
+/** Erlang leaves the order of arguments undefined, and no argument sees what another one binds. */
+function keepsOrder(earlierOperands: Expression[], stage: Expression): boolean {
+  if (earlierOperands.every(isHarmless)) return true;
+  const mayShare = variablesIn(stage).length > 0 && earlierOperands.some(mayBind);
+  return !mayShare && childrenOf(stage).every(isHarmless);
+}
+
+/** Gives the expressions that stand directly in a body. The value in `Pattern = Value` counts too, with its pattern. */
+function statementsIn(root: Node): Map<Node, Expression | undefined> {
+  const statements = new Map<Node, Expression | undefined>();
+  const add = (node: Node): void => {
     const isMatch = node.kind === "operation" && node.operators.join() === "=";
     if (isMatch) statements.set(node.operands[1] as Expression, node.operands[0]);
     else statements.set(node, undefined);
   };
-  addStatement(scope);
-  walk(scope, (node) => {
-    if (isPipe(node)) pipes.push(node as Operation);
-    if ("body" in node) node.body.forEach(addStatement);
-    if (node.kind === "try") node.after.forEach(addStatement);
-    if (node.kind === "comprehension")
-      for (const filter of node.qualifiers.filter(({ kind }) => kind !== "pair"))
-        walk(filter, (part) => inFilter.add(part));
+  add(root);
+  walk(root, (node) => {
+    if ("body" in node) node.body.forEach(add);
+    if (node.kind === "try") node.after.forEach(add);
   });
-  return { pipes, statements, inFilter };
-}
-
-/** Tells whether later code might see a variable that the node binds. */
-function mayBind(node: Node, inMacro: Set<Node>): boolean {
-  if (node.kind === "fun") return false;
-  if (isPipe(node)) return !inMacro.has(node);
-  if (node.kind === "macro" || "clauses" in node) return true;
-  if (node.kind === "operation" && node.operators.includes("=")) return true;
-  return childrenOf(node).some((child) => mayBind(child, inMacro));
-}
-
-function isHarmless(node: Node): boolean {
-  if (node.kind === "fun" || node.kind === "funReference") return true;
-  if (node.kind === "binary") return node.items.every(({ kind }) => kind === "string");
-  if (node.kind === "map") return node.base === null && isHarmless(node.fields);
-  return HARMLESS.has(node.kind) && childrenOf(node).every(isHarmless);
+  return statements;
 }

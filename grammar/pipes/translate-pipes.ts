@@ -1,31 +1,28 @@
-// Makes the edits that turn pipes into Erlang. By default no token leaves its line:
-//   A |> f(B) |> g(C, _)
-//   begin V1 = A, V2 = f(V1, B), g(C, V2) end
-import { misplacedPipe, stageIsNotCall, twoPlaceholders } from "../errors/pipes.js";
+// Makes the edits that turn pipes into Erlang. A value is nested in the next call, or gets a variable:
+//   A |> f(B) |> g(h(), _)
+//   begin V1 = f(A, B), g(h(), V1) end
+import { misplacedPipe } from "../errors/pipes.js";
 import { endOf, spanOf, type Token } from "../lexer/token.js";
 import type { Edit } from "../text/edit.js";
-import { fail } from "../text/problem.js";
+import { fail, type Problem } from "../text/problem.js";
 import type { Expression, Node, Operation, Span } from "../tree/nodes.js";
 import { contextsOfPipes } from "../tree/pipe-contexts.js";
 import { MOVED_TEXT, type Move } from "./moves.js";
-import { readableShapes, type PipeShape } from "./shapes.js";
-
-/** `readable` nests calls where it can, and names the other values `Step1`, `Step2` and so on. */
-export type PipeStyle = "variables" | "readable";
-
-/** A `|>`, the token before it, and the last token of the stage after it. */
-export interface StageTokens {
-  before: Token;
-  operator: Token;
-  last: Token;
-}
+import { checkNegation, checkRequiredCalls } from "./pipe-warnings.js";
+import { argumentEdit, checkStage } from "./placeholders.js";
+import { findRequiredCalls } from "./required-calls.js";
+import { shapesOf, type PipeShape, type PipeStyle } from "./shapes.js";
+import type { StageTokens } from "./stage-tokens.js";
 
 export interface PipeEdits {
   edits: Edit[];
   /** The text to put right after a token. An offset would not do, since implied tokens share theirs. */
   suffixes: Map<Token, string>;
   moves: Move[];
+  warnings: Problem[];
 }
+
+type Links = [StageTokens, ...StageTokens[]];
 
 const WRAPPERS = {
   begin: { opening: "begin ", closing: " end" },
@@ -52,32 +49,50 @@ export class PipeTranslator {
   ) {}
 
   translate(items: Node[], links: Map<Operation, StageTokens[]>): PipeEdits {
-    const result: PipeEdits = { edits: [], suffixes: new Map(), moves: [] };
-    const scopes = items.flatMap((item): Node[] =>
-      item.kind === "function" ? item.clauses : [item],
-    );
-    for (const scope of scopes) {
-      // Each clause numbers its own variables, so that an edit changes no other clause's Erlang.
-      if (scope.kind === "functionClause") this.count = 0;
-      const pipes = [...contextsOfPipes([scope])].sort(([a], [b]) => a.start - b.start);
-      // A macro may use its argument twice, so there a fun keeps the variables local.
-      const inMacro = new Set(pipes.filter(([, place]) => place !== "body").map(([pipe]) => pipe));
-      const shapes =
-        this.style === "readable"
-          ? readableShapes(this.text, scope, inMacro, () => this.freshStep())
-          : undefined;
-      for (const [pipe, place] of pipes) {
-        const ownLinks = links.get(pipe) as [StageTokens, ...StageTokens[]];
-        if (place !== "body" && place !== "macro's argument")
-          fail(misplacedPipe(spanOf(ownLinks[0].operator), place));
-        const shape = shapes?.get(pipe) ?? {
-          wrapper: inMacro.has(pipe) ? "fun" : "begin",
-          variables: ownLinks.map(() => this.freshVariable()),
-        };
-        addPipeEdits(this.text, pipe, ownLinks, shape, result);
-      }
-    }
+    const result: PipeEdits = { edits: [], suffixes: new Map(), moves: [], warnings: [] };
+    for (const item of items)
+      for (const root of item.kind === "function" ? item.clauses : [item])
+        this.translateScope(root, links, result);
     return result;
+  }
+
+  private translateScope(
+    root: Node,
+    links: Map<Operation, StageTokens[]>,
+    result: PipeEdits,
+  ): void {
+    const { text, style } = this;
+    const linksOf = (pipe: Operation): Links => links.get(pipe) as Links;
+    // Each clause numbers its own variables, so that an edit changes no other clause's Erlang.
+    if (root.kind === "functionClause") this.count = 0;
+    const places = contextsOfPipes([root]);
+    if (places.size === 0) return;
+    const pipes = [...places.keys()].sort((a, b) => a.start - b.start);
+    const inMacro = new Set<Node>();
+    for (const pipe of pipes) {
+      const place = places.get(pipe) ?? "body";
+      if (place === "macro's argument") inMacro.add(pipe);
+      else if (place !== "body") fail(misplacedPipe(spanOf(linksOf(pipe)[0].operator), place));
+      pipe.operands.slice(1).forEach(checkStage);
+    }
+
+    const required = findRequiredCalls(text, root);
+    const freshName = (): string =>
+      style === "readable" ? this.freshStep() : this.freshVariable();
+    for (const [pipe, shape] of shapesOf(
+      text,
+      style,
+      { root, pipes, inMacro, required },
+      freshName,
+    )) {
+      addPipeEdits(text, pipe, linksOf(pipe), shape, result);
+      const calls = required.get(pipe);
+      const warnings = [
+        checkNegation(text, pipe, linksOf(pipe)[0].operator),
+        calls && checkRequiredCalls(text, pipe, linksOf(pipe), calls),
+      ];
+      result.warnings.push(...warnings.filter((each) => each !== undefined));
+    }
   }
 
   private freshVariable(): string {
@@ -140,18 +155,6 @@ function addPipeEdits(
     edits.push(match);
     move(pattern, match, pattern.start, pipe.start);
   }
-}
-
-/** Passes the value to the stage: in place of its `_`, or else as its first argument. */
-function argumentEdit(stage: Expression, value: string): Edit {
-  const list = stage.kind === "call" || stage.kind === "macro" ? stage.arguments : null;
-  const { start, items } = list ?? fail(stageIsNotCall(stage));
-  const [first, second] = items.filter((item) => item.kind === "variable" && item.text === "_");
-  if (first && second) fail(twoPlaceholders(first, second));
-  if (first) return { start: first.start, end: first.end, text: value };
-  if (items[0] === undefined) return { start, end: start + 1, text: `(${value}` };
-  const space = items[0].start > start + 1 ? "" : " ";
-  return { start, end: start + 1, text: `(${value},${space}` };
 }
 
 /** Replaces a `|>` with the binding of the next stage's variable, or with nothing. */

@@ -6,12 +6,9 @@ import { endOf, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { sharedParser } from "../parser/parser.js";
 import type { Move } from "../pipes/moves.js";
-import {
-  PipeTranslator,
-  type PipeEdits,
-  type PipeStyle,
-  type StageTokens,
-} from "../pipes/translate-pipes.js";
+import type { PipeStyle } from "../pipes/shapes.js";
+import type { StageTokens } from "../pipes/stage-tokens.js";
+import { PipeTranslator, type PipeEdits } from "../pipes/translate-pipes.js";
 import { lineStartOf } from "../text/columns.js";
 import type { Edit } from "../text/edit.js";
 import { LIMITS, tooManyErrors } from "../text/limits.js";
@@ -42,7 +39,7 @@ export interface ReadOptions {
 export interface NeaterlReading extends Reading {
   /** If there are no errors, these edits turn the text into its Erlang. They are in order. */
   edits: Edit[];
-  /** The code that readable pipes move into their calls. */
+  /** The code that pipes move into their calls. */
   moves: Move[];
   /** The warnings for misleading layout. */
   warnings: Problem[];
@@ -77,7 +74,7 @@ class Reader {
   constructor(
     private readonly text: string,
     private scanned: Scan,
-    { kind, keepTree = false, pipeStyle = "variables" }: ReadOptions,
+    { kind, keepTree = false, pipeStyle = "line-for-line" }: ReadOptions,
     /** A trial reads a text only to see whether a fix works, and tries no fixes itself. */
     private readonly isTrial = false,
   ) {
@@ -171,7 +168,7 @@ class Reader {
 
     const nodes: Node[] = Array.isArray(parsed.result) ? parsed.result : [parsed.result];
     const pipes = parsed.pipes.size === 0 ? undefined : this.translatePipes(nodes, parsed.pipes);
-    const warnings = watcher.warningsFor(laidOut.nesting, nodes);
+    const warnings = watcher.warningsFor(laidOut.nesting, nodes).concat(pipes?.warnings ?? []);
     for (const warning of [...parsed.warnings, ...warnings].sort((a, b) => a.start - b.start))
       if (this.warnings.length < LIMITS.errors) this.warnings.push(this.checkFixes(warning, first));
 

@@ -1,4 +1,5 @@
 // Finds where an offset stands on its line.
+import type { Span } from "../tree/nodes.js";
 
 export function lineStartOf(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
@@ -36,4 +37,8 @@ export function linesUp(text: string, offset: number, indentation: string): bool
   const before = text.slice(from, offset);
   if (from > 0 && !before.includes("\n")) return false;
   return indentationBelow(before, before.length) === indentation;
+}
+
+export function spansOneLine(text: string, { start, end }: Span): boolean {
+  return !text.slice(start, end).includes("\n");
 }

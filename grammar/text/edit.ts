@@ -12,6 +12,15 @@ export interface Edit extends Replacement {
   first?: true;
   /** The edit is part of what a pipe becomes, and not punctuation that the author left out. */
   isOfPipe?: true;
+  /** Part of the text is code that a pipe has moved here. */
+  moved?: MovedCode;
+}
+
+/** A span of the source, with its own edits, gives the `length` characters from index `at` of another edit's text. */
+export interface MovedCode extends Span {
+  edits: Edit[];
+  at: number;
+  length: number;
 }
 
 /** Gives `text`, or one span of it, with the edits applied. They must be in order, and not overlap. */

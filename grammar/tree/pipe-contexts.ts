@@ -1,4 +1,4 @@
-// Finds where each pipe of an item stands. A pipe binds variables, which Erlang allows only in a body.
+// Finds where each pipe of an item stands. A pipe may bind variables, which Erlang allows only in a body.
 import type { Node, Operation } from "./nodes.js";
 import { childrenOf } from "./walk.js";
 

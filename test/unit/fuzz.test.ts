@@ -25,9 +25,12 @@ function checkPositions(diagnostics, text) {
   }
 }
 
+/** The formatter could end these warnings only by changing the program. */
+const NOT_OF_LAYOUT = new Set(["misleading-not", "unnested-pipe"]);
+
 function checkPrinted(text) {
   const onWarning = ({ code }) => {
-    if (!text.includes("prettier-ignore"))
+    if (!text.includes("prettier-ignore") && !NOT_OF_LAYOUT.has(code))
       throw new Error(`what is printed has the warning ${code}`);
   };
   if (format(text, { onWarning }) !== text) throw new Error("formatting is not stable");

@@ -5,12 +5,12 @@ import { runPipeline } from "../translate/pipeline.js";
 import { formatSource } from "./format-source.js";
 import type { Style } from "./options.js";
 import { refusal, type Reprint } from "./reprint.js";
-import { findChange } from "./self-check.js";
+import { COMPARABLE, findChange } from "./self-check.js";
 
 /** Formats the top-level items that a range of `source.text` touches. The result's lines end in `\n`. */
 export function formatRange(source: SourceText, style: Style, range: Span): Reprint {
   const { text } = source;
-  const { tree, erlang, errors } = runPipeline(source, { keepTree: true });
+  const { tree, erlang, errors } = runPipeline(source, { ...COMPARABLE, keepTree: true });
   if (errors.length > 0) return refusal(errors);
   const items: Span[] = tree.items;
   const touched = items.filter(({ start, end }) => start < range.end && range.start < end);

@@ -1,3 +1,4 @@
+import { findRequiredCalls } from "../../../grammar/pipes/required-calls.js";
 import type { Node, Tree } from "../../../grammar/tree/nodes.js";
 import { AuthorLayout } from "./comments/author-layout.js";
 import { printItem, statementsOf, type BlockItems } from "./print/blocks.js";
@@ -22,6 +23,7 @@ export function printTree(
     asFormat2: mode.asFormat2 === true,
     printWidth,
     inPattern: false,
+    requiredCalls: text.includes("|>") ? findRequiredCalls(text, tree) : undefined,
     item: tree,
     expression: (node, tail) => printExpression(printer, node, tail),
     pattern(print) {

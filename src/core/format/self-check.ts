@@ -7,6 +7,9 @@ import { LineIndex } from "../source/line-index.js";
 import { runPipeline } from "../translate/pipeline.js";
 import { trimmedCommentText } from "./comments/comments.js";
 
+/** An `Original` is translated with these options, as a pipe's Erlang otherwise depends on its lines. */
+export const COMPARABLE = { pipeStyle: "comparable" } as const;
+
 /** Holds a source and its Erlang, which have the same lines. */
 export interface Original {
   text: string;
@@ -19,7 +22,7 @@ export interface Original {
 /** Translates the printer's output, and reports the first token or comment that has changed. */
 export function findChange(original: Original, output: string): Problem | undefined {
   const text = normalize(output);
-  const { erlang, errors } = runPipeline({ text });
+  const { erlang, errors } = runPipeline({ text }, COMPARABLE);
   const [problem] = errors;
   if (problem?.code === "too-large")
     return { ...problem, message: `once printed, ${problem.message}` };

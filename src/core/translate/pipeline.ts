@@ -45,7 +45,7 @@ export function runPipeline(
     reading.errors.sort((a, b) => a.start - b.start);
   }
 
-  // 4. The nested calls of readable pipes and the `-file` attribute become edits too.
+  // 4. The nested calls of pipes and the `-file` attribute become edits too.
   let edits = applyMoves(reading.edits, reading.moves, (own, span) => stitch(text, own, span));
   if (options.naming) edits = fileAttributeEdits(text, options.naming).concat(edits);
 

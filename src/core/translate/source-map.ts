@@ -1,6 +1,6 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Edit } from "../../../grammar/text/edit.js";
-import { replacementOf } from "./stitch.js";
+import { stretchesOf } from "./stitch.js";
 
 /** A version 3 source map. */
 export interface SourceMap {
@@ -18,17 +18,17 @@ export function buildSourceMap(source: string, edits: Edit[], sourceName: string
   const boundaries = /\n|[\w@À-ÿ]+|\S/gu;
   let segments: SourceMapSegment[] = [];
   let lineStart = 0;
-  // The edits so far have moved the rest of the line by this many columns.
-  let shift = 0;
+  // These are offsets in the Erlang.
+  let written = 0;
+  let writtenLineStart = 0;
   // Lines are encoded one by one to bound memory, so each counts from the last position before it.
   let lastLine = 0;
   let lastColumn = 0;
-  const mark = (offset: number): void => {
-    const column = offset - lineStart;
-    if (segments.at(-1)?.[0] === column + shift) segments.pop();
-    segments.push([column + shift, 0, lines.length - lastLine, column - lastColumn]);
+  const mark = (offset: number, writtenOffset: number): void => {
+    const column = offset - lineStart - lastColumn;
+    segments.push([writtenOffset - writtenLineStart, 0, lines.length - lastLine, column]);
   };
-  const endLine = (nextStart: number): void => {
+  const endLine = (nextStart: number, nextWrittenStart: number): void => {
     const last = segments.at(-1);
     if (last?.length === 4) {
       lastLine = lines.length;
@@ -37,26 +37,18 @@ export function buildSourceMap(source: string, edits: Edit[], sourceName: string
     lines.push(encode([segments]));
     segments = [];
     lineStart = nextStart;
-    shift = 0;
+    writtenLineStart = nextWrittenStart;
   };
-  const copy = (from: number, to: number): void => {
-    for (const match of source.slice(from, to).matchAll(boundaries)) {
-      if (match[0] === "\n") endLine(from + match.index + 1);
-      else mark(from + match.index);
-    }
-  };
-  let copied = 0;
-  for (const edit of edits) {
-    copy(copied, edit.start);
-    const text = replacementOf(source, edit);
-    // An inserted name maps to its clause, not to the indentation that it replaces.
-    if (edit.first) shift -= edit.end - edit.start;
-    if (text !== "") mark(edit.first ? edit.end : edit.start);
-    shift += text.length - (edit.first ? 0 : edit.end - edit.start);
-    copied = edit.end;
+  for (const { text, origin, isCopy } of stretchesOf(source, edits)) {
+    if (isCopy)
+      for (const { 0: word, index } of text.matchAll(boundaries)) {
+        if (word === "\n") endLine(origin + index + 1, written + index + 1);
+        else mark(origin + index, written + index);
+      }
+    else if (text !== "") mark(origin, written);
+    written += text.length;
   }
-  copy(copied, source.length);
-  endLine(source.length);
+  endLine(source.length, written);
   return {
     version: 3,
     sources: [sourceName],

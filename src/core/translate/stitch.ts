@@ -18,3 +18,33 @@ export function stitch(source: string, edits: Edit[], span?: Span): string {
   });
   return applyEdits(source, spaced, span);
 }
+
+/** A stretch of the Erlang is either a copy of the source from `origin` on, or was put in at `origin`. */
+export interface Stretch {
+  text: string;
+  origin: number;
+  isCopy: boolean;
+}
+
+/** Gives the same Erlang as `stitch`, in stretches that say where they come from. */
+export function* stretchesOf(
+  source: string,
+  edits: Edit[],
+  { start, end }: Span = { start: 0, end: source.length },
+): Generator<Stretch> {
+  let copied = start;
+  for (const edit of edits) {
+    yield { text: source.slice(copied, edit.start), origin: copied, isCopy: true };
+    const text = replacementOf(source, edit);
+    // An inserted name maps to its clause, not to the indentation that it replaces.
+    const origin = edit.first ? edit.end : edit.start;
+    const { moved } = edit;
+    yield { text: text.slice(0, moved?.at), origin, isCopy: false };
+    if (moved) {
+      yield* stretchesOf(source, moved.edits, moved);
+      yield { text: text.slice(moved.at + moved.length), origin, isCopy: false };
+    }
+    copied = edit.end;
+  }
+  yield { text: source.slice(copied, end), origin: copied, isCopy: true };
+}

@@ -3,7 +3,7 @@ import type { Edit } from "../../../grammar/text/edit.js";
 import type { Problem } from "../../../grammar/text/problem.js";
 import { LineIndex } from "../../core/source/line-index.js";
 import type { SourceText } from "../../core/source/source-text.js";
-import { replacementOf, stitch } from "../../core/translate/stitch.js";
+import { stitch, stretchesOf } from "../../core/translate/stitch.js";
 
 /** Holds the Erlang that the compiler reads for a source, and maps positions back to that source. */
 export class CompilerInput {
@@ -35,15 +35,11 @@ export class CompilerInput {
 
   private sourceOffset(line: number, column: number): number {
     this.lines ??= new LineIndex(this.erlang);
-    const offset = this.lines.offsetOf({ line, column });
-    let shift = 0;
-    for (const edit of this.edits) {
-      if (offset < edit.start + shift) break;
-      const { length } = replacementOf(this.source.text, edit);
-      // A function's name that was inserted before a clause maps to that clause.
-      if (offset < edit.start + shift + length) return edit.first ? edit.end : edit.start;
-      shift += length - (edit.end - edit.start);
+    let rest = this.lines.offsetOf({ line, column });
+    for (const { text, origin, isCopy } of stretchesOf(this.source.text, this.edits)) {
+      if (rest < text.length) return isCopy ? origin + rest : origin;
+      rest -= text.length;
     }
-    return Math.min(offset - shift, this.source.text.length);
+    return this.source.text.length;
   }
 }

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { walk } from "../../../grammar/tree/walk.ts";
+import { isPipe } from "../../../grammar/tree/pipe-contexts.ts";
 import { buildCommit, findCommit } from "../../../scripts/build-commit.js";
 import { normalize } from "../../../src/core/source/encoding.ts";
 import { format, parse, translate } from "../../../src/index.ts";
@@ -10,7 +11,7 @@ import { tokensOf } from "../../support/slips.ts";
 
 const RELEASES = [
   { number: 1, commit: "735a3c0", mayDiffer: isAlignedLineChange },
-  { number: 2, commit: "da6b1b8", mayDiffer: () => false },
+  { number: 2, commit: "da6b1b8", mayDiffer: isPipeChange },
 ];
 
 /** Gives the API of a commit. If the clone lacks it, the test fails in CI and is skipped elsewhere. */
@@ -34,7 +35,9 @@ for (const { number, commit, mayDiffer } of RELEASES)
 function compare(released, input, mayDiffer) {
   const before = released.translate(input).code;
   if (before === null) return;
-  const now = translate(input).code;
+  const { code: now, diagnostics } = translate(input);
+  // Erlang's compiler refused such a `_` as an unbound variable.
+  if (diagnostics.some(({ message }) => message.startsWith("a `_` takes the pipe's value"))) return;
   if (now === null) throw new Error("it no longer translates");
   if (now !== before && !mayDiffer(released, normalize(input)))
     throw new Error("it translates to other Erlang");
@@ -71,6 +74,30 @@ function isAlignedLineChange(released, text) {
   return alignedItems(text).some(
     ({ previous, item }) =>
       positionOf(text, previous.end).line === firstChange && oldElements.has(item.start),
+  );
+}
+
+/** Tells whether the text is read as it was, and only the Erlang on the lines of its pipes has changed. */
+function isPipeChange(released, text) {
+  const tree = parse(text);
+  if (JSON.stringify(released.parse(text)) !== JSON.stringify(tree)) return false;
+  const [before, now] = [released.translate, translate].map((each) => each(text).code.split("\n"));
+  const pipeLines = new Set();
+  walk(tree, (node) => {
+    if (!isPipe(node)) return;
+    const [first, last] = [node.start, node.end].map((offset) => positionOf(text, offset).line);
+    for (let line = first; line <= last; line++) pipeLines.add(line);
+  });
+  // Format 2 gave every value a variable, so what is left of a line must be the same words.
+  const wordsOf = (line) =>
+    String(
+      line
+        .replace(/_@+Pipe\d+|\b(?:begin|end|fun)\b/g, "")
+        .match(/[\w@]+/g)
+        ?.sort(),
+    );
+  return before.every((line, at) =>
+    pipeLines.has(at) ? wordsOf(line) === wordsOf(now[at]) : line === now[at],
   );
 }
 
@@ -118,4 +145,16 @@ test("the exception for format 1 excuses only the documented change", async ({ s
   expect(isAlignedLineChange(differing("c", "d"), `${pair}c\n`)).toBe(false);
   const earlierEnd = differing("c, d end", "c end, d");
   expect(isAlignedLineChange(earlierEnd, `[fun() -> c, d end]\n${pair}`)).toBe(false);
+});
+
+test("the exception for format 2 excuses only the nesting of pipes", async ({ skip }) => {
+  const released = await load(RELEASES[1].commit, skip);
+  const text = "a |> f(b)\n[c]\n";
+  const differing = (from, to) => ({
+    ...released,
+    translate: () => ({ code: released.translate(text).code.replace(from, to) }),
+  });
+  expect(isPipeChange(released, text)).toBe(true);
+  expect(isPipeChange(differing("b)", "d)"), text)).toBe(false);
+  expect(isPipeChange(differing("[c]", "{c}"), text)).toBe(false);
 });

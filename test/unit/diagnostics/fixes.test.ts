@@ -52,7 +52,7 @@ const MISTAKES = [
   ],
   ["f() ->\n  try\n   a()\n   catch\n    _ -> c\n", 4, "f() -> try a() catch _ -> c end."],
   ["f() ->\n  case\n    a()\n of\n    b -> c\n", 4, "f() -> case a() of b -> c end."],
-  ["f(X) -> X |> lists:sort\n", 1, "f(X) -> begin _@Pipe1 = X, lists:sort(_@Pipe1) end."],
+  ["f(X) -> X |> lists:sort\n", 1, "f(X) -> lists:sort(X)."],
 ];
 
 test.each(MISTAKES)("the fix for %j gives what was meant", (source, line, meant) => {

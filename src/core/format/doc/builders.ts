@@ -1,5 +1,5 @@
 // The printer uses only Prettier's `doc` module, which is small and synchronous.
-import { builders, printer } from "prettier/doc";
+import { builders, printer, utils } from "prettier/doc";
 
 export type Doc = builders.Doc;
 export type DocCommand = builders.DocCommand;
@@ -23,6 +23,7 @@ export const {
 } = builders;
 
 export const { printDocToString } = printer;
+export const { willBreak } = utils;
 
 /** Makes a group break even if it fits. Any other doc stays as it is. */
 export function asBroken(doc: Doc): Doc {

@@ -1,4 +1,5 @@
-import type { Expression, Node } from "../../../../grammar/tree/nodes.js";
+import type { RequiredCalls } from "../../../../grammar/pipes/required-calls.js";
+import type { Expression, Node, Operation } from "../../../../grammar/tree/nodes.js";
 import type { AuthorLayout } from "../comments/author-layout.js";
 import type { Doc } from "../doc/builders.js";
 import type { Comments } from "../comments/comments.js";
@@ -36,6 +37,8 @@ export interface Printer extends PrintMode {
   readonly printWidth: number;
   /** In a pattern or a spec's parameters, authors break lines only to fit, so few breaks are kept. */
   inPattern: boolean;
+  /** The meaning of these pipes depends on whether they are on one line. */
+  readonly requiredCalls: Map<Operation, RequiredCalls> | undefined;
   /** This is the top-level item that is being printed. */
   item: Node;
   expression(node: Expression, tail: Tail): Doc;

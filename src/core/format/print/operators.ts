@@ -2,9 +2,19 @@ import { levelOf } from "../../../../grammar/parser/precedence.js";
 import type { Expression, Operation, Pair, Unary } from "../../../../grammar/tree/nodes.js";
 import { isPipe } from "../../../../grammar/tree/pipe-contexts.js";
 import { isConstruct } from "../../../../grammar/tree/walk.js";
-import { fill, group, hardline, indent, indentIfBreak, line, type Doc } from "../doc/builders.js";
+import {
+  fill,
+  group,
+  hardline,
+  indent,
+  indentIfBreak,
+  line,
+  printDocToString,
+  willBreak,
+  type Doc,
+} from "../doc/builders.js";
 import { continuationBreak, printBody } from "./blocks.js";
-import { CLOSED, type Printer, type Tail } from "./context.js";
+import { CLOSED, OPEN, withTail, type Printer, type Tail } from "./context.js";
 import { isHuggable } from "./hugging.js";
 import {
   canOpenBlock,
@@ -79,7 +89,8 @@ function printChain(printer: Printer, node: Operation, tail: Tail, options: Oper
   const spellings = inGuard ? GUARD_SPELLINGS : SPELLINGS;
   const [first, second] = node.operands as [Expression, Expression];
   const isPiped = isPipe(node);
-  const keepsLines = (isPiped || node.operators[0] === "|") && author.breaksBetween(node.operands);
+  const calls = printer.requiredCalls?.get(node);
+  const joinedStages = calls && calls.obstacle !== "lines" ? calls.stages : 0;
   const fills =
     node.operators[0] === "|" &&
     node.operands.every((operand) => isSmall(operand) && !endsInSpace(operand));
@@ -88,12 +99,22 @@ function printChain(printer: Printer, node: Operation, tail: Tail, options: Oper
     node.operands.length === 2 &&
     !author.breaksLine(first.end, second.start) &&
     (isHuggable(printer, second) || isConstruct(second));
-  const head = printOperand(printer, first, CLOSED, { inGuard });
+  const head =
+    joinedStages > 0
+      ? printOnOneLine(printer, first, CLOSED)
+      : printOperand(printer, first, CLOSED, { inGuard });
+  const keepsLines =
+    ((isPiped || node.operators[0] === "|") && author.breaksBetween(node.operands)) ||
+    (calls?.obstacle === "lines" && !willBreak(head));
   const parts: Doc[] = [];
   node.operators.forEach((operator, index) => {
     const before = node.operands[index] as Expression;
     const operand = node.operands[index + 1] as Expression;
     const operandTail = index === node.operators.length - 1 ? tail : CLOSED;
+    if (index < joinedStages) {
+      parts.push(" |> ", printOnOneLine(printer, operand, operandTail));
+      return;
+    }
     const breaks = keepsLines && (!fills || author.breaksLine(before.end, operand.start));
     parts.push(continuationBreak(printer, before, operand.start, breaks ? hardline : line), [
       `${spellings.get(operator) ?? operator} `,
@@ -103,6 +124,14 @@ function printChain(printer: Printer, node: Operation, tail: Tail, options: Oper
   if (hugs) return [head, hug(parts[0] as Doc, parts[1] as Doc, isFlush)];
   const rest = fills ? fill(["", ...parts]) : parts;
   return [head, group(isFlush || isPiped ? rest : indent(rest))];
+}
+
+/** Prints code that the author wrote on one line. If the formatter would give it a block, it stays as written. */
+function printOnOneLine(printer: Printer, node: Expression, tail: Tail): Doc {
+  const doc = group(printer.expression(node, tail === CLOSED ? CLOSED : OPEN));
+  const { formatted } = printDocToString(doc, { printWidth: Infinity, tabWidth: 2 });
+  const written = printer.author.text.slice(node.start, node.end);
+  return withTail(formatted.includes("\n") ? written : formatted, tail);
 }
 
 // The `content` stays on the line if it fits up to its own first break:
