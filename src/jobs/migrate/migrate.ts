@@ -176,7 +176,7 @@ function findOriginals(plan: Plan, project: Project, paths: string[]): string[] 
     if (kind === "hand-written" || kind === "link") return true;
     // A generated file with a source is already migrated, and needs no notice.
     if (!contentOf(neaterlFileOf(file)))
-      plan.notices.push(`passed over ${file}, as neaterl made it`);
+      plan.notices.push(`skipped ${file}, because neaterl made it`);
     return false;
   });
   plan.notices.push(...exclusionNotices(found.flatMap(([, exclusion]) => exclusion ?? [])));

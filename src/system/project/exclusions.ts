@@ -88,5 +88,5 @@ function whyForeign(parent: string, name: string): string | undefined {
 }
 
 export function exclusionNotices(exclusions: Exclusion[]): string[] {
-  return [...new Set(exclusions.map((each) => `passed over ${each.path}, as ${each.reason}`))];
+  return [...new Set(exclusions.map((each) => `skipped ${each.path}, because ${each.reason}`))];
 }

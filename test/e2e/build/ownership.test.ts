@@ -99,7 +99,7 @@ describe("outside the project", () => {
   };
   const untouched = [".gitignore", "v.erl", "w.erln"];
 
-  test("a folder around it is passed over", () => {
+  test("a folder around it is skipped", () => {
     const folder = withNeighbour();
     expect(folder.ok("cd p; neaterl generate .. src")).toBe("");
     expect(folder.list("other/src")).toEqual(untouched);

@@ -104,7 +104,7 @@ test("eject has the edits since, and follows a file that was moved", () => {
   expect(folder.read("src/n.erl")).toBe(module("n"));
 });
 
-test("what is no source is passed over, unless it is named", () => {
+test("what is no source is skipped, unless it is named", () => {
   const others = {
     "src/g.yrl": "",
     "src/g.erl": "-module(g).\n",
@@ -120,11 +120,11 @@ test("what is no source is passed over, unless it is named", () => {
   const converted = ["include/h.hrln", "src/gen.erln", "src/m.erln"];
   const sources = (folder) => folder.list().filter((name) => name.endsWith("rln"));
   const plain = site(files);
-  expect(plain.ok("neaterl convert .").match(/passed over/g)).toHaveLength(4);
+  expect(plain.ok("neaterl convert .").match(/skipped/g)).toHaveLength(4);
   expect(sources(plain)).toEqual(converted);
   const folder = committed({ ...files, "examples/e.erl": "" });
   folder.ok(`ln -s m.erl src/link.erl; ${SAVE}; git tag -f original`);
-  expect(folder.ok("neaterl migrate").match(/passed over/g)).toHaveLength(6);
+  expect(folder.ok("neaterl migrate").match(/skipped/g)).toHaveLength(6);
   expect(sources(folder)).toEqual(converted);
   folder.ok(`neaterl migrate src/pb.erl test/a_SUITE_data/x.erl examples/e.erl; ${SAVE}`);
   expect(sources(folder)).toHaveLength(6);
