@@ -3,6 +3,7 @@ import { endOf, spanOf, type Token } from "../lexer/token.js";
 import { indentationBelow } from "../text/columns.js";
 import { combined, insertion, reindented, replacement } from "../text/fixes.js";
 import type { Fix, Problem } from "../text/problem.js";
+import type { Span } from "../tree/nodes.js";
 import { invalid, label } from "./syntax.js";
 
 /** `token` starts the second of several expressions under `operator`. */
@@ -100,6 +101,37 @@ export function lineAfterQualifiers(text: string, token: Token, qualifier: Token
     labels: [{ ...spanOf(qualifier), message: "the first qualifier" }],
     hint: `If it is one more, move it to column ${indentation.length + 1}.`,
     fix: reindented(text, token.startOffset, indentation),
+  };
+}
+
+/** `depth` is the number of constructs that are open at the comma. */
+export function bodyTakesField(keyword: Token, comma: Token, depth: number): Problem {
+  const ends = " end".repeat(depth);
+  return {
+    code: "ambiguous-comma",
+    ...spanOf(comma),
+    message: `on a line of a block, the body of this \`${keyword.image}\` runs past the comma and takes the next key`,
+    labels: [{ ...spanOf(keyword), message: "this has no `end`" }],
+    hint: `Write \`${ends.trim()}\` before the comma, or put the next field on its own line.`,
+    fix: insertion(comma.startOffset, ends),
+  };
+}
+
+/** `lines` has the first token of each line of the clauses. */
+export function unindentedClauses(
+  text: string,
+  header: Span,
+  lines: [Token, ...Token[]],
+  step: string,
+): Problem {
+  const indents = lines.map(({ startOffset }) => insertion(startOffset, step));
+  return {
+    code: "bad-dedent",
+    ...spanOf(lines[0]),
+    message: "this clause is not indented under its name",
+    labels: [label(header, "the name")],
+    hint: "Indent the clauses, so that they make a block below the name.",
+    fix: combined(text, indents),
   };
 }
 

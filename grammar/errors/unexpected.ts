@@ -1,5 +1,6 @@
 import { endOf, hasTrait, isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
+import { insertion } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
 import type { Span } from "../tree/nodes.js";
 import { findForeignSyntax, illegalCharacter } from "./foreign-syntax.js";
@@ -20,6 +21,7 @@ export interface Unexpected {
   rules: string[];
 }
 
+const LINE_END = "the end of the line";
 const EXPECTATIONS = new Map([
   ["Expression", "an expression"],
   ["Word", "a name"],
@@ -30,9 +32,9 @@ const EXPECTATIONS = new Map([
   ["RecordFields", "`{` or `.` after the record's name"],
   ["MapArrow", "`=>` or `:=`"],
   ["GeneratorArrow", "`<-`"],
-  ["Dedent", "the end of the line"],
-  ["EOF", "the end of the line"],
-  ["end", "the end of the line"],
+  ["Dedent", LINE_END],
+  ["EOF", LINE_END],
+  ["end", LINE_END],
 ]);
 
 /** Says in the user's terms why the parser stopped. */
@@ -50,13 +52,24 @@ export function explainUnexpected(stop: Unexpected): Problem {
   const specific =
     last &&
     (extraLine(stop) ??
+      leadingBar(stop, last) ??
       missingToken(stop, last, written) ??
       (written && misplacedToken(stop, last, written)));
   if (specific) return specific;
   const end = last ? endOf(last) : (token?.startOffset ?? 0);
   const span = written ? spanOf(written) : { start: end, end };
   const expected = EXPECTATIONS.get(stop.expected) ?? `\`${stop.expected}\``;
-  const found = written ? quote(written) : "the end of the line";
+  const found = written ? quote(written) : LINE_END;
+  // Both are marks that layout implies, and that the user does not see.
+  if (expected === found) {
+    const hint =
+      "Write the closing brackets and `end`s that belong here, or end the line with `\\` to go on below.";
+    return invalid(
+      span,
+      "this line break does not fit the brackets and blocks that are open",
+      hint,
+    );
+  }
   return invalid(span, `expected ${expected}, but found ${found}`, hintFor(stop, written));
 }
 
@@ -84,6 +97,23 @@ function extraLine({ text, tokens, index, expected, rules }: Unexpected): Proble
   if (tokens[indent - 1]?.tokenType === T.DoubleBar)
     return lineAfterQualifiers(text, next, tokens[indent + 1] as Token);
   return rules.at(-1) === "list" ? lineAfterTail(next) : undefined;
+}
+
+/** Explains a `|` before the first type of a union, which other languages allow. */
+function leadingBar(
+  { text, tokens, index, expected, rules }: Unexpected,
+  last: Token,
+): Problem | undefined {
+  const bar = tokens[index];
+  const isType = rules.includes("type") || rules.includes("spec");
+  if (bar?.tokenType !== T.Bar || expected !== "Expression" || !isType) return undefined;
+  if (last.tokenType === T.Bar) return undefined;
+  const hint = "Remove this `|`. One stands only between two types.";
+  // On a line of its own, the first type stays in the column of the others.
+  const startsLine = text.slice(endOf(last), bar.startOffset).includes("\n");
+  const end = endOf(bar) + Number(!startsLine && text[endOf(bar)] === " ");
+  const fix = { start: bar.startOffset, end, text: startsLine ? " " : "" };
+  return { ...invalid(spanOf(bar), "a union cannot start with `|`", hint), fix };
 }
 
 /** Gives the index of the `Indent` of a block that ends right before `end`, or else -1. */
@@ -136,7 +166,7 @@ function misplacedToken(
   if (type === T.Reserved || (expected === "Word" && T.keywords.has(found.image)))
     return invalid(span, `\`${found.image}\` is a reserved word`, asAtom);
   if (type === T.Semicolon && expected !== "Expression") {
-    const message = "a `;` parts clauses, and no clause can follow here";
+    const message = "a `;` separates clauses, but no clause can follow here";
     const hint = "Put `,` or a line break between expressions.";
     return { ...invalid(span, message, hint), code: "wrong-punctuation" };
   }
@@ -151,6 +181,11 @@ function misplacedToken(
       "`?=` only stands at the top level of a `maybe` block",
       "Elsewhere, match with `=`.",
     );
+  if (type === T.Arrow && last.tokenType === T.Fun && rules.includes("funClauses")) {
+    const hint = "Write `fun()` for a fun that takes no arguments.";
+    const problem = invalid(spanOf(last), "this `fun` has no parameter list", hint);
+    return { ...problem, fix: insertion(endOf(last), "()") };
+  }
   if (type === T.Arrow && rules.at(-1) !== "funType") {
     const hint = "Line a clause up with the other clauses, or put `;` before it.";
     return invalid(span, "this `->` starts a clause where none can stand", hint);

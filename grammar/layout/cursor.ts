@@ -1,5 +1,14 @@
 import { EOF, type TokenType } from "chevrotain";
-import { endOf, hasTrait, isAtom, isSign, makeToken, touches, type Token } from "../lexer/token.js";
+import {
+  endOf,
+  hasTrait,
+  isAtom,
+  isSign,
+  makeToken,
+  retag,
+  touches,
+  type Token,
+} from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 
 const NEWLINE = 0x0a;
@@ -27,6 +36,15 @@ export class Cursor {
     return index >= 0 && index < this.tokens.length
       ? (this.tokens[index] as Token)
       : this.endOfText;
+  }
+
+  /** Moves back to the token at `index`, and undoes the layout pass's retagging on the way. */
+  rewind(index: number): void {
+    for (; this.index > index; this.index--) {
+      const token = this.peek(-1);
+      if (token.image === ",") retag(token, T.Comma);
+      else if (token.tokenType === T.Maybe || token.tokenType === T.Else) retag(token, T.Atom);
+    }
   }
 
   typeAt(ahead: number): TokenType {

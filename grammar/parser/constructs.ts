@@ -106,9 +106,8 @@ export abstract class ConstructRules extends ClauseRules {
     const hasHeader = this.at(T.Variable) && this.at(T.Indent, 2);
     const header = this.when(1, hasHeader, () => literal(this.CONSUME(T.Variable)));
     const clauses = this.block(() => this.SUBRULE(this.functionClause), T.Semicolon);
-    // In a record field's type, layout implies the `end`. The first release accepted such a fun, so
-    // it is left for Erlang to report.
-    this.check(() => this.inType && !this.at(T.End) && clausesInType(start));
+    // In a record field's type, layout implies the `end`, and a macro there may take any argument.
+    this.check(() => this.inType && !(this.inMacro && this.at(T.End)) && clausesInType(start));
     const name = this.ACTION(() => {
       if (header)
         this.edit({ start: beforeSpaces(this.text, header.start, start), end: header.end }, "");

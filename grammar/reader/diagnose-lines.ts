@@ -3,7 +3,7 @@ import type { TokenType } from "chevrotain";
 import * as errors from "../errors/lines.js";
 import type { Cursor } from "../layout/cursor.js";
 import { findCloser, openBrackets } from "../lexer/brackets.js";
-import { endOf, hasTrait, isImplied, type Token } from "../lexer/token.js";
+import { bracketStep, endOf, hasTrait, isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { indentationAt, lineStartOf } from "../text/columns.js";
 import type { Problem } from "../text/problem.js";
@@ -46,6 +46,8 @@ export function diagnoseLines(
     sectionLeftOfTry(context) ??
     misalignedOf(context) ??
     catchInBody(context) ??
+    sectionInBody(context) ??
+    bodyTakesField(context, laidOut) ??
     barsInsideBlock(context) ??
     guardOverLines(context) ??
     bodyInParentheses(context, laidOut) ??
@@ -83,6 +85,46 @@ function catchInBody({ text, problem, lines, at, line }: Context): Problem | und
   const owner = lines.slice(0, at).findLast(({ column }) => column < section.column);
   if (owner?.last.tokenType !== T.Try) return undefined;
   return misalignedSection(text, section, owner.last, owner);
+}
+
+const OWNER_OF_SECTION = new Map([
+  ["else", "maybe"],
+  ["after", "try"],
+]);
+
+/** Finds an `else` or an `after` in the column of the body that it should end. */
+function sectionInBody({ text, lines, at, line }: Context): Problem | undefined {
+  const section = [line, lines[at - 1]].find((each) =>
+    OWNER_OF_SECTION.has(each?.first.image ?? ""),
+  );
+  if (!section) return undefined;
+  const above = lines.slice(0, lines.indexOf(section));
+  const owner = above.findLast(({ column }) => column < section.column);
+  if (!owner || owner.last.image !== OWNER_OF_SECTION.get(section.first.image)) return undefined;
+  // The word may be in its place, under a one-line construct of the body.
+  const sibling = above.findLast(({ column }) => column <= section.column);
+  const mayOwn = ({ image }: Token): boolean => /^(?:maybe|try|receive)$/.test(image);
+  if (sibling !== owner && sibling?.tokens.some(mayOwn)) return undefined;
+  return misalignedSection(text, section, owner.last, owner);
+}
+
+/** Finds a one-line body in a map's block that has taken the next key, and ends only at its `=>`. */
+function bodyTakesField({ problem, line }: Context, tokens: Token[]): Problem | undefined {
+  const arrow = line.tokens.find(({ startOffset }) => startOffset === problem.start);
+  if (arrow?.image !== "=>" && arrow?.image !== ":=") return undefined;
+  const before = tokens.slice(0, tokens.indexOf(arrow));
+  const ends = before.slice(before.findLastIndex((token) => !isImplied(token)) + 1);
+  if (ends.length === 0 || ends.some(({ tokenType }) => tokenType !== T.End)) return undefined;
+  const head = line.tokens.slice(0, line.tokens.indexOf(arrow));
+  let depth = 0;
+  const comma = head.findLast((token) => {
+    depth += bracketStep(token);
+    return depth === 0 && token.tokenType === T.Comma;
+  });
+  const keyword =
+    comma &&
+    head.slice(0, head.indexOf(comma)).findLast(({ tokenType }) => CONSTRUCTS.has(tokenType));
+  return keyword && errors.bodyTakesField(keyword, comma, ends.length);
 }
 
 function misalignedSection(text: string, section: Line, keyword: Token, owner: Line): Problem {

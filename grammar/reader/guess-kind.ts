@@ -6,6 +6,7 @@ import * as T from "../lexer/tokens.js";
 import { LIMITS } from "../text/limits.js";
 import { skipToNextItem } from "./item-starts.js";
 import type { TextKind } from "./reading.js";
+import { isHeaderAlone } from "./unindented-clauses.js";
 
 /**
  * A text holds forms if its first item is an attribute or a function. If that item is a macro or is
@@ -35,7 +36,12 @@ export function guessKind(source: Cursor, margin: string): TextKind {
     if (item.problem !== undefined) {
       broken++;
       skipToNextItem(cursor, first, margin, "forms");
-    } else if (!isMacro) break;
+    } else if (!isMacro) {
+      // A name is a function's if a clause follows, even one that is not indented.
+      const isName = isHeaderAlone(cursor, first) && !cursor.done;
+      if (isName && layOut(cursor, margin, false).nesting.hasHead) return "forms";
+      break;
+    }
   }
   return "expressions";
 }

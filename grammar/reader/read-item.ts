@@ -1,8 +1,7 @@
 import { danglingSeparator } from "../errors/punctuation.js";
 import type { Cursor } from "../layout/cursor.js";
 import { layOut, type LaidOut } from "../layout/lay-out.js";
-import { retag, type Token } from "../lexer/token.js";
-import * as T from "../lexer/tokens.js";
+import type { Token } from "../lexer/token.js";
 import type { Parsed } from "../parser/parser.js";
 import type { Problem } from "../text/problem.js";
 import { Watcher } from "../warnings/watcher.js";
@@ -24,7 +23,7 @@ export function readItem<Result>(
 ): Item<Result> {
   const first = cursor.index;
   const attempt = (aligns: boolean): Item<Result> => {
-    rewind(cursor, first);
+    cursor.rewind(first);
     const watcher = new Watcher(cursor);
     const laidOut = layOut(cursor, margin, isForm, aligns, watcher);
     const parsed = parse(laidOut.tokens);
@@ -38,15 +37,6 @@ export function readItem<Result>(
   if (aligned.problem === undefined) return aligned;
   // If both attempts fail, the one that got further has the better error.
   return aligned.problem.start > (unaligned.problem?.start ?? Infinity) ? aligned : attempt(false);
-}
-
-/** Moves the cursor back to token `first`, and undoes the layout pass's retagging on the way. */
-function rewind(cursor: Cursor, first: number): void {
-  for (; cursor.index > first; cursor.index--) {
-    const token = cursor.peek(-1);
-    if (token.image === ",") retag(token, T.Comma);
-    else if (token.tokenType === T.Maybe || token.tokenType === T.Else) retag(token, T.Atom);
-  }
 }
 
 /** The parser gets the tokens before a layout error, so an error among them comes first. */

@@ -13,7 +13,8 @@ import { lineStartOf } from "../text/columns.js";
 import type { Edit } from "../text/edit.js";
 import { LIMITS, tooManyErrors } from "../text/limits.js";
 import { problemIn, type Problem } from "../text/problem.js";
-import type { Node, Operation, Tree } from "../tree/nodes.js";
+import type { Form, Node, Operation, Tree } from "../tree/nodes.js";
+import { ClauseMacros } from "../warnings/clause-macros.js";
 import { diagnoseLines } from "./diagnose-lines.js";
 import { guessKind } from "./guess-kind.js";
 import { mergeEdits, punctuationEdits } from "./item-edits.js";
@@ -23,6 +24,7 @@ import type { Reading, TextKind } from "./reading.js";
 import { blameOpenBracket, blameOpenQuote, offsetToRescan } from "./recovery.js";
 import { TopLevel, type Ending } from "./top-level.js";
 import { withWorkingFixes } from "./try-fixes.js";
+import { takeUnindentedClauses } from "./unindented-clauses.js";
 import { atVerbatim, takeVerbatim } from "./verbatim.js";
 
 export interface ReadOptions {
@@ -67,6 +69,7 @@ class Reader {
   private readonly topLevel: TopLevel;
   private readonly errors: Problem[] = [];
   private readonly warnings: Problem[] = [];
+  private readonly clauseMacros = new ClauseMacros();
   private readonly pipes: PipeTranslator;
   private readonly edits: Edit[] = [];
   private readonly moves: Move[] = [];
@@ -122,13 +125,19 @@ class Reader {
       const item = readItem(cursor, this.margin, true, (tokens) =>
         sharedParser().parseForm(text, tokens, false),
       );
-      this.accept(first, item, (form, ending) => topLevel.addForm(form, ending));
+      this.accept(first, item, (form, ending) => this.addForm(form, ending));
     } else {
       const item = readItem(cursor, this.margin, false, (tokens) =>
         sharedParser().parseExpressions(text, tokens, false),
       );
       this.accept(first, item, (items, ending) => topLevel.addExpressions(items, ending));
     }
+  }
+
+  private addForm(form: Form, ending: Ending): void {
+    const warning = this.clauseMacros.check(form, this.topLevel.openFunction());
+    if (warning && this.warnings.length < LIMITS.errors) this.warnings.push(warning);
+    this.topLevel.addForm(form, ending);
   }
 
   /** The first line sets the margin. If it was indented by accident, one error says so. */
@@ -203,7 +212,11 @@ class Reader {
       ? undefined
       : blameOpenBracket(cursor, first, item.nesting.suspect, found);
     const problem =
-      openQuote ?? openBracket ?? diagnoseLines(cursor, first, item.tokens, found) ?? found;
+      openQuote ??
+      openBracket ??
+      takeUnindentedClauses(cursor, first, this.margin, this.kind) ??
+      diagnoseLines(cursor, first, item.tokens, found) ??
+      found;
     this.topLevel.skipBrokenItem();
     const offset = offsetToRescan(cursor, first, problem);
     if (offset !== undefined) this.rescan(offset);
@@ -220,11 +233,8 @@ class Reader {
     // A `;` may lead to a clause in the next item.
     const last = cursor.peek(-1);
     const end = last.tokenType === T.Semicolon ? last.startOffset : endOf(last);
-    return withWorkingFixes(
-      problem,
-      text,
-      { start, end },
-      (fixed) => new Reader(fixed, scan(fixed), { kind }, true).read().errors,
+    return withWorkingFixes(problem, text, { start, end }, (fixed) =>
+      new Reader(fixed, scan(fixed), { kind, keepTree: true }, true).read(),
     );
   }
 

@@ -24,7 +24,7 @@ export function blameOpenBracket(
   const last = tokens[line - 1] ?? suspect.opener;
   const isLater = problem.start >= endOf(last) || problem.start === suspect.opener.startOffset;
   if (!isLater || findCloser(tokens, tokens.indexOf(suspect.opener, first))) return undefined;
-  cursor.index = line;
+  cursor.rewind(line);
   return unclosedBracket(suspect.opener, last);
 }
 

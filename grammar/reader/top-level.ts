@@ -58,6 +58,12 @@ export class TopLevel {
     this.ending = ending;
   }
 
+  /** Gives the last form, if it is a function with no mark written after it. */
+  openFunction(): FunctionDefinition | undefined {
+    const last = this.forms.at(-1);
+    return this.ending && !this.ending.written && last?.kind === "function" ? last : undefined;
+  }
+
   /** The items on either side of a broken one are neither joined nor checked against each other. */
   skipBrokenItem(): void {
     this.ending = undefined;

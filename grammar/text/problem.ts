@@ -8,6 +8,15 @@ export interface Label extends Span {
 /** A fix is a repair that a tool can apply. */
 export type Fix = Replacement;
 
+/** A fix keeps the reading, or moves the blamed code into or out of a bracket or construct. */
+export type Effect = "same" | "inward" | "outward";
+
+interface TitledFix extends Fix {
+  title: string;
+  /** The fix is offered only if it has this effect, which its title promises. */
+  effect?: Effect | undefined;
+}
+
 /** A problem is an error or a warning, placed by offsets. Lines are only worked out to show it. */
 export interface Problem extends Span {
   code: string;
@@ -16,7 +25,7 @@ export interface Problem extends Span {
   labels?: Label[];
   fix?: Fix;
   /** A text that could mean several things has a fix for each, the likeliest first. */
-  fixes?: (Fix & { title: string })[];
+  fixes?: TitledFix[];
 }
 
 /** Abandons the top-level item that is being read. */

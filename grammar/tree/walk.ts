@@ -41,3 +41,10 @@ export function isConstruct(node: Node): boolean {
 export function hasWrittenEnd(construct: Node): boolean {
   return construct.end > (childrenOf(construct).at(-1)?.end ?? 0);
 }
+
+/** Gives the constructs with no `end` that start in the span and stop where it does. */
+export function unendedAt(root: Node, { start, end }: Span): Node[] {
+  return pathTo(root, { start: end - 1, end }).filter(
+    (node) => isConstruct(node) && node.start >= start && node.end === end && !hasWrittenEnd(node),
+  );
+}

@@ -4,9 +4,9 @@ import type { Construct } from "../layout/frames.js";
 import { isImplied, spanOf, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { insertion } from "../text/fixes.js";
-import type { Problem } from "../text/problem.js";
-import type { Node, Span } from "../tree/nodes.js";
-import { hasWrittenEnd, isConstruct, pathTo } from "../tree/walk.js";
+import type { Effect, Fix, Problem } from "../text/problem.js";
+import type { Node } from "../tree/nodes.js";
+import { pathTo, unendedAt } from "../tree/walk.js";
 import { evidenceThatBodyContinues, SPAWNS } from "./body-continues.js";
 import { findOverrun, sharesVariable } from "./overrun.js";
 import { warning, type Remedy } from "./warning.js";
@@ -31,8 +31,8 @@ export function checkOverrun(
     `on a line of a block, the body of this \`${opener.image}\` runs past the comma and takes what follows`,
     label(spanOf(opener), "this has no `end`"),
     [
-      endBeforeComma("If further elements follow", comma, depth),
-      endAfterBody(found.item, comma, found.node.end),
+      endBeforeComma("If further elements follow", comma, depth, "outward"),
+      endAfterBody(found.item, comma, found.node.end, "same"),
     ],
   );
 }
@@ -64,8 +64,8 @@ export function checkEarlyEnd(
     `inside a bracket, this ${isImplied(comma) ? "line break" : "comma"} ends the \`${opener.image}\``,
     label(evidence.node, EVIDENCE_LABELS[evidence.reason]),
     [
-      endAfterBody(item, comma, evidence.end),
-      endBeforeComma("If it ends here", comma, countUnended(item, node)),
+      endAfterBody(item, comma, evidence.end, "inward"),
+      endBeforeComma("If it ends here", comma, unendedAt(item, node).length, "same"),
     ],
   );
 }
@@ -88,24 +88,17 @@ function locate(opener: Token, items: Node[]): { item: Node; node: Node } | unde
   return item && { item, node: pathTo(item, spanOf(opener)).at(-1) ?? item };
 }
 
-function endBeforeComma(condition: string, comma: Token, count: number): Remedy {
-  return writeEnds(condition, count, "before the comma", comma.startOffset);
+function endBeforeComma(condition: string, comma: Token, count: number, effect: Effect): Remedy {
+  return [...writeEnds(condition, count, "before the comma", comma.startOffset), effect];
 }
 
-function endAfterBody(item: Node, comma: Token, end: number): Remedy {
-  const inner = countUnended(item, { start: comma.startOffset, end });
-  return writeEnds("If the body goes on", 1 + inner, "after it", end);
-}
-
-/** Counts the constructs with no `end` that start in the span and stop where it does. */
-function countUnended(item: Node, { start, end }: Span): number {
-  return pathTo(item, { start: end - 1, end }).filter(
-    (node) => isConstruct(node) && node.start >= start && node.end === end && !hasWrittenEnd(node),
-  ).length;
+function endAfterBody(item: Node, comma: Token, end: number, effect: Effect): Remedy {
+  const inner = unendedAt(item, { start: comma.startOffset, end }).length;
+  return [...writeEnds("If the body goes on", 1 + inner, "after it", end), effect];
 }
 
 /** An `end` pairs with the innermost open construct, so each construct needs its own. */
-function writeEnds(condition: string, count: number, where: string, offset: number): Remedy {
+function writeEnds(condition: string, count: number, where: string, offset: number): [string, Fix] {
   const ends = " end".repeat(count);
   return [`${condition}, write \`${ends.trim()}\` ${where}`, insertion(offset, ends)];
 }

@@ -14,7 +14,7 @@ import * as T from "../lexer/tokens.js";
 import { indentationAt, indentationBelow, lineStartOf, linesUp } from "../text/columns.js";
 import { combined, insertion, replacement } from "../text/fixes.js";
 import type { Fix, Problem } from "../text/problem.js";
-import { warning } from "./warning.js";
+import { warning, type Remedy } from "./warning.js";
 import { impliedBefore, moveLine, type WatchedLine } from "./watched-line.js";
 
 /** Checks a line that became an element after `comma`. `next` is the indentation of the line below. */
@@ -41,20 +41,28 @@ export function checkElement(
 //     + lists:sum([
 //         C
 export function checkOperand(line: WatchedLine, bracket: Bracket): Problem | undefined {
-  const { text, token, indentation, last, implied } = line;
+  const { text, output, token, indentation, closed, last, implied } = line;
   const { opener, closer } = bracket;
   const below = indentationBelow(text, opener.startOffset);
   if (closer || indentation.length > below.length) return undefined;
   const close = insertion(endOf(last), implied + closerText(opener));
+  // If the line left a block, a deeper column would put it back in that block.
+  const inside: Remedy[] = closed
+    ? [
+        moveLine(line, "belongs to the block above", closed.indentation, "inward"),
+        [
+          `If it belongs inside, close the \`${opener.image}\` after it`,
+          writeCloser(output, bracket),
+          "same",
+        ],
+      ]
+    : [moveLine(line, "belongs inside", `${below}  `, "same")];
   return warning(
     "open-bracket",
     token,
     `this \`${token.image}\` is read inside the \`${opener.image}\` above, which is still open`,
     label(spanOf(opener), "opened here"),
-    [
-      [`If the \`${opener.image}\` ends before it, close that`, close],
-      moveLine(line, "belongs inside", `${below}  `),
-    ],
+    [[`If the \`${opener.image}\` ends before it, close that`, close, "outward"], ...inside],
   );
 }
 
@@ -78,14 +86,16 @@ export function checkMatch(output: Token[], innermost: Bracket): Problem | undef
     `this \`=\` is read inside the \`${opener.image}\`, which is still open`,
     label(spanOf(opener), "opened here"),
     [
-      ["If that is the pattern, close it", closePattern],
-      [`If the match is an element, close the \`${opener.image}\` after it`, closeAfter],
+      ["If that is the pattern, close it", closePattern, "outward"],
+      [`If the match is an element, close the \`${opener.image}\` after it`, closeAfter, "same"],
     ],
   );
 }
 
 function startsStatement(output: Token[], { parent, contentStart }: Bracket): boolean {
-  if (parent.kind !== "block" || hasTrait(parent.opener, T.Trait.Opens)) return false;
+  // The top level has no opener of its own, so that field holds the item's first token.
+  const holdsElements = parent.parent !== undefined && hasTrait(parent.opener, T.Trait.Opens);
+  if (parent.kind !== "block" || holdsElements) return false;
   const before = output[contentStart - 2];
   if (before === undefined) return true;
   return before.tokenType !== T.Hash && !hasTrait(before, T.Trait.Ends | T.Trait.Awaits);
@@ -130,8 +140,12 @@ function takesStatement(line: WatchedLine, bracket: Bracket): Problem {
     `this line is read as an element of the \`${open}\` above, which is still open`,
     label(spanOf(bracket.opener), "opened here"),
     [
-      [`If the \`${open}\` ends before this line, close it`, close],
-      ["If this line is an element, write the commas and the closer", combined(text, punctuation)],
+      [`If the \`${open}\` ends before this line, close it`, close, "outward"],
+      [
+        "If this line is an element, write the commas and the closer",
+        combined(text, punctuation),
+        "same",
+      ],
     ],
   );
 }
@@ -144,8 +158,8 @@ function leavesBlock(line: WatchedLine, bracket: Bracket, closed: Block, comma: 
   const { token, indentation, last, implied } = line;
   const open = bracket.opener.image;
   const moves = [
-    moveLine(line, "belongs to that block", closed.indentation),
-    moveLine(line, `follows the \`${open}\``, bracket.block.indentation),
+    moveLine(line, "belongs to that block", closed.indentation, "inward"),
+    moveLine(line, `follows the \`${open}\``, bracket.block.indentation, "outward"),
   ];
   const blockEnd = isImplied(comma) ? `${implied},` : implied;
   const distanceTo = (block: Block): number =>
@@ -158,9 +172,13 @@ function leavesBlock(line: WatchedLine, bracket: Bracket, closed: Block, comma: 
     label(spanOf(closed.opener), "it leaves the block that starts here"),
     [
       // This remedy works only for a line that lines up with the one-line body around the bracket.
-      [`If it follows the \`${open}\`, close that`, insertion(endOf(last), closersBefore(line))],
+      [
+        `If it follows the \`${open}\`, close that`,
+        insertion(endOf(last), closersBefore(line)),
+        "outward",
+      ],
       ...moves,
-      ["If it is an element, close the block by hand", insertion(endOf(last), blockEnd)],
+      ["If it is an element, close the block by hand", insertion(endOf(last), blockEnd), "same"],
     ],
   );
 }

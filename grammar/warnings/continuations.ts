@@ -21,18 +21,20 @@ import { moveLine, type WatchedLine } from "./watched-line.js";
 //   + 10
 export function checkBranchOperator(line: WatchedLine, construct: Construct): Problem | undefined {
   const { text, token, indentation, index } = line;
-  const { opener, closer, contentStart, bodyStart } = construct;
+  const { opener, closer, contentStart, bodyStart, endingComma } = construct;
   const below = indentationBelow(text, opener.startOffset);
   const isLastBranch = Math.max(contentStart, bodyStart) <= index;
-  if (closer || !isLastBranch || indentation.length > below.length) return undefined;
+  // A comma before the line has ended the construct, so the operator is not in it.
+  const hasEnded = endingComma >= 0 && endingComma < index;
+  if (closer || hasEnded || !isLastBranch || indentation.length > below.length) return undefined;
   return warning(
     "captured-line",
     token,
     `this \`${token.image}\` joins the last branch of the \`${opener.image}\` above, and not the whole`,
     label(spanOf(opener), "this has no `end`"),
     [
-      [`If it follows the \`${opener.image}\`, end that`, endBefore(line)],
-      moveLine(line, "belongs to the branch", `${below}  `),
+      [`If it follows the \`${opener.image}\`, end that`, endBefore(line), "outward"],
+      moveLine(line, "belongs to the branch", `${below}  `, "same"),
     ],
   );
 }
@@ -45,10 +47,12 @@ export function checkClauseOperator(line: WatchedLine): Problem | undefined {
   const { token, indentation } = line;
   const construct = constructOf(line.frame);
   if (construct?.closer) return undefined;
-  const remedies = [moveLine(line, "belongs to that clause", `${indentation}  `)];
+  const remedies = [moveLine(line, "belongs to that clause", `${indentation}  `, "same")];
   if (construct) {
     const { opener, block } = construct;
-    remedies.unshift(moveLine(line, `follows the \`${opener.image}\``, block.indentation));
+    remedies.unshift(
+      moveLine(line, `follows the \`${opener.image}\``, block.indentation, "outward"),
+    );
   }
   return warning(
     "captured-line",
@@ -124,8 +128,12 @@ function takenByInner(
 ): Problem {
   const inside = label(spanOf(inner.opener), "this takes it");
   return warning("captured-line", line.token, message, inside, [
-    [`If it is for the outer \`${outer.opener.image}\`, end the inner one`, endBefore(line)],
-    moveLine(line, "is for the inner one", own),
+    [
+      `If it is for the outer \`${outer.opener.image}\`, end the inner one`,
+      endBefore(line),
+      "outward",
+    ],
+    moveLine(line, "is for the inner one", own, "same"),
   ]);
 }
 
@@ -153,8 +161,8 @@ export function checkColumn(line: WatchedLine): Problem | undefined {
     `this line lines up with nothing, and its \`${token.image}\` is read as following the block above`,
     label(spanOf(closed.opener), "it leaves the block that starts here"),
     [
-      moveLine(line, "belongs to that block", closed.indentation),
-      moveLine(line, "follows it", indentationAt(text, start)),
+      moveLine(line, "belongs to that block", closed.indentation, "inward"),
+      moveLine(line, "follows it", indentationAt(text, start), "same"),
     ],
   );
 }

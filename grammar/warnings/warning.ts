@@ -1,8 +1,8 @@
 // A warning says how a text is read, and offers a remedy for each thing that its author may mean.
 import { spanOf, type Token } from "../lexer/token.js";
-import type { Fix, Label, Problem } from "../text/problem.js";
+import type { Effect, Fix, Label, Problem } from "../text/problem.js";
 
-export type Remedy = [title: string, fix: Fix];
+export type Remedy = [title: string, fix: Fix, effect?: Effect];
 
 /** Makes a warning at the token. The likeliest remedy goes first. */
 export function warning(
@@ -12,7 +12,7 @@ export function warning(
   label: Label,
   remedies: Remedy[],
 ): Problem {
-  const fixes = remedies.map(([title, fix]) => ({ ...fix, title }));
+  const fixes = remedies.map(([title, fix, effect]) => ({ ...fix, title, effect }));
   const hint = fixes.map(({ title }) => `${title}.`).join(" ");
   return { code, ...spanOf(token), message, labels: [label], hint, fixes };
 }

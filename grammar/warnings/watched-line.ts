@@ -4,6 +4,7 @@ import type { Nesting } from "../layout/nesting.js";
 import { isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { reindented } from "../text/fixes.js";
+import type { Effect } from "../text/problem.js";
 import type { Remedy } from "./warning.js";
 
 /** Records what layout made of the break before a line, for a check that runs later. */
@@ -58,7 +59,12 @@ export function impliedBefore(output: Token[], end: number): { last: Token; impl
   return { last: output[at] as Token, implied };
 }
 
-export function moveLine({ text, token }: WatchedLine, purpose: string, to: string): Remedy {
+export function moveLine(
+  { text, token }: WatchedLine,
+  purpose: string,
+  to: string,
+  effect: Effect,
+): Remedy {
   const title = `If it ${purpose}, move it to column ${to.length + 1}`;
-  return [title, reindented(text, token.startOffset, to)];
+  return [title, reindented(text, token.startOffset, to), effect];
 }

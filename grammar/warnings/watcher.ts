@@ -10,6 +10,7 @@ import type { Node } from "../tree/nodes.js";
 import { checkEarlyEnd, checkOverrun } from "./body-commas.js";
 import { checkElement, checkMatch, checkOperand } from "./brackets.js";
 import * as continuations from "./continuations.js";
+import { checkLoneFuns } from "./lone-fun.js";
 import { separateStrings } from "./strings.js";
 import { watchLine, type WatchedLine } from "./watched-line.js";
 
@@ -59,7 +60,7 @@ export class Watcher implements LineWatcher {
       warnings.push(warning);
       if (warnings.length === LIMITS.errors) break;
     }
-    return warnings;
+    return warnings.concat(checkLoneFuns(text, output, items, warnings));
   }
 
   /** Records the line at the cursor now, and checks it at the end. */

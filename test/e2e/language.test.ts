@@ -1,8 +1,9 @@
 // Erlang judges the cases whose text test/unit/grammar compares.
 import { expect, test } from "vitest";
-import { format, string } from "../../src/index.ts";
+import { format, string, translate } from "../../src/index.ts";
 import { readCases } from "../support/cases.ts";
 import { erlParse } from "../support/judge.ts";
+import { applyFix } from "../support/slips.ts";
 import { OTP, workspace } from "../support/workspace.ts";
 
 test("Erlang parses each expected text that has no macro, and suits its release", () => {
@@ -23,7 +24,14 @@ test("Erlang parses each expected text that has no macro, and suits its release"
 
 test("each by-hand case gives its value, also once formatted", () => {
   const folder = workspace();
-  const valued = readCases("by-hand").filter(({ verdict }) => verdict.startsWith("value"));
+  const cases = readCases("by-hand");
+  const mended = cases
+    .filter(({ verdict }) => verdict.startsWith("mistake"))
+    .map(({ source, verdict }) => ({
+      source: applyFix(source, translate(source).diagnostics[0].fix),
+      verdict: verdict.replace(/^mistake \S+/, "value"),
+    }));
+  const valued = [...cases.filter(({ verdict }) => verdict.startsWith("value")), ...mended];
   // The formatter moves lines, which one case reports.
   const sources = valued.flatMap(({ source }) => [
     source,

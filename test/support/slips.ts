@@ -69,11 +69,14 @@ export function tokensOf(erlang) {
     .join(" ");
 }
 
+export function offsetOf(text, line, column) {
+  const lines = text.split("\n");
+  const lineStart = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
+  return lineStart + [...lines[line - 1]].slice(0, column - 1).join("").length;
+}
+
 /** Gives the text with a diagnostic's fix applied. */
 export function applyFix(text, { line, column, endLine, endColumn, text: inserted }) {
-  const lines = text.split("\n");
-  const offset = (row, at) =>
-    lines.slice(0, row - 1).reduce((sum, { length }) => sum + length + 1, 0) +
-    [...lines[row - 1]].slice(0, at - 1).join("").length;
-  return text.slice(0, offset(line, column)) + inserted + text.slice(offset(endLine, endColumn));
+  const [start, end] = [offsetOf(text, line, column), offsetOf(text, endLine, endColumn)];
+  return text.slice(0, start) + inserted + text.slice(end);
 }

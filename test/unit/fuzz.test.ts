@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { normalize } from "../../src/core/source/encoding.ts";
 import { convert, format, NeaterlError, translate } from "../../src/index.ts";
+import { checkFixTitles } from "../support/fix-titles.ts";
 import {
   batches,
   ERLANG,
@@ -26,7 +27,12 @@ function checkPositions(diagnostics, text) {
 }
 
 /** The formatter could end these warnings only by changing the program. */
-const NOT_OF_LAYOUT = new Set(["misleading-not", "unnested-pipe"]);
+const NOT_OF_LAYOUT = new Set([
+  "misleading-not",
+  "unnested-pipe",
+  "missing-arguments",
+  "detached-clause",
+]);
 
 function checkPrinted(text) {
   const onWarning = ({ code }) => {
@@ -47,6 +53,7 @@ test("any neaterl gives Erlang on the same lines, or errors inside the file", TI
         if (/expected (.+), but found \1$/.test(message)) throw new Error(message);
       if (code === null) return expect(diagnostics).not.toEqual([]);
       expect(code.split("\n").length).toBe(text.split("\n").length);
+      for (const warning of diagnostics) checkFixTitles(text, warning);
       checkPrinted(format(input));
     });
     failures.push(...found);

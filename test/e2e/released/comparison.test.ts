@@ -38,6 +38,8 @@ function compare(released, input, mayDiffer) {
   const { code: now, diagnostics } = translate(input);
   // Erlang's compiler refused such a `_` as an unbound variable.
   if (diagnostics.some(({ message }) => message.startsWith("a `_` takes the pipe's value"))) return;
+  // For such a type the releases wrote Erlang that no compiler accepts.
+  if (diagnostics.some(({ message }) => message.endsWith("cannot stand in a type"))) return;
   if (now === null) throw new Error("it no longer translates");
   if (now !== before && !mayDiffer(released, normalize(input)))
     throw new Error("it translates to other Erlang");

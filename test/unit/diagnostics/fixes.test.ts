@@ -52,6 +52,29 @@ const MISTAKES = [
   ],
   ["f() ->\n  try\n   a()\n   catch\n    _ -> c\n", 4, "f() -> try a() catch _ -> c end."],
   ["f() ->\n  case\n    a()\n of\n    b -> c\n", 4, "f() -> case a() of b -> c end."],
+  [
+    "f() ->\n  maybe\n    ok ?= a\n    else\n      b -> c\n",
+    4,
+    "f() -> maybe ok ?= a else b -> c end.",
+  ],
+  ["f() ->\n  maybe\n    ok ?= a\n    else b -> c\n", 4, "f() -> maybe ok ?= a else b -> c end."],
+  ["f() ->\n  try\n    a()\n    after\n      b()\n", 4, "f() -> try a() after b() end."],
+  ["f\n0 -> 1\nN ->\n  N\ng() -> 2\n", 2, "f(0) -> 1; f(N) -> N. g() -> 2."],
+  ["f/1\n(a) -> 1\nb -> 2\n-export([f/1])\n", 2, "f(a) -> 1; f(b) -> 2. -export([f/1])."],
+  ["-spec f\n(a) -> b\n(c) -> d\n", 2, "-spec f(a) -> b; (c) -> d."],
+  ["f() -> spawn(fun -> ok)\n", 1, "f() -> spawn(fun() -> ok end)."],
+  [
+    "f() ->\n  #{\n    a => fun(X) -> X, {b, c} => 2\n",
+    3,
+    "f() -> #{a => fun(X) -> X end, {b, c} => 2}.",
+  ],
+  [
+    "f(M) ->\n  M#{\n    a := fun() -> if true -> 1, b := 2\n",
+    3,
+    "f(M) -> M#{a := fun() -> if true -> 1 end end, b := 2}.",
+  ],
+  ["-type t() ::\n  | a\n  | b\n", 2, "-type t() :: a | b."],
+  ["-spec f() -> | a | b\n", 1, "-spec f() -> a | b."],
   ["f(X) -> X |> lists:sort\n", 1, "f(X) -> lists:sort(X)."],
 ];
 

@@ -1,4 +1,4 @@
-import { nameKey, writtenClauses } from "../../../../grammar/parser/clause-names.js";
+import { hidesArity, nameKey, writtenClauses } from "../../../../grammar/parser/clause-names.js";
 import type {
   Expression,
   Form,
@@ -8,6 +8,7 @@ import type {
   Name,
   Verbatim,
 } from "../../../../grammar/tree/nodes.js";
+import { COMMON_CLAUSE } from "../../../../grammar/warnings/clause-macros.js";
 import { group, hardline, indent, type Doc } from "../doc/builders.js";
 import { printAttribute, printSpec } from "./attributes.js";
 import { printBody, printItem, type BlockItems } from "./blocks.js";
@@ -23,7 +24,12 @@ export function formsOf(printer: Printer, items: Form[]): BlockItems<Form> {
     items,
     print: (form) => printForm(printer, form),
     punctuation: (form, next) =>
-      onlyMacros || formEndsInSpace(form) || wouldJoin(printer, form, next) ? "." : "",
+      onlyMacros ||
+      formEndsInSpace(form) ||
+      wouldJoin(printer, form, next) ||
+      wouldWarn(printer, form, next)
+        ? "."
+        : "",
   };
 }
 
@@ -61,6 +67,12 @@ function wouldJoin({ author }: Printer, form: Form, next: Form | undefined): boo
   );
 }
 
+/** A written `.` says that the macro after a function is not one of its clauses. */
+function wouldWarn({ author }: Printer, form: Form, next: Form | undefined): boolean {
+  if (form.kind !== "function" || next?.kind !== "macro") return false;
+  return next.name.text === COMMON_CLAUSE && author.text[author.nextToken(form.end)] === ".";
+}
+
 function printFunction(printer: Printer, node: FunctionDefinition): Doc {
   const { name, clauses } = node;
   const [first] = clauses;
@@ -82,12 +94,16 @@ function printFunction(printer: Printer, node: FunctionDefinition): Doc {
 /** Tells whether one name above the clauses translates back to each clause's own spelling. */
 function sharesName({ author }: Printer, name: Name, clauses: (FunctionClause | Macro)[]): boolean {
   const spell = (written: Name): string =>
-    written.kind === "macro" ? nameKey(written, author.text) : written.text;
+    written.kind === "macro"
+      ? `${written.stringified ? "?" : ""}${nameKey(written, author.text)}`
+      : written.text;
   if (name.kind === "macro" && (name.arguments !== null || name.stringified)) return false;
   if (name.kind !== "macro" && name.text.includes("\n")) return false;
-  return writtenClauses(clauses).every(
-    (clause) => clause.name === null || spell(clause.name) === spell(name),
-  );
+  const written = writtenClauses(clauses);
+  // Clauses that a macro names may differ in arity, which those under one name may not.
+  const known = written.filter(({ parameters }) => !hidesArity(parameters));
+  if (new Set(known.map(({ parameters }) => parameters.items.length)).size > 1) return false;
+  return written.every((clause) => clause.name === null || spell(clause.name) === spell(name));
 }
 
 // Clauses that cannot share a name are written as in Erlang:
