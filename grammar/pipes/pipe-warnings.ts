@@ -15,6 +15,12 @@ import type { StageTokens } from "./stage-tokens.js";
 /** These macros of OTP evaluate their arguments once and catch nothing, so a variable does as well. */
 const PLAIN_ASSERTION = /^assert(?:Not)?(?:Equal|Match)?$/;
 
+const CAUSES = {
+  lines: "spans several lines",
+  order: "must run its value before a stage's arguments",
+  length: "has too many stages to nest",
+};
+
 const CONSEQUENCES = {
   macro: "the macro gets a variable, and the value is computed before it",
   compiler: "the compiler finds a variable where it needs the value written out",
@@ -53,13 +59,12 @@ export function checkRequiredCalls(
 ): Problem | undefined {
   const operands = pipe.operands.slice(0, stages + 1);
   if (!obstacle || (reader === "macro" && operands.every(takesVariable))) return undefined;
-  const cause =
-    obstacle === "lines" ? "spans several lines" : "must run its value before a stage's arguments";
-  const fix = nestedCalls(text, operands, links.slice(0, stages));
+  const fix =
+    obstacle === "length" ? undefined : nestedCalls(text, operands, links.slice(0, stages));
   return {
     code: "unnested-pipe",
     ...spanOf((links[stages - 1] as StageTokens).operator),
-    message: `this pipe ${cause}, so ${CONSEQUENCES[reader]}`,
+    message: `this pipe ${CAUSES[obstacle]}, so ${CONSEQUENCES[reader]}`,
     hint: `Write the call itself.${reader === "macro" ? " To compute the value first, bind it to a variable." : ""}`,
     ...(fix && { fix }),
   };

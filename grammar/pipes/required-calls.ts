@@ -12,8 +12,11 @@ export interface RequiredCalls {
   stages: number;
   reader: "macro" | "compiler" | "filter" | "match specification";
   /** This is what keeps them from being nested, if anything does. */
-  obstacle: "lines" | "order" | undefined;
+  obstacle: "lines" | "order" | "length" | undefined;
 }
+
+/** Each level of nesting copies the levels inside it, so a longer pipe gets variables. */
+export const MOST_NESTED_STAGES = 100;
 
 const MATCH_SPECIFICATIONS = new Set(["ets:fun2ms", "dbg:fun2ms"]);
 /** The compiler or a parse transform replaces these calls, and needs their arguments written out. */
@@ -64,6 +67,7 @@ function obstacleTo(
   reader: RequiredCalls["reader"],
 ): RequiredCalls["obstacle"] {
   if (!spansOneLine(text, { start, end: (operands[stages] as Expression).end })) return "lines";
+  if (stages > MOST_NESTED_STAGES) return "length";
   if (reader === "match specification") return undefined;
   // Erlang leaves the order of arguments undefined, and no argument sees what another one binds.
   const bound = new Set<string>();

@@ -6,7 +6,7 @@ import type { Expression, Node, Operation } from "../tree/nodes.js";
 import { childrenOf, walk } from "../tree/walk.js";
 import { isHarmless, isLeaf, mayBind, variablesIn } from "./effects.js";
 import { placeholdersOf } from "./placeholders.js";
-import type { RequiredCalls } from "./required-calls.js";
+import { MOST_NESTED_STAGES, type RequiredCalls } from "./required-calls.js";
 
 /**
  * All three styles have one meaning.
@@ -34,9 +34,6 @@ export interface PipeScope {
   inMacro: Set<Node>;
   required: Map<Operation, RequiredCalls>;
 }
-
-/** Each level of nesting copies the levels inside it, so a longer pipe gets variables. */
-const MOST_NESTED_STAGES = 100;
 
 export function shapesOf(
   text: string,

@@ -50,7 +50,7 @@ function translated(text: string, options?: Options): Translated {
   }
   const changes = edits.map(({ start, end, text }) => ({ from: start, to: end, insert: text }));
   if (text.startsWith("\ufeff")) changes.unshift({ from: 0, to: 1, insert: "" });
-  return { code, changes: ChangeSet.of(changes, text.length) };
+  return { source: text, code, changes: ChangeSet.of(changes, text.length) };
 }
 
 function insertedBy({ code, changes }: Translated): Span[] {

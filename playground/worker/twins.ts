@@ -4,6 +4,7 @@ import type { Span, Twins } from "./protocol.js";
 
 /** A translation is Erlang line for line, and the changes that turned the neaterl into it. */
 export interface Translated {
+  source: string;
   code: string;
   changes: ChangeSet;
 }
@@ -12,7 +13,7 @@ export interface Translated {
  * Any layout of a program has the tokens of its translation, so the nth `Foo` of one is the nth of
  * the other. Rewriting a pipe drops some punctuation, and a token whose count differs gets no twin.
  */
-export function findTwins({ code, changes }: Translated, erlang: string): Twins {
+export function findTwins({ source, code, changes }: Translated, erlang: string): Twins {
   const ours = tokensByText(code);
   const theirs = erlang === code ? ours : tokensByText(erlang);
   const pairs = [...ours].flatMap(([text, spans]) => {
@@ -28,11 +29,23 @@ export function findTwins({ code, changes }: Translated, erlang: string): Twins 
     erlang: new Uint32Array(2 * pairs.length),
   };
   pairs.forEach(({ span, twin }, index) => {
-    const { from, to } = inSource(span);
+    const place = inSource(span);
+    const { from, to } = beforeMove(source, code.slice(span.from, span.to), place) ?? place;
     twins.neaterl.set([from, to], 2 * index);
     twins.erlang.set([twin.from, twin.to], 2 * index);
   });
   return twins;
+}
+
+/** A pipe moves its value to a stage's `(` or `_`. This finds the nearest such token before that on the line. */
+function beforeMove(source: string, token: string, place: Span): Span | undefined {
+  const replaced = source.slice(place.from, place.to);
+  if (replaced === token || (replaced !== "(" && replaced !== "_")) return undefined;
+  const lineStart = source.lastIndexOf("\n", place.from) + 1;
+  const before = source.slice(lineStart, place.from);
+  const value = before.slice(0, Math.max(0, before.lastIndexOf("|>")));
+  const span = tokensByText(value).get(token)?.at(-1);
+  return span && { from: lineStart + span.from, to: lineStart + span.to };
 }
 
 /** Each character of punctuation counts as a token. */

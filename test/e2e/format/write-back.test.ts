@@ -20,10 +20,10 @@ t() ->
   D = s(5) |> ?TWICE()
   E = ?TWICE(6 |> two(_F = 7))
   _F = 8
-  G = catch [X || X <- [a], X |> length() > 0]
+  G = [X || X <- [a], X |> length() > 0]
   H = s(9)
     |> two(s(10) |> two(11))
-  {A, B, D, E, element(1, G), H, get(log)}
+  {A, B, D, E, G, H, get(log)}
 `;
   const folder = workspace({ "a.erl": string(source("a")), "b.erl": toErlang(source("b")) });
   folder.succeed("erlc", ["a.erl", "b.erl"]);

@@ -144,6 +144,8 @@ describe.skipIf(process.env.NEATERL_WITHOUT_BROWSER)("the playground", () => {
       await erlang.has(".call", ["f", "h", "g"]);
       await neaterl.find(".call").last().click();
       await erlang.has(".twin", ["h"]);
+      await erlang.find(".call").last().click();
+      await neaterl.has(".twin", ["g"]);
     });
 
     test("Tab passes through an editor, indents once one is in use, and leaves after Escape", async () => {

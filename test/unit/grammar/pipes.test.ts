@@ -88,3 +88,8 @@ test("the source map follows each word into its call", () => {
     "six=six seven=seven four=four two=two andalso=and three=three five=five",
   );
 });
+
+test("a pipe that is too long to nest gets variables", () => {
+  expect(codesOf(`X${" |> f()".repeat(5000)}`)).toEqual([]);
+  expect(codesOf(`X${" |> ?M()".repeat(5000)}`)).toEqual(["unnested-pipe"]);
+});
