@@ -22,6 +22,8 @@ export function keysOf(text, { enter, out, pastCloser }) {
   for (const line of text.trimEnd().split("\n")) {
     const column = line.search(/\S/);
     if (column >= 0) {
+      // Such a line types over the closer that the editor has added.
+      if (line.trim().startsWith("end,")) unclosed.pop();
       while (pastCloser && unclosed.at(-1)?.column >= column) {
         const opener = unclosed.pop();
         keys.push(pastCloser(opener.endsLine));

@@ -239,7 +239,8 @@ async function typeLikeAPerson(window, code) {
   };
   let previous;
   for (const [, gap, { length: width }, line] of code.matchAll(/(\n*)( *)(.+)/g)) {
-    if (width < previous) {
+    // A line such as `end, 0, Steps)` types over the closer that VS Code has added.
+    if (width < previous && !line.startsWith("end,")) {
       const below = (await window.text()).split("\n").slice((await cursor())[0] + 1);
       const closers = below.filter((text) => text.search(/\S/) >= width);
       await window.press(...closers.map(() => "ArrowDown"), "End");

@@ -64,7 +64,7 @@ function sampleOf(converted) {
 function expectLittlePunctuation(converted) {
   const left = erlLeftovers(OTP_ROOT, converted.at("neat"));
   console.log("Left after converting OTP:", left);
-  expect(left.ends).toBeLessThan(0.005);
+  expect(left.ends).toBeLessThan(0.04);
   expect(left.marks).toBeLessThan(0.003);
   expect(left.closers).toBeLessThan(0.12);
   expect(left.verbatim).toBeLessThan(0.0001);

@@ -65,7 +65,7 @@ function suitsCloserLine(printer: Printer, brackets: Brackets, index: number): b
     before.length + author.joinedWidth(from, to) <= printWidth * (1 - INDENTATION_SHARE);
   const opening = author.lineBefore(start).trimStart();
   if (!fits(opening, start, blockStart(item)) || !fits("end", item.end, end)) return false;
-  return item.kind !== "fun" || alwaysBreaks(printer, item) || !fits(opening, start, end);
+  return item.kind !== "fun" || !fits(opening, start, end) || alwaysBreaks(printer, item);
 }
 
 /** Gives the offset at which the text leaves the opener's line. */
