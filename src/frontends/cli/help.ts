@@ -2,7 +2,7 @@ import yargs from "yargs";
 import type { Command } from "./arguments/command.js";
 import { COMMON_OPTIONS } from "./arguments/parse-arguments.js";
 import { COMMANDS } from "./commands/index.js";
-import { translate } from "./commands/translate.js";
+import { translate } from "./commands/sources/translate.js";
 
 const OVERVIEW =
   "neaterl: Erlang with indentation in place of punctuation\n\nneaterl [COMMAND] ...";

@@ -14,7 +14,7 @@ import { EmulatorError } from "../../system/vm/emulator-error.js";
 import { UsageError, type Command } from "./arguments/command.js";
 import { parseArguments } from "./arguments/parse-arguments.js";
 import { COMMANDS } from "./commands/index.js";
-import { translate } from "./commands/translate.js";
+import { translate } from "./commands/sources/translate.js";
 
 export { serveJobs } from "../../jobs/batch/pool.js";
 

@@ -1,20 +1,20 @@
 import type { Command } from "../arguments/command.js";
-import { check } from "./check.js";
-import { compile, expand } from "./compile.js";
-import { convert } from "./convert.js";
-import { edit, view } from "./edit.js";
-import { ebin, serve } from "./erlang-module.js";
-import { textconv, toErlang } from "./filters.js";
-import { format } from "./format.js";
-import { generate } from "./generate.js";
 import { lsp } from "./lsp.js";
-import { make } from "./make.js";
-import { eject, merge, migrate } from "./migrate.js";
-import { create } from "./new.js";
-import { plugin } from "./plugin.js";
-import { run } from "./run.js";
-import { evalCommand, shell } from "./shell.js";
-import { translate } from "./translate.js";
+import { generate } from "./projects/generate.js";
+import { make } from "./projects/make.js";
+import { eject, merge, migrate } from "./projects/migrate.js";
+import { create } from "./projects/new.js";
+import { plugin } from "./projects/plugin.js";
+import { compile, expand } from "./running/compile.js";
+import { ebin, serve } from "./running/erlang-module.js";
+import { run } from "./running/run.js";
+import { evalCommand, shell } from "./running/shell.js";
+import { check } from "./sources/check.js";
+import { convert } from "./sources/convert.js";
+import { edit, view } from "./sources/edit.js";
+import { textconv, toErlang } from "./sources/filters.js";
+import { format } from "./sources/format.js";
+import { translate } from "./sources/translate.js";
 
 /** Each command imports what it needs when it runs, so that none slows the start of another. */
 export const COMMANDS: Command[] = [

@@ -1,6 +1,6 @@
-import { IN_PLACE } from "../../../jobs/batch/list-jobs.js";
-import { defineCommand, requirePaths, STRICT_OPTION } from "../arguments/command.js";
-import { runBatch } from "../reporting/run-batch.js";
+import { IN_PLACE } from "../../../../jobs/batch/list-jobs.js";
+import { defineCommand, requirePaths, STRICT_OPTION } from "../../arguments/command.js";
+import { runBatch } from "../../reporting/run-batch.js";
 
 export const format = defineCommand({
   name: "format",

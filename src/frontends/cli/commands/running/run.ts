@@ -1,5 +1,5 @@
-import { wantsColour } from "../../../system/files/standard-streams.js";
-import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
+import { wantsColour } from "../../../../system/files/standard-streams.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../../arguments/command.js";
 
 export const run = defineCommand({
   name: "run",
@@ -17,7 +17,7 @@ export const run = defineCommand({
   },
   async run([file, ...args], flags) {
     if (file === undefined) throw new UsageError("name a script");
-    const { runScript } = await import("../../../jobs/compile/run-script.js");
+    const { runScript } = await import("../../../../jobs/compile/run-script.js");
     process.exitCode = await runScript(file, args, flags.s, flags.strict, wantsColour());
   },
 });

@@ -1,15 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isSourceFile } from "../../../core/source/file-names.js";
+import { isSourceFile } from "../../../../core/source/file-names.js";
 import {
   EXIT,
   print,
   printError,
   raiseExitCode,
   wantsColour,
-} from "../../../system/files/standard-streams.js";
-import { walkFolder } from "../../../system/files/walk-folder.js";
-import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
+} from "../../../../system/files/standard-streams.js";
+import { walkFolder } from "../../../../system/files/walk-folder.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../../arguments/command.js";
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const SETTLE_MS = 100;
@@ -33,8 +33,8 @@ export const make = defineCommand({
 
 /** Each build has a new VM, so that a changed parse transform is loaded anew. */
 async function build(isStrict: boolean): Promise<boolean> {
-  const { Compiler } = await import("../../../jobs/compile/compiler.js");
-  const builder = await import("../../../jobs/make/make.js");
+  const { Compiler } = await import("../../../../jobs/compile/compiler.js");
+  const builder = await import("../../../../jobs/make/make.js");
   const observer = {
     onReport: ({ text }: { text: string }) => {
       if (text !== "") printError(`${text}\n`);

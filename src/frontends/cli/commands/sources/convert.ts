@@ -1,6 +1,6 @@
-import { TO_NEATERL } from "../../../jobs/batch/list-jobs.js";
-import { defineCommand, OUTPUT_OPTIONS, requirePaths } from "../arguments/command.js";
-import { runBatch } from "../reporting/run-batch.js";
+import { TO_NEATERL } from "../../../../jobs/batch/list-jobs.js";
+import { defineCommand, OUTPUT_OPTIONS, requirePaths } from "../../arguments/command.js";
+import { runBatch } from "../../reporting/run-batch.js";
 
 export const convert = defineCommand({
   name: "convert",

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { keywords } from "../../../../grammar/lexer/tokens.js";
-import { complain, EXIT, print } from "../../../system/files/standard-streams.js";
-import { defineCommand, UsageError } from "../arguments/command.js";
+import { keywords } from "../../../../../grammar/lexer/tokens.js";
+import { complain, EXIT, print } from "../../../../system/files/standard-streams.js";
+import { defineCommand, UsageError } from "../../arguments/command.js";
 
 export const create = defineCommand({
   name: "new",
@@ -20,7 +20,7 @@ export const create = defineCommand({
       );
     if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0)
       return complain(`${folder} exists, and is not empty`, EXIT.errors);
-    (await import("../../../jobs/plugins/scaffold.js")).writeProject(kind, folder);
+    (await import("../../../../jobs/plugins/scaffold.js")).writeProject(kind, folder);
     print(`Wrote ${folder}. Next: cd ${folder} && rebar3 eunit\n`);
   },
 });

@@ -1,5 +1,5 @@
-import { defineCommand, UsageError } from "../arguments/command.js";
-import { shellOptionsOf, VM_OPTIONS } from "../arguments/erlang-flags.js";
+import { defineCommand, UsageError } from "../../arguments/command.js";
+import { shellOptionsOf, VM_OPTIONS } from "../../arguments/erlang-flags.js";
 
 export const shell = defineCommand({
   name: "shell",
@@ -15,7 +15,7 @@ export const shell = defineCommand({
   statuses: "Exit status: with piped input, 1 if any entry failed.",
   async run(operands, flags, erlFlags) {
     const options = shellOptionsOf(flags, erlFlags, operands);
-    await (await import("../../shell/run-shell.js")).runShell(options);
+    await (await import("../../../shell/run-shell.js")).runShell(options);
   },
 });
 
@@ -40,6 +40,6 @@ export const evalCommand = defineCommand({
     if (source === undefined || others.length > 0)
       throw new UsageError("give one expression, in quotes");
     const options = shellOptionsOf(flags, erlFlags);
-    await (await import("../../shell/run-shell.js")).runEval(source, options);
+    await (await import("../../../shell/run-shell.js")).runEval(source, options);
   },
 });

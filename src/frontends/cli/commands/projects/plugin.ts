@@ -1,7 +1,7 @@
-import { isFolder } from "../../../system/files/inspect.js";
-import { print } from "../../../system/files/standard-streams.js";
-import { defineCommand, UsageError } from "../arguments/command.js";
-import { warnOfIgnored } from "../reporting/git-ignored.js";
+import { isFolder } from "../../../../system/files/inspect.js";
+import { print } from "../../../../system/files/standard-streams.js";
+import { defineCommand, UsageError } from "../../arguments/command.js";
+import { warnOfIgnored } from "../../reporting/git-ignored.js";
 
 const OLD_PLUGIN = "_checkouts/rebar3_neaterl";
 
@@ -21,14 +21,14 @@ export const plugin = defineCommand({
     const name = operands.join();
     if (flags.print) {
       if (name !== "rebar3") throw new UsageError("only rebar3's plugin can be printed");
-      const { wholePlugin } = await import("../../../jobs/plugins/rebar3.js");
+      const { wholePlugin } = await import("../../../../jobs/plugins/rebar3.js");
       print(wholePlugin());
       return;
     }
     const { install, installationsToUpgrade, PLUGINS } =
-      await import("../../../jobs/plugins/plugins.js");
-    const { handWrittenErlang } = await import("../../../system/generated/build-files.js");
-    const { Project, projectThatBuilds } = await import("../../../system/project/project.js");
+      await import("../../../../jobs/plugins/plugins.js");
+    const { handWrittenErlang } = await import("../../../../system/generated/build-files.js");
+    const { Project, projectThatBuilds } = await import("../../../../system/project/project.js");
     const here = new Project(process.cwd());
     const named = Object.entries(PLUGINS).find(([each]) => each === name)?.[1];
     const hasOldPlugin = isFolder(OLD_PLUGIN);

@@ -1,17 +1,17 @@
 import path from "node:path";
-import { neaterlFileOf } from "../../../core/source/file-names.js";
-import { STANDARD_STREAM } from "../../../jobs/batch/job.js";
-import { TO_ERLANG } from "../../../jobs/batch/list-jobs.js";
-import { isFile } from "../../../system/files/inspect.js";
+import { neaterlFileOf } from "../../../../core/source/file-names.js";
+import { STANDARD_STREAM } from "../../../../jobs/batch/job.js";
+import { TO_ERLANG } from "../../../../jobs/batch/list-jobs.js";
+import { isFile } from "../../../../system/files/inspect.js";
 import {
   defineCommand,
   OUTPUT_OPTIONS,
   requirePaths,
   STRICT_OPTION,
   UsageError,
-} from "../arguments/command.js";
-import { warnOfIgnored } from "../reporting/git-ignored.js";
-import { runBatch } from "../reporting/run-batch.js";
+} from "../../arguments/command.js";
+import { warnOfIgnored } from "../../reporting/git-ignored.js";
+import { runBatch } from "../../reporting/run-batch.js";
 
 export const translate = defineCommand({
   name: "translate",
@@ -44,7 +44,7 @@ export const translate = defineCommand({
 /** Plain Erlang is someone's source from now on. */
 async function stopIgnoring(files: string[]): Promise<void> {
   const { hasIgnoreList, updateIgnoreList } =
-    await import("../../../system/generated/ignore-list.js");
+    await import("../../../../system/generated/ignore-list.js");
   const folders = new Set(files.map((file) => path.dirname(file)));
   for (const folder of folders) if (hasIgnoreList(folder)) updateIgnoreList(folder);
   await warnOfIgnored(files.filter((file) => isFile(neaterlFileOf(file))));

@@ -1,11 +1,11 @@
 // Editors and git run these commands. With `convert --keep-lines`, they give both directions.
 import { readFileSync } from "node:fs";
-import { encode } from "../../../core/source/encoding.js";
-import { STANDARD_STREAM } from "../../../jobs/batch/job.js";
-import { attempt } from "../../../system/files/failure.js";
-import { readIfPresent, readNamed } from "../../../system/files/read-source.js";
-import { complain, print, printError } from "../../../system/files/standard-streams.js";
-import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
+import { encode } from "../../../../core/source/encoding.js";
+import { STANDARD_STREAM } from "../../../../jobs/batch/job.js";
+import { attempt } from "../../../../system/files/failure.js";
+import { readIfPresent, readNamed } from "../../../../system/files/read-source.js";
+import { complain, print, printError } from "../../../../system/files/standard-streams.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../../arguments/command.js";
 
 const CONFLICT_STATUS = 3;
 
@@ -35,10 +35,10 @@ export const toErlang = defineCommand({
     if (!flags.base && (flags.merge || flags.write))
       throw new UsageError("--merge and --write need --base");
     if (flags.saved && !flags.merge) throw new UsageError("--saved needs --merge");
-    const { isEditable } = await import("../../../jobs/edit/editable.js");
-    const { erlangOf } = await import("../../../jobs/edit/erlang-of.js");
-    const { Conflict } = await import("../../../jobs/edit/save.js");
-    const { writeBack } = await import("../../../jobs/edit/write-back.js");
+    const { isEditable } = await import("../../../../jobs/edit/editable.js");
+    const { erlangOf } = await import("../../../../jobs/edit/erlang-of.js");
+    const { Conflict } = await import("../../../../jobs/edit/save.js");
+    const { writeBack } = await import("../../../../jobs/edit/write-back.js");
 
     const { write, strict, "keep-lines": keepLines } = flags;
     const target = flags.merge ?? flags.base;
@@ -71,7 +71,7 @@ export const textconv = defineCommand({
   async run([file, ...others]) {
     if (file === undefined || others.length > 0) throw new UsageError("name one file");
     const bytes = attempt(`cannot read ${file}`, () => readFileSync(file));
-    const { convert } = await import("../../../core/format/api.js");
+    const { convert } = await import("../../../../core/format/api.js");
     try {
       print(encode(convert(bytes, { keepLines: true })));
     } catch {

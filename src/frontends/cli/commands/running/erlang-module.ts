@@ -1,6 +1,6 @@
 // These two commands serve the Erlang module `neaterl`: one says where it is, and one answers its port.
-import { print } from "../../../system/files/standard-streams.js";
-import { defineCommand } from "../arguments/command.js";
+import { print } from "../../../../system/files/standard-streams.js";
+import { defineCommand } from "../../arguments/command.js";
 
 export const ebin = defineCommand({
   name: "ebin",
@@ -9,8 +9,8 @@ export const ebin = defineCommand({
   options: {},
   examples: [["ebin", 'For erl -pa "$(neaterl ebin)"']],
   async run() {
-    const { Vm } = await import("../../../system/vm/vm.js");
-    const { termToString } = await import("../../../system/vm/terms.js");
+    const { Vm } = await import("../../../../system/vm/vm.js");
+    const { termToString } = await import("../../../../system/vm/terms.js");
     const vm = new Vm({ streams: "none" });
     print(`${termToString(await vm.link.call("ebin"))}\n`);
     await vm.close();
@@ -25,5 +25,5 @@ export const serve = defineCommand({
   options: {},
   examples: [],
   isInternal: true,
-  run: async () => (await import("../../shell/port.js")).serve(),
+  run: async () => (await import("../../../shell/port.js")).serve(),
 });

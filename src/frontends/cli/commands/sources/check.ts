@@ -1,7 +1,7 @@
-import { IN_PLACE } from "../../../jobs/batch/list-jobs.js";
-import { print } from "../../../system/files/standard-streams.js";
-import { defineCommand, requirePaths, STRICT_OPTION } from "../arguments/command.js";
-import { runBatch } from "../reporting/run-batch.js";
+import { IN_PLACE } from "../../../../jobs/batch/list-jobs.js";
+import { print } from "../../../../system/files/standard-streams.js";
+import { defineCommand, requirePaths, STRICT_OPTION } from "../../arguments/command.js";
+import { runBatch } from "../../reporting/run-batch.js";
 
 export const check = defineCommand({
   name: "check",

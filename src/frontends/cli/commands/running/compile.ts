@@ -1,19 +1,19 @@
-import { isErlangFile, isModuleFile } from "../../../core/source/file-names.js";
-import { TO_BEAM } from "../../../jobs/batch/list-jobs.js";
+import { isErlangFile, isModuleFile } from "../../../../core/source/file-names.js";
+import { TO_BEAM } from "../../../../jobs/batch/list-jobs.js";
 import {
   EXIT,
   print,
   printError,
   raiseExitCode,
   wantsColour,
-} from "../../../system/files/standard-streams.js";
-import { defineCommand, requirePaths, UsageError } from "../arguments/command.js";
+} from "../../../../system/files/standard-streams.js";
+import { defineCommand, requirePaths, UsageError } from "../../arguments/command.js";
 import {
   compileOptionsOf,
   PREPROCESSOR_OPTIONS,
   splitErlcFlags,
-} from "../arguments/erlang-flags.js";
-import { planJobs } from "../reporting/run-batch.js";
+} from "../../arguments/erlang-flags.js";
+import { planJobs } from "../../reporting/run-batch.js";
 
 export const compile = defineCommand({
   name: "compile",
@@ -45,7 +45,7 @@ export const compile = defineCommand({
     const jobs = others.length > 0 ? planJobs(others, TO_BEAM) : [];
     const files = [...erlang, ...jobs.map(({ source }) => source)];
     if (files.length === 0) return;
-    const { Compiler } = await import("../../../jobs/compile/compiler.js");
+    const { Compiler } = await import("../../../../jobs/compile/compiler.js");
     await Compiler.use(
       (compiler) =>
         compiler.compileAll(
@@ -71,7 +71,7 @@ export const expand = defineCommand({
   rewriteArguments: splitErlcFlags,
   async run([file, ...others], flags) {
     if (file === undefined || others.length > 0) throw new UsageError("name one file");
-    const { expandWithReport } = await import("../../../jobs/compile/api.js");
+    const { expandWithReport } = await import("../../../../jobs/compile/api.js");
     const { text, expanded } = await expandWithReport(file, compileOptionsOf(flags));
     if (text !== "") printError(`${text}\n`);
     print(expanded);

@@ -1,4 +1,4 @@
-import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../../arguments/command.js";
 
 export const edit = defineCommand({
   name: "edit",
@@ -10,14 +10,14 @@ export const edit = defineCommand({
     ["edit src/shop.erl:42 src/cart.erl", "Open two files, the first at line 42"],
   ],
   async run(operands, flags) {
-    const places = (await import("../../edit/places.js")).parsePlaces(operands);
+    const places = (await import("../../../edit/places.js")).parsePlaces(operands);
     if (places.length === 0) throw new UsageError("name a .erl, .hrl or .escript file");
-    const { originalOf } = await import("../../../system/generated/drafts.js");
-    const { isEditable } = await import("../../../jobs/edit/editable.js");
+    const { originalOf } = await import("../../../../system/generated/drafts.js");
+    const { isEditable } = await import("../../../../jobs/edit/editable.js");
     for (const { file } of places)
       if (!isEditable(file) && !originalOf(file))
         throw new UsageError(`${file} is not a .erl, .hrl or .escript file`);
-    await (await import("../../edit/edit-session.js")).edit(places, flags.strict);
+    await (await import("../../../edit/edit-session.js")).edit(places, flags.strict);
   },
 });
 
@@ -34,9 +34,9 @@ export const view = defineCommand({
     if (file === undefined || others.length > 0) throw new UsageError("name one file");
     if ((owner === undefined) === (save === undefined))
       throw new UsageError("give either --owner or --save");
-    const { originalOf } = await import("../../../system/generated/drafts.js");
-    const { isEditable } = await import("../../../jobs/edit/editable.js");
-    const { openView, saveView } = await import("../../edit/buffer.js");
+    const { originalOf } = await import("../../../../system/generated/drafts.js");
+    const { isEditable } = await import("../../../../jobs/edit/editable.js");
+    const { openView, saveView } = await import("../../../edit/buffer.js");
     if (save !== undefined) {
       if (Array.isArray(save) || !originalOf(save)) throw new UsageError(`${save} is not a draft`);
       return saveView(save, file);

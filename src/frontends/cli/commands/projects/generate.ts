@@ -2,14 +2,14 @@ import {
   foreignFailures,
   removeUnwantedErlang,
   sourcesToTranslate,
-} from "../../../jobs/batch/generate.js";
-import { TO_ERLANG } from "../../../jobs/batch/list-jobs.js";
-import { displayPath, isFolder } from "../../../system/files/inspect.js";
-import { complain, EXIT } from "../../../system/files/standard-streams.js";
-import { findBuildFiles } from "../../../system/generated/build-files.js";
-import { updateIgnoreList } from "../../../system/generated/ignore-list.js";
-import { defineCommand, requirePaths, STRICT_OPTION, UsageError } from "../arguments/command.js";
-import { runBatch } from "../reporting/run-batch.js";
+} from "../../../../jobs/batch/generate.js";
+import { TO_ERLANG } from "../../../../jobs/batch/list-jobs.js";
+import { displayPath, isFolder } from "../../../../system/files/inspect.js";
+import { complain, EXIT } from "../../../../system/files/standard-streams.js";
+import { findBuildFiles } from "../../../../system/generated/build-files.js";
+import { updateIgnoreList } from "../../../../system/generated/ignore-list.js";
+import { defineCommand, requirePaths, STRICT_OPTION, UsageError } from "../../arguments/command.js";
+import { runBatch } from "../../reporting/run-batch.js";
 
 export const generate = defineCommand({
   name: "generate",

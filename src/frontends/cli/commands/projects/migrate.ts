@@ -5,10 +5,10 @@ import {
   isErlangFile,
   isNeaterlFile,
   neaterlFileOf,
-} from "../../../core/source/file-names.js";
-import { isFolder, isWithin } from "../../../system/files/inspect.js";
-import type { Project } from "../../../system/project/project.js";
-import { defineCommand, STRICT_OPTION, UsageError } from "../arguments/command.js";
+} from "../../../../core/source/file-names.js";
+import { isFolder, isWithin } from "../../../../system/files/inspect.js";
+import type { Project } from "../../../../system/project/project.js";
+import { defineCommand, STRICT_OPTION, UsageError } from "../../arguments/command.js";
 
 const OPTIONS = {
   "dry-run": { type: "boolean", describe: "Show the plan, and change nothing" },
@@ -36,14 +36,14 @@ export const migrate = defineCommand({
     if (flags.commit && flags.force)
       throw new UsageError("--commit cannot go with --force, as it commits no edits of your own");
     const [project, paths] = await locate(operands, isErlangFile, neaterlFileOf);
-    const { planMigration } = await import("../../../jobs/migrate/migrate.js");
+    const { planMigration } = await import("../../../../jobs/migrate/migrate.js");
     const options = {
       force: flags.force,
       commit: flags.commit,
       commitErlang: flags["commit-erlang"],
     };
     const plan = await planMigration(project, paths, options);
-    (await import("../reporting/run-plan.js")).runPlan(plan, "migrate", flags["dry-run"]);
+    (await import("../../reporting/run-plan.js")).runPlan(plan, "migrate", flags["dry-run"]);
   },
 });
 
@@ -55,9 +55,9 @@ export const eject = defineCommand({
   examples: [["eject", "Leave neaterl, with a diff of only what was edited since"]],
   async run(operands, flags) {
     const [project, paths] = await locate(operands, isNeaterlFile, erlangFileOf);
-    const { planEjection } = await import("../../../jobs/migrate/eject.js");
+    const { planEjection } = await import("../../../../jobs/migrate/eject.js");
     const plan = await planEjection(project, paths, { force: flags.force, strict: flags.strict });
-    (await import("../reporting/run-plan.js")).runPlan(plan, "eject", flags["dry-run"]);
+    (await import("../../reporting/run-plan.js")).runPlan(plan, "eject", flags["dry-run"]);
   },
 });
 
@@ -70,7 +70,7 @@ async function locate(
   isWanted: (file: string) => boolean,
   successor: (file: string) => string,
 ): Promise<[Project, string[]]> {
-  const { projectThatBuilds } = await import("../../../system/project/project.js");
+  const { projectThatBuilds } = await import("../../../../system/project/project.js");
   const [first = "."] = operands;
   const project = projectThatBuilds(isFolder(first) ? first : path.dirname(first));
   for (const each of operands) {
@@ -100,9 +100,9 @@ export const merge = defineCommand({
   examples: [["merge", "Run it when a merge, rebase or cherry-pick has stopped"]],
   statuses: "Exit status: 0 if git has no conflict left, 1 if it has, 2 for wrong usage.",
   async run(operands, { force }) {
-    const { askGit } = await import("../../../system/git/run.js");
+    const { askGit } = await import("../../../../system/git/run.js");
     const top = askGit(".", ["rev-parse", "--show-toplevel"]);
     if (top === "") throw new UsageError("this folder is in no git repository");
-    await (await import("../reporting/run-merge.js")).runMerge(top, operands, force);
+    await (await import("../../reporting/run-merge.js")).runMerge(top, operands, force);
   },
 });
