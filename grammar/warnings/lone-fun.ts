@@ -7,6 +7,7 @@ import type { Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { indentationAt, spacesStart } from "../text/columns.js";
 import { combined, insertion, reindented, replacement } from "../text/fixes.js";
+import { LIMITS } from "../text/limits.js";
 import type { Fix, Problem } from "../text/problem.js";
 import type { Call, Fun, Node } from "../tree/nodes.js";
 import { isPipe } from "../tree/pipe-contexts.js";
@@ -30,6 +31,7 @@ export function checkLoneFuns(
   const stages = new Set<Node>();
   for (const item of items)
     walk(item, (node) => {
+      if (warnings.length === LIMITS.errors) return;
       // A pipe gives its stage one more argument.
       if (node.kind === "operation" && isPipe(node))
         for (const stage of node.operands.slice(1)) stages.add(stage);
