@@ -69,7 +69,7 @@ class Reader {
   private readonly topLevel: TopLevel;
   private readonly errors: Problem[] = [];
   private readonly warnings: Problem[] = [];
-  private readonly clauseMacros = new ClauseMacros();
+  private readonly clauseMacros: ClauseMacros;
   private readonly pipes: PipeTranslator;
   private readonly edits: Edit[] = [];
   private readonly moves: Move[] = [];
@@ -81,6 +81,7 @@ class Reader {
     /** A trial reads a text only to see whether a fix works, and tries no fixes itself. */
     private readonly isTrial = false,
   ) {
+    this.clauseMacros = new ClauseMacros(text);
     this.pipes = new PipeTranslator(text, pipeStyle);
     this.cursor = new Cursor(text, scanned.tokens);
     this.margin = this.cursor.indentation();

@@ -4,9 +4,16 @@
 import { label } from "../errors/syntax.js";
 import { makeToken } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
-import { insertion } from "../text/fixes.js";
+import { replacement } from "../text/fixes.js";
 import type { Problem } from "../text/problem.js";
-import type { Attribute, Expression, Form, FunctionDefinition, Macro } from "../tree/nodes.js";
+import type {
+  Attribute,
+  Expression,
+  Form,
+  FunctionDefinition,
+  Macro,
+  Span,
+} from "../tree/nodes.js";
 import { warning } from "./warning.js";
 
 /** The manual of gen_statem gives this name to such a macro, so it counts even if a header defines it. */
@@ -17,20 +24,31 @@ export class ClauseMacros {
   /** Each macro that the text has defined, with the head of the clause that its body starts with. */
   private readonly heads = new Map<string, Expression | undefined>();
 
+  constructor(private readonly text: string) {}
+
   /** `previous` is the function right above the form, unless a mark is written between them. */
   check(form: Form, previous: FunctionDefinition | undefined): Problem | undefined {
     if (form.kind === "attribute" && form.name.text === "define") this.define(form);
     if (form.kind !== "macro" || !previous || !this.continues(form, previous)) return undefined;
+    const mark = this.placeOfMark(previous, form);
     return warning(
       "detached-clause",
       makeToken(T.Question, form.start, "?"),
       `\`?${form.name.text}\` is read as a form of its own, and not as a clause of the function above`,
-      label({ start: previous.end, end: previous.end }, "the function ends here"),
+      label(mark, "the function ends here"),
       [
-        ["If it is a clause, write `;` after the one before", insertion(previous.end, ";")],
-        ["If it is a form, write `.` there", insertion(previous.end, ".")],
+        ["If it is a clause, write `;` after the one before", replacement(mark, ";")],
+        ["If it is a form, write `.` there", replacement(mark, ".")],
       ],
     );
+  }
+
+  /** The mark goes at the function's end, or in place of a comma that trails its last block. */
+  private placeOfMark({ end }: Span, next: Span): Span {
+    const comma = /^(?:\s|%.*\n)*,/.exec(this.text.slice(end, next.start));
+    return comma
+      ? { start: end + comma[0].length - 1, end: end + comma[0].length }
+      : { start: end, end };
   }
 
   private define({ arguments: list }: Attribute): void {

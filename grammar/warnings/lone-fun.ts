@@ -60,7 +60,8 @@ function findSuspects(output: Token[]): Map<number, Token> {
 function checkCall(text: string, item: Node, call: Call, module: Token): Problem | undefined {
   const { callee, arguments: list } = call;
   const [fun, second] = list.items;
-  if (callee.kind !== "remote" || callee.name.kind !== "atom") return undefined;
+  if (callee.kind !== "remote" || callee.module.kind !== "atom" || callee.name.kind !== "atom")
+    return undefined;
   const name = `${module.image}:${callee.name.text}`;
   const arity = FUN_TAKERS.get(name);
   if (arity === undefined || fun?.kind !== "fun" || second || hasWrittenEnd(fun)) return undefined;
