@@ -234,9 +234,11 @@ class Reader {
     // A `;` may lead to a clause in the next item.
     const last = cursor.peek(-1);
     const end = last.tokenType === T.Semicolon ? last.startOffset : endOf(last);
-    return withWorkingFixes(problem, text, { start, end }, (fixed) =>
-      new Reader(fixed, scan(fixed), { kind, keepTree: true }, true).read(),
-    );
+    // A fix may leave a comma at the item's end, which is an error only before another form.
+    const next = problem.fixes && kind === "forms" && !cursor.done ? `\n${this.margin}?NEXT` : "";
+    const read = (item: string): Reading =>
+      new Reader(item + next, scan(item + next), { kind, keepTree: true }, true).read();
+    return withWorkingFixes(problem, text, { start, end }, read);
   }
 
   private rescan(offset: number): void {

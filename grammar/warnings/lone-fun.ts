@@ -123,7 +123,9 @@ function takeLastLines(text: string, call: Call, fun: Fun, count: number): Remed
   const last = clause?.kind === "functionClause" ? clause.body.slice(1).slice(-count) : [];
   const [first] = last;
   if (!first || last.length < count || !startsLine(text, first)) return undefined;
-  const start = reindented(text, first.start, `${indentationAt(text, call.start)}end, `);
+  const column = indentationAt(text, call.start);
+  if (indentationAt(text, first.start).length <= column.length) return undefined;
+  const start = reindented(text, first.start, `${column}end, `);
   const fix = asArguments(text, start, last, call.end > fun.end ? "" : ")");
   return (
     fix && [

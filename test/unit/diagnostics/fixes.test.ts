@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { string, translate } from "../../../src/index.ts";
 import { readCases } from "../../support/cases.ts";
+import { checkFixTitles } from "../../support/fix-titles.ts";
 import { mutate } from "../../support/mutate.ts";
 import { randomFrom, runsOr } from "../../support/random.ts";
 import { applyFix, tokensOf } from "../../support/slips.ts";
@@ -84,6 +85,18 @@ test.each(MISTAKES)("the fix for %j gives what was meant", (source, line, meant)
   expect(tokensOf(string(applyFix(source, diagnostic.fix), { strict: true }))).toBe(
     tokensOf(meant),
   );
+});
+
+test.each([
+  "f(A, B) ->\n  g((\n    A\n   + B\n",
+  "t() -> [begin put(k, X), X\n* 2 || X <- [1, 2]]\n",
+  "t() ->\n  apply(fun() -> put(k, 1),\n                 put(k, 2),\n    get(k) , [])\n",
+  "-define(M, a\nf(1) ->\n  one,\ng() -> ok\n",
+  "t() -> -\n  lists:map(fun(X) ->\n  a\n  lists:map(fun(X) ->\n    X\n  L\n",
+])("each fix for %j gives the reading that its title names", (source) => {
+  const { diagnostics } = translate(source);
+  expect(diagnostics).not.toEqual([]);
+  for (const warning of diagnostics) checkFixTitles(source, warning);
 });
 
 test("no fix leaves an error of its kind in its place", () => {
