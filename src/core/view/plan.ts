@@ -234,21 +234,25 @@ export class ViewPlan {
     const list = this.erlang.outline.lists[at] as List;
     const level = this.levelOf(list);
     if (list.parent && list.items[0] === at) {
-      const outer = Math.max(level.floor, this.columnOfHangingClause(list));
+      const outer = Math.max(level.floor, this.columnOfHangingItems(list));
       level.floor = wanted > outer ? wanted : outer + this.step;
     }
     return level.floor;
   }
 
-  /** Where only the later clauses start lines, each body must be deeper than they are. Gives their column, or 0. */
-  private columnOfHangingClause({ parent }: List): number {
+  /**
+   * A block must be deeper than the later clauses of a hanging construct around it, and than the
+   * later elements of a hanging bracket if those have to move. Gives their column, or 0.
+   */
+  private columnOfHangingItems({ parent }: List): number {
     const { erlang } = this;
-    if (parent?.kind !== "clauses" || this.isBlock(parent)) return 0;
+    if (parent === undefined || this.isBlock(parent)) return 0;
     const second = parent.items[1];
     if (second === undefined || !erlang.startsLine(second)) return 0;
     const { floor, shift } = this.levelOf(parent);
     const wanted = erlang.column(second) + shift;
-    return wanted > floor ? wanted : floor + this.step;
+    if (wanted <= floor || erlang.column(second) === 0) return Math.max(wanted, floor + this.step);
+    return parent.kind === "clauses" ? wanted : 0;
   }
 
   /** A closer or section word stands in the column of its item or deeper, and a `catch` left of the body. */
