@@ -1,6 +1,6 @@
 ;;; neaterl-mode.el --- Erlang with indentation in place of punctuation  -*- lexical-binding: t -*-
 
-;; Version: 0.1.0
+;; Version: 0.2.0
 ;; Package-Requires: ((emacs "28.1"))
 ;; Keywords: languages
 ;; SPDX-License-Identifier: MIT
