@@ -81,6 +81,17 @@ export const PARTS = {
     theirs: () => erlangReads(filesIn(stdlib, ERLANG)),
     releaseLimits: { "735a3c0": 0.67, da6b1b8: 1.1 },
   }),
+  format(converter) {
+    const source = path.join(converted(stdlib, converter), "src");
+    const originals = filesIn(path.join(stdlib, "src"), ERLANG);
+    return {
+      work: "format stdlib",
+      ours: (checkout) => time(() => neaterl(checkout, ["format", source])),
+      yardstick: "erlfmt",
+      theirs: () => time(() => run("erlfmt", ["--out", freshFolder(), ...originals])),
+      turns: 3,
+    };
+  },
   start() {
     const sample = path.join(ROOT, "samples/codec/frame.erln");
     const empty = path.join(scratch, "empty.js");

@@ -1,5 +1,6 @@
 // Measures each piece of work beside its yardstick, or with `--against COMMIT` beside that commit.
 // Name some parts to run only those.
+import { spawnSync } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -53,6 +54,10 @@ console.log(
 );
 const other = values.against && buildCommit(values.against);
 for (const name of positionals.length > 0 ? positionals : known) {
+  if (name === "format" && spawnSync("erlfmt", ["--version"]).error) {
+    console.log("Skipped `format`, as its yardstick `erlfmt` is not on the PATH.");
+    continue;
+  }
   if (name in CHECKS) {
     await CHECKS[name]();
     continue;
