@@ -40,6 +40,9 @@ const HOW_TO_INSTALL =
 const NOT_ON_WINDOWS =
   "this needs a link to the Erlang VM, which cannot work on Windows. Run neaterl in WSL, the Windows Subsystem for Linux.";
 
+const RESTARTED =
+  "`init:restart()` has ended every process in the Erlang VM, and neaterl's own with them. Start it again.";
+
 /** Runs `erl` as a child. It halts when its link closes, so it cannot outlive this process. */
 export class Vm {
   readonly link: Link;
@@ -47,6 +50,7 @@ export class Vm {
   readonly exited: Promise<EmulatorError>;
   private readonly child: ChildProcess;
   private hasAnswered = false;
+  private hasRestarted = false;
 
   constructor({ flags = [], cwd, ignoresErlLibs, streams = "output" }: VmOptions = {}) {
     if (process.platform === "win32") throw new EmulatorError(NOT_ON_WINDOWS);
@@ -75,6 +79,11 @@ export class Vm {
       for (const stream of [this.child.stdout, this.child.stderr]) stream?.on("data", streams);
     this.link = new Link(fromVm, toVm);
     fromVm.once("data", () => (this.hasAnswered = true));
+    // A restart kills every process that a call could wait for, so the VM is of no more use.
+    this.link.handlers.set("restarted", () => {
+      this.hasRestarted = true;
+      toVm.destroy();
+    });
     this.exited = new Promise<EmulatorError>((resolve) => {
       const cannotRun = `this needs Erlang, and \`${program}\` cannot be run. ${HOW_TO_INSTALL}`;
       this.child.on("error", () => resolve(new EmulatorError(cannotRun)));
@@ -94,6 +103,7 @@ export class Vm {
   }
 
   private explainExit(status: number | null, signal: string | null): EmulatorError {
+    if (this.hasRestarted) return new EmulatorError(RESTARTED);
     const how = status === null ? `on ${signal}` : `with status ${status}`;
     if (this.hasAnswered)
       return new EmulatorError(`the Erlang VM has stopped ${how}`, status ?? undefined);
