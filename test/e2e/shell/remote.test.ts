@@ -1,12 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
 import net from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { terminal } from "../../support/terminal.ts";
 import { ENV, workspace } from "../../support/workspace.ts";
 
 /** A plain Erlang node, with a port mapper of its own, on loopback. */
-async function runningNode(folder, name) {
+async function runningNode(folder, name, erl = "erl") {
   const probe = net.createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const env = { ERL_EPMD_PORT: String(probe.address().port), HOME: folder.root };
@@ -19,7 +20,7 @@ async function runningNode(folder, name) {
   start("epmd", ["-address", "127.0.0.1"]);
   const names = () => folder.run("epmd", ["-names"], { env: { ...ENV, ...env } }).stdout;
   await expect.poll(names, { timeout: 60_000 }).toContain("up and running");
-  const node = start("erl", [
+  const node = start(erl, [
     ...["-noinput", name.includes(".") ? "-name" : "-sname", name, "-setcookie", "secret"],
     ...["-start_epmd", "false", "-kernel", "inet_dist_use_interface", "{127,0,0,1}"],
     ...["-eval", 'io:format("up")'],
@@ -36,7 +37,7 @@ async function runningNode(folder, name) {
     await user.endsWith("N1>");
     return user;
   };
-  return { node, shell, type };
+  return { node, shell, type, env: { ...ENV, ...env } };
 }
 
 test.each(["shop@127.0.0.1", "shop@localhost"])(
@@ -66,6 +67,30 @@ test.each(["shop@127.0.0.1", "shop@localhost"])(
     });
   },
 );
+
+test("the cookie comes from its file", async () => {
+  const folder = workspace({ ".erlang.cookie": "secret" });
+  fs.chmodSync(folder.at(".erlang.cookie"), 0o400);
+  const { env } = await runningNode(folder, "shop@127.0.0.1");
+  const args = ["shell", "-remsh", "shop@127.0.0.1"];
+  expect(folder.neaterl(args, { env, input: "node()" }).stdout).toBe("'shop@127.0.0.1'\n");
+});
+
+const { OLDER_ERL } = process.env;
+
+test.runIf(OLDER_ERL)("a node of an earlier release is refused, and logs nothing", async () => {
+  const { node, shell } = await runningNode(workspace(), "shop@127.0.0.1", OLDER_ERL);
+  let log = "";
+  node.stdout.on("data", (chunk) => (log += chunk));
+  expect(shell("1")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/shop@127.0.0.1 runs OTP \d+, and/),
+  });
+  node.kill("SIGTERM");
+  await once(node, "close");
+  expect(log).toContain("SIGTERM");
+  expect(log).not.toContain("ERROR REPORT");
+});
 
 test("no way of leaving stops the node, or leaves a process in it", async () => {
   const { node, shell, type } = await runningNode(workspace(), "shop@127.0.0.1");

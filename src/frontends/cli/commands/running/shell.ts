@@ -10,7 +10,7 @@ export const shell = defineCommand({
   options: VM_OPTIONS,
   examples: [
     ["shell -pa ebin --apps ssl", "With your code, and an application running"],
-    ["shell -remsh shop@host -setcookie secret", "In a node that is running"],
+    ["shell -remsh shop@host", "In a running node, with the cookie in ~/.erlang.cookie"],
   ],
   statuses: "Exit status: with piped input, 1 if any entry failed.",
   async run(operands, flags, erlFlags) {
