@@ -13,7 +13,7 @@ export function highlight(text: string): Highlight[] {
 
 /** Gives the likeliest indentation for a new line at the end of `text`. */
 export function nextIndentation(text: string): string {
-  return withinLimits(() => suggestIndentation(normalize(text)).indentation) ?? "";
+  return withinLimits(() => suggestIndentation(normalize(text))) ?? "";
 }
 
 function withinLimits<Result>(work: () => Result): Result | undefined {

@@ -8,18 +8,11 @@ const OPENER =
   /^(?:->|\|\||[([{]|<<|of|if|receive|begin|try|catch|after|maybe|else|fun|when|=|::)$/;
 const STEP = "  ";
 
-export interface Suggestion {
-  indentation: string;
-  /** If this is set, the indentation applies only to a line that matches it. */
-  onlyBefore?: RegExp;
-}
-
 /** Gives the likeliest indentation for a new line at the end of `text`. */
-export function suggestIndentation(text: string): Suggestion {
+export function suggestIndentation(text: string): string {
   const lineStart = lineStartOf(text, text.length);
   const openString = openStringOf(`${text}\n`);
-  if (openString !== "")
-    return { indentation: TEXT_BLOCK.test(openString) ? indentationAt(text, lineStart) : "" };
+  if (openString !== "") return TEXT_BLOCK.test(openString) ? indentationAt(text, lineStart) : "";
   const tokens = scan(text).tokens.filter((token) => endOf(token) > lineStart);
   // A string may have begun on an earlier line.
   const own = indentationAt(text, tokens[0]?.startOffset ?? lineStart);
@@ -29,8 +22,8 @@ export function suggestIndentation(text: string): Suggestion {
   const isName = before === "?" || before === "#" || (before === "-" && tokens.length === 2);
   const opensBlock = OPENER.test(last) && !(isName && /^\w/.test(last));
   const isNamedFun = before === "fun" && /^[A-Z]/.test(last);
-  if (opensBlock || isNamedFun) return { indentation: own + STEP };
+  if (opensBlock || isNamedFun) return own + STEP;
   // A name alone is a header if a clause follows, and otherwise an atom.
   const line = text.slice(lineStart).replace(/^-(?:spec |callback |(?=erlang\s*(?:%|$)))/, "");
-  return headerLine(line) ? { indentation: STEP, onlyBefore: /^[([{?%]/ } : { indentation: own };
+  return headerLine(line) ? STEP : own;
 }

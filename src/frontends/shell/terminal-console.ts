@@ -14,6 +14,7 @@ import type { Entry } from "./repl/entry.js";
 /** Sends a terminal's keys to the current line editor, and keeps output above it. */
 export class TerminalConsole implements DeviceConsole {
   readonly replaces: DeviceOutput["stream"][] = ["user", "standard_error"];
+  readonly evaluatesAtDot = true;
   onInterrupt: (() => void) | undefined;
   complete: ((text: string) => Promise<Completion>) | undefined;
   private readonly screen = new Screen();
@@ -25,10 +26,9 @@ export class TerminalConsole implements DeviceConsole {
   private isCompleting = false;
 
   readCode(entry: Entry): Promise<Answer> {
-    const suggestion = this.keyboard.isPasting
-      ? { indentation: "" }
-      : suggestIndentation(entry.text);
-    const lineEditor = new CodeLineEditor(entry, suggestion, this.history.entries, wantsColour());
+    if (entry.isEmpty) this.screen.keepCommitted();
+    const indentation = this.keyboard.isPasting ? "" : suggestIndentation(entry.text);
+    const lineEditor = new CodeLineEditor(entry, indentation, this.history.entries, wantsColour());
     return this.read(lineEditor, this.reads.length);
   }
 
@@ -98,8 +98,11 @@ export class TerminalConsole implements DeviceConsole {
       const action = input.isPasted ? lineEditor.paste(input.text) : lineEditor.press(input.text);
       if (action === "clear") this.screen.write("\x1b[H\x1b[2J");
       else if (action === "complete") void this.completeIn(lineEditor as CodeLineEditor);
+      else if (action === "reopen") this.screen.retractCommitted();
       else if (action !== undefined) {
         this.screen.commit(lineEditor.render());
+        if (!(lineEditor instanceof CodeLineEditor)) this.screen.keepCommitted();
+        else if (action.answer === CANCELLED) this.remember(lineEditor.reopenedText, false);
         this.reads.shift()?.answer(action.answer);
       }
     }
@@ -118,6 +121,7 @@ export class TerminalConsole implements DeviceConsole {
   private withdraw(lineEditor: LineEditor | undefined): void {
     if (lineEditor === undefined || this.reads[0]?.lineEditor !== lineEditor) return;
     this.screen.commit(lineEditor.render());
+    this.screen.keepCommitted();
     this.reads.shift();
     this.handleKeys();
   }

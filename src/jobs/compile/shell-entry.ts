@@ -1,5 +1,9 @@
 // Looks at an entry of the shell before it is compiled.
+import { scan } from "../../../grammar/lexer/scan.js";
+import { endOf } from "../../../grammar/lexer/token.js";
+import * as T from "../../../grammar/lexer/tokens.js";
 import { itemStarts } from "../../../grammar/reader/item-starts.js";
+import { lineStartOf } from "../../../grammar/text/columns.js";
 import type { Tree } from "../../../grammar/tree/nodes.js";
 import { walk } from "../../../grammar/tree/walk.js";
 import { SourceText } from "../../core/source/source-text.js";
@@ -19,14 +23,15 @@ interface SplitEntry {
 const ATTRIBUTE = /^\s*-(?:record|define|undef|import|import_record|include|include_lib|feature)\b/;
 
 /**
- * Splits an entry that holds both definitions and expressions into runs of each.
- * Throws a `NeaterlError` if one of them has errors, so that none is evaluated.
+ * Splits an entry that holds both definitions and expressions into runs of each. A dot after an
+ * expression ends a run too, as in `erl`. Throws a `NeaterlError` if one of them has errors, so that none is evaluated.
  */
 export function splitEntry({ text, filename, decodingError }: SourceText): SplitEntry | undefined {
   if (decodingError) return undefined;
   const whole = runPipeline({ text }, { keepTree: true });
   const isBroken = whole.errors.length > 0;
-  const items = itemStarts(text);
+  const afterDots = startsAfterDots(text);
+  const items = [...new Set([...itemStarts(text), ...afterDots])].sort((a, b) => a - b);
   if (items.length < 2 || /^\s*-\s*module\b/.test(text.slice(items[0]))) return undefined;
   const holdsAttribute = items.some((start) => ATTRIBUTE.test(text.slice(start, start + 100)));
   const isCertain = isBroken || (whole.tree.kind === "expressions" && holdsAttribute);
@@ -36,7 +41,11 @@ export function splitEntry({ text, filename, decodingError }: SourceText): Split
   const kinds = items.map(
     (start, at) => runPipeline({ text: text.slice(start, items[at + 1]) }).tree.kind,
   );
-  const starts = items.filter((_, at) => at > 0 && kinds[at] !== kinds[at - 1]);
+  const starts = items.filter(
+    (start, at) =>
+      at > 0 &&
+      (kinds[at] !== kinds[at - 1] || (kinds[at] === "expressions" && afterDots.has(start))),
+  );
   if (starts.length === 0) return undefined;
   const texts = [0, ...starts].map(
     (start, at) => text.slice(0, start).replace(/[^\n]/g, "") + text.slice(start, starts[at]),
@@ -44,6 +53,18 @@ export function splitEntry({ text, filename, decodingError }: SourceText): Split
   const translate = (part: string): string =>
     translateOrThrow(new SourceText(part, filename), {}).erlang.replace(/^\n+/, "");
   return { texts, erlang: isCertain ? texts.map(translate).join("") : "", isCertain };
+}
+
+/** Gives where the code after each full stop starts, with its indentation if it starts a line. */
+function startsAfterDots(text: string): Set<number> {
+  const { tokens } = scan(text);
+  const starts = tokens.flatMap(({ startOffset }, at) => {
+    const before = tokens[at - 1];
+    if (before?.tokenType !== T.FullStop) return [];
+    const lineStart = lineStartOf(text, startOffset);
+    return lineStart >= endOf(before) ? lineStart : startOffset;
+  });
+  return new Set(starts);
 }
 
 const FEATURE = /^-\s*feature\s*\(?\s*'?(\w{1,255})'?[\s,]+(\w{1,255})/;

@@ -85,6 +85,44 @@ test("the commands", () =>
     LIBRARY,
   ));
 
+test("lines from erl end in dots", () =>
+  expectTalk([
+    ["A = 20.\nB = 22. % more\n  A + B.", "42"],
+    ["f(A). A = 1.5. A.", "1.5"],
+    ["-record(r, {a}).\nf() -> g().\ng() -> #r{a = 1}.\nR = f().\nR#r.a.", "1"],
+    ['C = case B of\n  22 -> "a. b";\n  _ -> $.\nend.\nC.', '"a. b"'],
+    ["D = 1.\nE.", "shell:2:1: error: variable 'E' is unbound…^"],
+    ['io:format("never").\n1 +.', "shell:2:3: error: …below it."],
+    ['io:get_line("").\n\nread', '"read"'],
+  ]));
+
+test("rr takes wildcards, prefers neaterl to its Erlang, and goes on after a broken file", () =>
+  expectTalk(
+    [
+      ['rr("include/*.hrl")', "[a,b]"],
+      ['rr("include/b.hrl")', "[stale]"],
+      ['rr("*/{a,c}")', "[a,c]"],
+      ['rr("other/*")', "other/broken.hrl:1:…[c]"],
+      ['rr("none/*.hrl")', '{error,{no_such_file,"none/*.hrl"}}'],
+    ],
+    {
+      "include/a.hrl": "-record(a, {x}).\n",
+      "include/b.hrln": "-record(b, {x})\n",
+      "include/b.hrl": "-record(stale, {x}).\n",
+      "other/broken.hrl": "-record(.\n",
+      "other/c.hrl": "-record(c, {x}).\n",
+      "other/notes.txt": "text",
+    },
+  ));
+
+test("init:restart() ends the shell with its reason", () => {
+  const input = "init:restart()\ntimer:sleep(infinity)";
+  expect(workspace().neaterl(["shell"], { input, timeout: 60_000 })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("`init:restart()` has ended every process"),
+  });
+});
+
 test("code reads the lines after its entry, in Unicode", () =>
   expectTalk([
     ['io:put_chars(io:get_line("? "))\n\nλ', "? λ\nok"],

@@ -135,6 +135,36 @@ test("the lines of a recalled entry are edited in place", async () => {
   await user.enter("f(1)\r", "20\nN1>");
 });
 
+test("a dot evaluates an expression, and lines move to their columns", async () => {
+  const user = await shell();
+  user.paste("A = 20.\nf() -> g().\ng() -> 22.\nA + f().\n", true);
+  await user.endsWith("N1> A = 20.\n20\nN1> f() -> g().\nN2> g() -> 22.\nN3> A + f().\n42\nN1>");
+  await user.enter("safe", "N2>");
+  await user.enter("X -> try", "N2>   X -> try\nN3>");
+  await user.enter("1 / X", "N4>");
+  await user.enter("catch", "N3>     1 / X\nN4>   catch\nN5>");
+  await user.enter("_:_ -> none", "N6>");
+  await user.enter("after ok", "N5>     _:_ -> none\nN6>   after ok\nN7>");
+  await user.enter("\x7fsafe(0).", "none\nN1>");
+});
+
+test("Up moves through the entry that is being typed, and then to the history", async () => {
+  const user = await shell();
+  await user.enter("old.", "old\nN1>");
+  await user.enter("A = 1\rB = 2\rwrong\roops", "oops\nN3>");
+  user.press("Up");
+  await user.endsWith("oops\nN3> wrong");
+  user.press("C-u", "Up", "Up", "End", "0");
+  await user.endsWith("old\nN1> A = 10\nN2> B = 2\nN3>");
+  user.press("Up");
+  await user.endsWith("old\nN1> wrong");
+  user.press("Down", "Up");
+  await user.enter("", "old\nN1> A = 10\nN2> B = 2\nN3>");
+  user.type("A + B");
+  user.press("Up", "C-c", "Up");
+  await user.enter("\r", "N3> A + B\nN1> A = 10\nN2> B = 2\nN3> A + B\nN4>\n12\nN1>");
+});
+
 test("long lines, wide characters and entries taller than the terminal are drawn right", async () => {
   const user = await shell();
   user.resize(20, 6);

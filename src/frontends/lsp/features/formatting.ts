@@ -46,7 +46,7 @@ export function indentNewLine(file: SourceFile, { line }: Position): TextEdit[] 
     .slice(chunkAt(text, Math.max(0, start - 1)).start, start)
     .replace(/\r?\n$/, "");
   if (above.slice(lineStartOf(above, above.length)).trim() === "") return [];
-  const { indentation } = suggestIndentation(above);
+  const indentation = suggestIndentation(above);
   const own = indentationAt(text, start);
   const range = file.rangeOf({ start, end: start + own.length });
   return own === indentation ? [] : [{ range, newText: indentation }];

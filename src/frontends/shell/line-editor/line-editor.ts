@@ -4,7 +4,7 @@ import { CURSOR, visible, type Rendering } from "./rows.js";
 import { TextBuffer } from "./text-buffer.js";
 
 /** An action is what a key asks the console to do, if anything. */
-export type KeyAction = { answer: Answer } | "complete" | "clear" | undefined;
+export type KeyAction = { answer: Answer } | "complete" | "clear" | "reopen" | undefined;
 
 /** A line editor holds a prompt and the answer that is being typed. */
 export interface LineEditor {

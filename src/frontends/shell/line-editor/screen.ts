@@ -10,6 +10,8 @@ export class Screen {
   private rowsAboveCursor: number | undefined;
   /** This is the output since the last line break. The rendering starts on the row below it. */
   private lastLine = "";
+  /** These lines were committed right above the rendering, and can still be retracted. */
+  private committed = "";
 
   constructor() {
     process.stdout.on("resize", this.onResize);
@@ -29,11 +31,28 @@ export class Screen {
   commit({ text }: Rendering): void {
     this.show(undefined);
     const { rows } = wrapRows(text.replace(CURSOR, ""), this.size.columns);
-    this.writeLines(rows.map((row) => row.text + (row.wraps ? "" : "\n")).join(""));
+    const lines = rows.map((row) => row.text + (row.wraps ? "" : "\n")).join("");
+    const { committed } = this;
+    this.writeLines(lines);
+    this.committed = committed + lines;
+  }
+
+  /** Makes what has been committed so far permanent. Any output does so too. */
+  keepCommitted(): void {
+    this.committed = "";
+  }
+
+  /** Erases the lines that are not yet permanent, so that a rendering can take their place. */
+  retractCommitted(): void {
+    this.show(undefined);
+    const { rows } = wrapRows(this.committed, this.size.columns);
+    if (this.committed !== "") process.stdout.write(`${up(rows.length - 1)}\r\x1b[J`);
+    this.committed = "";
   }
 
   write(text: string): void {
     if (text === "") return;
+    this.keepCommitted();
     const erase = this.eraseCodes();
     // eslint-disable-next-line no-control-regex -- clearing the screen ends a line too
     const lines = (this.lastLine + text).split(/\n|\x1b\[2J/);
@@ -61,6 +80,7 @@ export class Screen {
     const { rendering } = this;
     if (rendering) this.commit(rendering);
     this.writeLines("");
+    this.keepCommitted();
     use();
     this.show(rendering);
   }

@@ -60,6 +60,11 @@ export class TextBuffer {
     this.set(this.before + text, this.after);
   }
 
+  /** Puts text at the start for good, so that no undo removes it. */
+  prepend(text: string): void {
+    for (const state of [this, ...this.undoStack]) state.before = text + state.before;
+  }
+
   press(key: string): void {
     if (isPrintable(key) || key === "\t") return this.insert(key);
     if (key === YANK) return this.insert(lastCut);

@@ -9,6 +9,8 @@ export type Answer = string | null | typeof CANCELLED;
 
 /** A console supplies the shell's lines, and shows its results. */
 export interface Console {
+  /** A pipe's entries wait for their blank line, since the code may read what follows that line. */
+  readonly evaluatesAtDot?: boolean;
   /** Reads the entry's next line. */
   readCode(entry: Entry): Promise<Answer>;
   /** In a terminal, this gives the unread lines that were pasted with the latest one. */

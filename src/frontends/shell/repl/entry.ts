@@ -1,6 +1,7 @@
 import { Cursor } from "../../../../grammar/layout/cursor.js";
 import { scan } from "../../../../grammar/lexer/scan.js";
-import { isAtTopLevel, mayStartItem } from "../../../../grammar/reader/item-starts.js";
+import * as T from "../../../../grammar/lexer/tokens.js";
+import { isAtTopLevel, itemStarts, mayStartItem } from "../../../../grammar/reader/item-starts.js";
 import { indentationAt } from "../../../../grammar/text/columns.js";
 import { openStringOf, TEXT_BLOCK } from "../../../core/assist/open-string.js";
 import { runPipeline } from "../../../core/translate/pipeline.js";
@@ -17,6 +18,8 @@ export class Entry {
   readonly lines: string[] = [];
   /** This is the string that the last line left open, from its quote to that line's break. */
   openString = "";
+  /** This is the line that `oops` removed, until another takes its place. */
+  takenBack: string | undefined;
 
   get text(): string {
     return this.lines.join("\n");
@@ -32,6 +35,14 @@ export class Entry {
 
   get isInTextBlock(): boolean {
     return TEXT_BLOCK.test(this.openString);
+  }
+
+  /** Tells whether the entry ends in an expression with a dot, which `erl` would now evaluate. */
+  get endsInDottedExpression(): boolean {
+    if (this.openString !== "" || !this.lines.at(-1)?.includes(".") || this.isModule) return false;
+    const { text } = this;
+    if (scan(text).tokens.at(-1)?.tokenType !== T.FullStop) return false;
+    return runPipeline({ text: text.slice(itemStarts(text).at(-1)) }).tree.kind === "expressions";
   }
 
   /**
@@ -52,20 +63,22 @@ export class Entry {
   /** Takes a line that cannot end the entry. */
   append(line: string): void {
     this.lines.push(line);
+    this.takenBack = undefined;
     this.openString = openStringOf(`${this.openString}${line}\n`);
   }
 
   /** Removes the last line, and gives it. */
   takeLastLine(): string | undefined {
-    const line = this.lines.pop();
+    this.takenBack = this.lines.pop();
     this.openString = openStringOf(`${this.text}\n`);
-    return line;
+    return this.takenBack;
   }
 
   /** Empties the entry, and gives its text. */
   take(): string {
     const { text } = this;
     this.lines.length = 0;
+    this.takenBack = undefined;
     this.openString = "";
     return text.replace(/(?<!\n)\n+$/, "");
   }

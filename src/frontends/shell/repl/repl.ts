@@ -39,6 +39,7 @@ export async function repl(evaluator: Evaluator, console: Console): Promise<bool
       console.remember?.(dropped ?? "", false);
     } else if (entry.isEmpty && /^(?:help|clear)\s*$/.test(line)) await submit(`${line.trim()}()`);
     else if (entry.add(line, pasted ?? [])) await submit(entry.take());
+    else if (console.evaluatesAtDot && entry.endsInDottedExpression) await submit(entry.take());
   }
 }
 
