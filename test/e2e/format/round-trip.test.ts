@@ -60,7 +60,7 @@ function sampleOf(converted) {
   return sample;
 }
 
-/** The limits are just above the figures in docs/migrating.md, which vary a little by release. */
+/** The limits are just above the figures in docs/performance.md, which vary a little by release. */
 function expectLittlePunctuation(converted) {
   const left = erlLeftovers(OTP_ROOT, converted.at("neat"));
   console.log("Left after converting OTP:", left);
