@@ -2,6 +2,7 @@
 //   neaterl   translates to the `erlang` block right after it, or has the errors in a `text` block
 //   js        runs against the installed package, and prints the `text` block right after it
 //   console   each `$` command prints the lines below it, in a folder with the samples
+// The README's two diffs, and the steps of the first project, have tests of their own.
 import fs from "node:fs";
 import path from "node:path";
 import { string } from "../../src/index.ts";

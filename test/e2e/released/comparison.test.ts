@@ -59,7 +59,7 @@ function formattedBy(released, input) {
 }
 
 /**
- * Tells whether the text has the one change of meaning that docs/language.md describes, and no other.
+ * Tells whether the text has the change of meaning of aligned lines in docs/upgrading.md, and no other.
  * In format 1 this was a pair, and it is now one fun:
  *
  *     {fun() -> a()

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import manifest from "../../../package.json" with { type: "json" };
+import { convert, toErlang } from "../../../src/index.ts";
 import { examplesIn, PAGES, readPage, translateExample } from "../../support/docs.ts";
 import { ROOT } from "../../support/folder.ts";
 
@@ -42,4 +44,28 @@ describe.each(PAGES)("%s", (page) => {
     const links = [...prose.matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
     expect(links.filter((link) => isBroken(link, page))).toEqual([]);
   });
+});
+
+test("the README's edit of a view gives the diff that it shows", () => {
+  const without = (sign, diff) =>
+    diff.replace(RegExp(`^[${sign}].*\\n`, "gm"), "").replace(/^./gm, "");
+  const [view, erlang] = examplesIn("README.md", "diff").map(({ code }) => ({
+    before: without("+", code),
+    after: without("-", code),
+  }));
+  // The view has a blank line in place of the `end`.
+  expect(convert(erlang.before, { keepLines: true })).toBe(`${view.before}\n`);
+  expect(toErlang(`${view.after}\n`, { base: erlang.before, keepLines: true })).toBe(erlang.after);
+});
+
+test("the README lists every page", () => {
+  const [, list] = readPage("README.md").split("\n## Docs\n");
+  expect(PAGES.filter((page) => !list.includes(`](${page})`))).toEqual(["README.md"]);
+});
+
+test("the README and the editors' packages have the package's version", () => {
+  const { version } = manifest;
+  expect(readPage("README.md")).toContain(`neaterl-${version}.tgz`);
+  expect(JSON.parse(readPage("editors/vscode/package.json")).version).toBe(version);
+  expect(readPage("editors/emacs/neaterl-mode.el")).toContain(`;; Version: ${version}\n`);
 });
