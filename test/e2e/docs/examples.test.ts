@@ -15,9 +15,10 @@ function userFolder() {
 
 const allExamples = (language) => PAGES.flatMap((page) => examplesIn(page, language));
 
-test("Erlang parses each neaterl example that has no macro and shows no result", () => {
+test("Erlang parses each neaterl example that has no macro, no warning and no result", () => {
   const examples = allExamples("neaterl").filter(
-    ({ code, result }) => !["text", "erlang"].includes(result?.language) && !/\?\w|^#!/.test(code),
+    ({ code, result, warning }) =>
+      !warning && !["text", "erlang"].includes(result?.language) && !/\?\w|^#!/.test(code),
   );
   const verdicts = erlParse(examples.map(({ code }) => translateExample(code)));
   expect(examples.map(({ page, line }, index) => `${page}:${line} ${verdicts[index]}`)).toEqual(

@@ -3,6 +3,7 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import manifest from "../../../package.json" with { type: "json" };
 import { convert, toErlang } from "../../../src/index.ts";
+import { translate } from "../../../src/index.ts";
 import { examplesIn, PAGES, readPage, translateExample } from "../../support/docs.ts";
 import { ROOT } from "../../support/folder.ts";
 
@@ -30,14 +31,19 @@ function isBroken(link, page) {
 }
 
 describe.each(PAGES)("%s", (page) => {
-  test.each(examplesIn(page, "neaterl"))("the example on line $line", ({ code, result }) => {
-    const translate = () => translateExample(code);
-    // The page shows a warning, which `strict` turns into an error.
-    if (result?.language === "text")
-      expect(translate).toThrow(result.code.trimEnd().replace(": warning: ", ": error: "));
-    else if (result?.language === "erlang") expect(translate()).toBe(result.code);
-    else expect(translate()).toMatch(/\.\s/);
-  });
+  test.each(examplesIn(page, "neaterl"))(
+    "the example on line $line",
+    ({ code, result, warning }) => {
+      const erlang = () => translateExample(code);
+      if (warning)
+        expect(translate(code).diagnostics).toMatchObject([{ code: warning, severity: "warning" }]);
+      // The page shows a warning, which `strict` turns into an error.
+      else if (result?.language === "text")
+        expect(erlang).toThrow(result.code.trimEnd().replace(": warning: ", ": error: "));
+      else if (result?.language === "erlang") expect(erlang()).toBe(result.code);
+      else expect(erlang()).toMatch(/\.\s/);
+    },
+  );
 
   test("links lead to files and headings that exist", () => {
     const prose = withoutCodeBlocks(page).replace(/`[^`\n]*`/g, "");
