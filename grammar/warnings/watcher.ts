@@ -12,7 +12,7 @@ import { checkElement, checkMatch, checkOperand } from "./brackets.js";
 import * as continuations from "./continuations.js";
 import { checkLoneFuns } from "./lone-fun.js";
 import { separateStrings } from "./strings.js";
-import { watchLine, type WatchedLine } from "./watched-line.js";
+import { impliedBefore, watchLine, type WatchedLine } from "./watched-line.js";
 
 type LineCheck = (line: WatchedLine) => Problem | undefined;
 
@@ -86,7 +86,8 @@ export class Watcher implements LineWatcher {
     const { cursor } = this;
     const { top, last, output } = nesting;
     if (!isImplied(last)) {
-      const isNeeded = isSign(cursor.peek()) || output.at(-2)?.tokenType === T.Char;
+      const written = impliedBefore(output, output.length - 1).last;
+      const isNeeded = isSign(cursor.peek()) || written.tokenType === T.Char;
       if (!isNeeded && cursor.startsItem(0)) this.punctuated.add(top);
     } else if (cursor.typeAt(0) === T.Str && output.at(-2)?.tokenType === T.Str) {
       const isFollowed = [T.Comma, T.Semicolon, T.FullStop].includes(cursor.typeAt(1));

@@ -46,6 +46,7 @@ test.each([
   "f() -> ok\n?GETTER(name)\n",
   "f() -> ok.\n?HANDLE_COMMON\n",
   "-define(HANDLE_COMMON, handle(_) -> ok)\nf(_) -> ok\n?HANDLE_COMMON\n",
+  'f() ->\n  g( % c\n    $ ,\n\n  "a"\n  "b"\n',
   "?OTHER() -> a;\n?OTHER(1) -> b\n",
   "?NAME(0) -> a;\n??NAME(1) -> b\n",
 ])("%j has no warning, and is formatted", (source) => {
