@@ -86,7 +86,8 @@ export class Watcher implements LineWatcher {
     const { cursor } = this;
     const { top, last, output } = nesting;
     if (!isImplied(last)) {
-      const written = impliedBefore(output, output.length - 1).last;
+      // A broken item may start with its comma.
+      const written = impliedBefore(output, Math.max(1, output.length - 1)).last;
       const isNeeded = isSign(cursor.peek()) || written.tokenType === T.Char;
       if (!isNeeded && cursor.startsItem(0)) this.punctuated.add(top);
     } else if (cursor.typeAt(0) === T.Str && output.at(-2)?.tokenType === T.Str) {
