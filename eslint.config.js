@@ -50,6 +50,7 @@ export default defineConfig(
     ignores: [
       "src/system/vm/vm.ts",
       "src/system/git/run.ts",
+      "src/system/project/run-tool.ts",
       "src/frontends/edit/external-editor.ts",
     ],
     rules: { "no-restricted-imports": ["error", { paths: ["node:child_process"] }] },

@@ -17,6 +17,7 @@ import {
   time,
 } from "./measure.js";
 import { rebar3Part } from "./projects.js";
+import { reloadPart } from "./reloading.js";
 
 const ERLANG = /\.[eh]rl$/;
 const READER = "erl_scan + erl_parse";
@@ -122,6 +123,8 @@ export const PARTS = {
   clean: () => ({ ...rebar3Part("clean"), turns: 7, limit: 1.1 }),
   edit: () => ({ ...rebar3Part("after one edit"), turns: 11 }),
   idle: () => ({ ...rebar3Part("with nothing to do"), turns: 21, limit: 1.15 }),
+  watch: () => ({ ...reloadPart("rebar3 compile"), turns: 11, limit: 0.25 }),
+  "watch-r3": () => ({ ...reloadPart("r3:compile()"), turns: 11 }),
   shell() {
     const first = (checkout) => time(() => neaterl(checkout, ["shell"], { input: "1 + 1\n" }));
     return {

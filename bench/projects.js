@@ -39,7 +39,7 @@ export function rebar3Part(change) {
 }
 
 /** Makes and builds the project: in neaterl if a checkout is given, and otherwise in Erlang. */
-function builtProject(checkout) {
+export function builtProject(checkout) {
   const [folder, bin] = [freshFolder(), freshFolder()];
   const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
   fs.mkdirSync(path.join(folder, "src"));
@@ -63,7 +63,7 @@ function builtProject(checkout) {
     if (built.length <= MODULES) throw new Error(`only ${built.length} files were built`);
   };
   compile();
-  return { folder, checkout, compile };
+  return { folder, checkout, env, compile };
 }
 
 function modules() {

@@ -16,8 +16,9 @@ gen_verbose = @
 modules := $(wildcard src/*.erl)
 others := $(if $(IS_APP),,$(if $(ROOT_DIR),$(filter-out ../$(notdir $(CURDIR)),$(wildcard ../*)),$(wildcard apps/*)))
 
-.PHONY: all apps app-build clean rebar.config
-all:: apps
+.PHONY: all app apps app-build clean rebar.config
+all:: app
+app:: apps
 	@$(MAKE) -s app-build
 apps::
 	@$(foreach app,$(others),mkdir -p '$(app)/ebin' &&) :

@@ -1,8 +1,8 @@
 // Writes a draft back on each save, while the editor is open.
-import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Diagnostic } from "../../core/source/diagnostic.js";
+import { versionOf } from "../../system/files/inspect.js";
 import { alertOfFailure, inform } from "./alert.js";
 import type { Draft, WriteBackResult } from "./draft.js";
 
@@ -43,10 +43,4 @@ export function describe(draft: Draft, { report, failure, remedy }: WriteBackRes
     failure && `neaterl: ${draft.original} was not written, as ${failure}\n`,
     remedy && `${remedy}\n`,
   ].join("");
-}
-
-/** Saving the same text again is a new version, so that the user can retry. */
-function versionOf(file: string): string | undefined {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
-  return stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
 }

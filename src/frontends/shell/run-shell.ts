@@ -5,6 +5,7 @@ import { EmulatorError } from "../../system/vm/emulator-error.js";
 import { termToString, type Term } from "../../system/vm/terms.js";
 import { Vm } from "../../system/vm/vm.js";
 import { PipeConsole } from "./pipe-console.js";
+import type { ProjectSession } from "./project-session.js";
 import { connectToNode, flagsToReach } from "./remote.js";
 import { complete } from "./repl/complete.js";
 import type { DeviceConsole } from "./repl/console.js";
@@ -17,6 +18,7 @@ export interface ShellOptions {
   remote: string | undefined;
   apps: string[];
   strict: boolean;
+  project?: ProjectSession | undefined;
 }
 
 const LOG_FLUSH_TIMEOUT_MS = 2000;
@@ -50,7 +52,7 @@ export async function runEval(source: string, options: ShellOptions): Promise<vo
 /** Runs `use` on a new VM. It throws if the VM stops first, even while waiting for input. */
 async function withEvaluator(
   console: DeviceConsole,
-  { flags, remote, apps, strict }: ShellOptions,
+  { flags, remote, apps: namedApps, strict, project }: ShellOptions,
   depth: number,
   use: (evaluator: Evaluator) => Promise<boolean>,
 ): Promise<void> {
@@ -65,17 +67,23 @@ async function withEvaluator(
     stopped.catch(() => {});
     const connection = remote === undefined ? undefined : await connectToNode(link, remote);
     const node = connection?.node;
+    await project?.attach(link);
+    // A running node has its configuration and its applications already.
+    const projectApps = remote === undefined ? await project?.configure(link) : undefined;
+    const apps = namedApps.length > 0 ? namedApps : (projectApps ?? []);
     const close = (): Promise<void> => Promise.resolve();
     const embedding = { link, close, device: console, node, depth, colour: wantsColour(), strict };
     const evaluator = await Evaluator.embed(embedding);
     const failures = apps.length > 0 ? ((await link.call("start_apps", node, apps)) as Term[]) : [];
     for (const failure of failures) complain(termToString(failure), EXIT.errors);
+    project?.watch(link, console);
     const endings = [use(evaluator), stopped, connection?.lost, console.abandoned];
     if ((await Promise.race(endings.filter((each) => each !== undefined))) === false)
       raiseExitCode(EXIT.errors);
     const flushed = link.call("flush_logs").catch(() => {});
     await Promise.race([flushed, delay(LOG_FLUSH_TIMEOUT_MS, undefined, { ref: false })]);
   } finally {
+    project?.close();
     console.close();
     await vm?.close();
   }

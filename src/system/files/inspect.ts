@@ -36,6 +36,12 @@ export function textIn(file: string, encoding: "utf8" | "latin1" = "utf8"): stri
   return isFile(file) ? orElse("", () => fs.readFileSync(file, encoding)) : "";
 }
 
+/** Saving the same text again is a new version, so that the user can retry. */
+export function versionOf(file: string): string | undefined {
+  const stats = orElse(undefined, () => fs.statSync(file, NO_THROW));
+  return stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
+}
+
 /** Tells whether a path is the folder or lies under it, going by their names. */
 export function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);

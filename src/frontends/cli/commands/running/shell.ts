@@ -1,3 +1,4 @@
+import type { ProjectSession } from "../../../shell/project-session.js";
 import { defineCommand, UsageError } from "../../arguments/command.js";
 import { shellOptionsOf, VM_OPTIONS } from "../../arguments/erlang-flags.js";
 
@@ -5,19 +6,41 @@ export const shell = defineCommand({
   name: "shell",
   usesScratchFolder: true,
   takesErlFlags: true,
-  synopsis: "[-pa DIR] [-- ERL_FLAGS]",
+  synopsis: "[--project] [--watch] [-- ERL_FLAGS]",
   summary: "Start the interactive shell",
-  options: VM_OPTIONS,
+  options: {
+    project: {
+      type: "boolean",
+      describe: "Build the project here with its tool, and use its code",
+    },
+    watch: { type: "boolean", describe: "As --project, and reload each module that is saved" },
+    ...VM_OPTIONS,
+  },
   examples: [
+    ["shell --watch", "In your project, with each save loaded at once"],
     ["shell -pa ebin --apps ssl", "With your code, and an application running"],
     ["shell -remsh shop@host", "In a running node, with the cookie in ~/.erlang.cookie"],
   ],
-  statuses: "Exit status: with piped input, 1 if any entry failed.",
+  statuses: "Exit status: with piped input, 1 if the build or any entry failed.",
   async run(operands, flags, erlFlags) {
     const options = shellOptionsOf(flags, erlFlags, operands);
+    if (flags.watch && options.remote !== undefined)
+      throw new UsageError(
+        "`--watch` never loads code into a running node, so it cannot go with `-remsh`",
+      );
+    if (flags.project || flags.watch) options.project = await buildProject(flags.watch);
     await (await import("../../../shell/run-shell.js")).runShell(options);
   },
 });
+
+async function buildProject(watches: boolean): Promise<ProjectSession> {
+  const layout = (await import("../../../../jobs/reload/build.js")).layoutAround(".");
+  if (layout === undefined)
+    throw new UsageError(
+      "found no project: no rebar.config, erlang.mk, mix.exs, Emakefile or src is here or above",
+    );
+  return (await import("../../../shell/project-session.js")).ProjectSession.build(layout, watches);
+}
 
 export const evalCommand = defineCommand({
   name: "eval",
