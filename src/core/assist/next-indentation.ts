@@ -23,7 +23,17 @@ export function suggestIndentation(text: string): string {
   const opensBlock = OPENER.test(last) && !(isName && /^\w/.test(last));
   const isNamedFun = before === "fun" && /^[A-Z]/.test(last);
   if (opensBlock || isNamedFun) return own + STEP;
+  if (last === ";" && !tokens.some(({ image }) => ["->", "end", "when"].includes(image)))
+    return indentationOfClause(text, own) ?? own;
   // A name alone is a header if a clause follows, and otherwise an atom.
   const line = text.slice(lineStart).replace(/^-(?:spec |callback |(?=erlang\s*(?:%|$)))/, "");
   return headerLine(line) ? STEP : own;
+}
+
+/** Gives the indentation of the clause whose body the text ends in, if it ends in one. */
+function indentationOfClause(text: string, body: string): string | undefined {
+  const opener = scan(text).tokens.findLast(
+    ({ startOffset }) => indentationAt(text, startOffset).length < body.length,
+  );
+  return opener?.image === "->" ? indentationAt(text, opener.startOffset) : undefined;
 }

@@ -32,7 +32,9 @@ export function splitEntry({ text, filename, decodingError }: SourceText): Split
   const isBroken = whole.errors.length > 0;
   const afterDots = startsAfterDots(text);
   const items = [...new Set([...itemStarts(text), ...afterDots])].sort((a, b) => a - b);
-  if (items.length < 2 || /^\s*-\s*module\b/.test(text.slice(items[0]))) return undefined;
+  const isMacroAt = (start = 0): boolean => /^\s*\?/.test(text.slice(start, start + 100));
+  const isSimple = items.length < 2 && !isMacroAt(items[0]);
+  if (isSimple || /^\s*-\s*module\b/.test(text.slice(items[0]))) return undefined;
   const holdsAttribute = items.some((start) => ATTRIBUTE.test(text.slice(start, start + 100)));
   const isCertain = isBroken || (whole.tree.kind === "expressions" && holdsAttribute);
   const hasMacroForm =
@@ -41,18 +43,32 @@ export function splitEntry({ text, filename, decodingError }: SourceText): Split
   const kinds = items.map(
     (start, at) => runPipeline({ text: text.slice(start, items[at + 1]) }).tree.kind,
   );
-  const starts = items.filter(
-    (start, at) =>
-      at > 0 &&
-      (kinds[at] !== kinds[at - 1] || (kinds[at] === "expressions" && afterDots.has(start))),
-  );
-  if (starts.length === 0) return undefined;
-  const texts = [0, ...starts].map(
-    (start, at) => text.slice(0, start).replace(/[^\n]/g, "") + text.slice(start, starts[at]),
-  );
+  const mayBeExpression = (at: number): boolean =>
+    kinds[at] === "expressions" || isMacroAt(items[at]);
+  const starts = items.filter((start, at) => {
+    if (at === 0) return false;
+    if (kinds[at] !== kinds[at - 1]) return true;
+    return afterDots.has(start) && (mayBeExpression(at - 1) || mayBeExpression(at));
+  });
+  const texts = [0, ...starts]
+    .map((start, at) => text.slice(0, start).replace(/[^\n]/g, "") + text.slice(start, starts[at]))
+    .map((part) => (starts.length === 0 || hasErrors(part) ? withoutDot(part) : part));
+  if (texts[0] === text) return undefined;
   const translate = (part: string): string =>
     translateOrThrow(new SourceText(part, filename), {}).erlang.replace(/^\n+/, "");
   return { texts, erlang: isCertain ? texts.map(translate).join("") : "", isCertain };
+}
+
+function hasErrors(text: string): boolean {
+  return runPipeline({ text }).errors.length > 0;
+}
+
+/** With a dot, a text that starts with a macro reads as a definition. Without it, it is an expression. */
+function withoutDot(text: string): string {
+  const { tokens } = scan(text);
+  const last = tokens.at(-1);
+  if (tokens[0]?.tokenType !== T.Question || last?.tokenType !== T.FullStop) return text;
+  return text.slice(0, last.startOffset) + text.slice(endOf(last));
 }
 
 /** Gives where the code after each full stop starts, with its indentation if it starts a line. */

@@ -148,6 +148,8 @@ describe("for an editor", () => {
   test.each([
     ["", ""],
     ["fac", "  "],
+    ["case X of\n  1 ->\n    a(),\n    b;", "  "],
+    ["f() ->\n  case X of\n    1 -> a;", "    "],
     ["f(X) ->\r\n  case X of", "    "],
     ["f(X) ->\n\tg(X)", "\t"],
   ])("the line after %j is indented by %j", (text, indentation) => {

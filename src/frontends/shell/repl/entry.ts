@@ -42,7 +42,9 @@ export class Entry {
     if (this.openString !== "" || !this.lines.at(-1)?.includes(".") || this.isModule) return false;
     const { text } = this;
     if (scan(text).tokens.at(-1)?.tokenType !== T.FullStop) return false;
-    return runPipeline({ text: text.slice(itemStarts(text).at(-1)) }).tree.kind === "expressions";
+    const last = text.slice(itemStarts(text).at(-1));
+    // A macro with a dot reads as a form, but at the prompt it is most often an assertion.
+    return /^\s*\?/.test(last) || runPipeline({ text: last }).tree.kind === "expressions";
   }
 
   /**
