@@ -7,7 +7,7 @@ import { translate } from "./commands/sources/translate.js";
 const OVERVIEW =
   "neaterl: Erlang with indentation in place of punctuation\n\nneaterl [COMMAND] ...";
 const STATUSES =
-  "Exit status: 0 if all is well, 1 for errors in a source or a file that cannot be written, 2 for wrong usage.";
+  "Exit status: 0 on success, 1 if a source has errors or a file cannot be read or written, 2 for wrong usage.";
 
 export function helpFor(named: Command | undefined): Promise<string> {
   const examples = named?.examples ?? COMMANDS.flatMap((command) => command.examples.slice(0, 1));

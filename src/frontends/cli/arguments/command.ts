@@ -47,11 +47,11 @@ export const OUTPUT_OPTIONS = {
   out: {
     alias: "o",
     type: "string",
-    describe: "Write to this file or folder, or with - to standard output",
+    describe: "Write to this file or folder (- is standard output)",
   },
   force: { type: "boolean", describe: "Overwrite files that neaterl did not generate" },
 } as const;
 
 export const STRICT_OPTION = {
-  strict: { type: "boolean", describe: "Treat misleading layout as an error" },
+  strict: { type: "boolean", describe: "Turn neaterl's own warnings into errors" },
 } as const;

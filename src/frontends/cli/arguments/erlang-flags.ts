@@ -11,11 +11,11 @@ export const VM_OPTIONS = {
   ...CODE_PATH,
   sname: { type: "string", array: true, describe: "Be a distributed node with this short name" },
   name: { type: "string", array: true, describe: "Be a distributed node with this long name" },
-  remsh: { type: "string", array: true, describe: "Work in this running node" },
+  remsh: { type: "string", array: true, describe: "Evaluate in this running node" },
   setcookie: { type: "string", array: true, describe: "Override ~/.erlang.cookie; `ps` shows it" },
   config: { type: "string", array: true, describe: "Read this configuration file" },
   "enable-feature": { type: "string", array: true, describe: "Turn on a feature of the language" },
-  apps: { type: "string", array: true, describe: "Start these applications, with commas between" },
+  apps: { type: "string", array: true, describe: "Start these applications, separated by commas" },
   ...STRICT_OPTION,
 } as const;
 

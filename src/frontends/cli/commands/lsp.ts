@@ -6,8 +6,8 @@ export const lsp = defineCommand({
   synopsis: "",
   summary: "Run the language server on standard input and output",
   options: {
-    stdio: { type: "boolean", describe: "Accepted, since some editors pass it" },
-    clientProcessId: { type: "string", describe: "End when this process does" },
+    stdio: { type: "boolean", describe: "Ignored, but accepted because some editors pass it" },
+    clientProcessId: { type: "string", describe: "Exit when the process with this id does" },
   },
   examples: [],
   run: async () => (await import("../../lsp/server.js")).startServer(),

@@ -14,7 +14,7 @@ import { runBatch } from "../../reporting/run-batch.js";
 export const generate = defineCommand({
   name: "generate",
   synopsis: "[--clean] DIR...",
-  summary: "Keep the Erlang beside each source current, for a build tool",
+  summary: "Update the generated Erlang beside each source, for a build tool",
   options: {
     ...STRICT_OPTION,
     clean: { type: "boolean", describe: "Remove the generated files" },
@@ -24,7 +24,7 @@ export const generate = defineCommand({
       describe: "Also remove a deleted source's .beam from this folder",
     },
   },
-  examples: [["generate src include", "What the plugins run before a build"]],
+  examples: [["generate src include", "Do what the plugins do before a build"]],
   async run(operands, { clean, strict, ebin }) {
     const folders = requirePaths(operands).map(displayPath);
     const wrong = folders.find((folder) => !isFolder(folder));

@@ -12,7 +12,10 @@ import { defineCommand, STRICT_OPTION, UsageError } from "../../arguments/comman
 
 const OPTIONS = {
   "dry-run": { type: "boolean", describe: "Show the plan, and change nothing" },
-  force: { type: "boolean", describe: "Also remove sources that git does not have" },
+  force: {
+    type: "boolean",
+    describe: "Also remove files that are untracked or have uncommitted changes",
+  },
 } as const;
 
 export const migrate = defineCommand({
@@ -93,9 +96,9 @@ async function locate(
 export const merge = defineCommand({
   name: "merge",
   synopsis: "[PATH...]",
-  summary: "At a conflict in git, carry a branch's Erlang edits into their neaterl sources",
+  summary: "Resolve a git conflict by applying a branch's Erlang edits to the neaterl sources",
   options: {
-    force: { type: "boolean", describe: "Merge afresh, and discard what was done by hand" },
+    force: { type: "boolean", describe: "Merge again, and discard what you resolved by hand" },
   },
   examples: [["merge", "Run it when a merge, rebase or cherry-pick has stopped"]],
   statuses: "Exit status: 0 if git has no conflict left, 1 if it has, 2 for wrong usage.",

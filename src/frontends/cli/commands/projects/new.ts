@@ -9,7 +9,7 @@ export const create = defineCommand({
   synopsis: "lib|app|script NAME",
   summary: "Write a new rebar3 project",
   options: {},
-  examples: [["new app shop", "An application with a supervisor and a test"]],
+  examples: [["new app shop", "Write an application with a supervisor and a test"]],
   async run([kind = "", folder, ...others]) {
     if (!["lib", "app", "script"].includes(kind) || folder === undefined || others.length > 0)
       throw new UsageError("give lib, app or script, and a name");

@@ -24,9 +24,9 @@ export const compile = defineCommand({
     out: { alias: "o", type: "string", describe: "Write to this folder, not the working one" },
     ...PREPROCESSOR_OPTIONS,
     Werror: { type: "boolean", describe: "Treat warnings as errors" },
-    "keep-temp": { type: "boolean", describe: "Also write the Erlang" },
+    "keep-temp": { type: "boolean", describe: "Also write the .erl files" },
   },
-  examples: [["compile src -o ebin +debug_info", "Compile a folder, with an option of erlc's"]],
+  examples: [["compile src -o ebin +debug_info", "Compile a folder, with a compiler option"]],
   rewriteArguments: splitErlcFlags,
   async run(operands, flags) {
     const isOption = (operand: string): boolean => operand.startsWith("+");
@@ -67,7 +67,7 @@ export const expand = defineCommand({
   synopsis: "FILE",
   summary: "Print a module with its macros expanded",
   options: PREPROCESSOR_OPTIONS,
-  examples: [["expand src/m.erln -I include -DTEST", "As a test build sees it"]],
+  examples: [["expand src/m.erln -I include -DTEST", "Print it as a test build sees it"]],
   rewriteArguments: splitErlcFlags,
   async run([file, ...others], flags) {
     if (file === undefined || others.length > 0) throw new UsageError("name one file");

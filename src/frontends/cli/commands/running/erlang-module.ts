@@ -7,7 +7,7 @@ export const ebin = defineCommand({
   synopsis: "",
   summary: "Print the folder of the Erlang module `neaterl`",
   options: {},
-  examples: [["ebin", 'For erl -pa "$(neaterl ebin)"']],
+  examples: [["ebin", 'Use it as in erl -pa "$(neaterl ebin)"']],
   async run() {
     const { Vm } = await import("../../../../system/vm/vm.js");
     const { termToString } = await import("../../../../system/vm/terms.js");

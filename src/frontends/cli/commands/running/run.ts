@@ -6,10 +6,13 @@ export const run = defineCommand({
   usesScratchFolder: true,
   synopsis: "[-s] FILE ARGS...",
   summary: "Run a script's main/1",
-  options: { ...STRICT_OPTION, s: { type: "boolean", describe: "Only check the script" } },
+  options: {
+    ...STRICT_OPTION,
+    s: { type: "boolean", describe: "Check the script, and do not run it" },
+  },
   examples: [["run greet.erln World", 'Call main(["World"])']],
   statuses:
-    "Exit status: 0, 127 for a compile error or an uncaught exception, or what the script gives to halt.",
+    "Exit status: 0, or what the script passes to halt, or 127 for a compile error or an uncaught exception.",
   // What follows the file is the script's.
   rewriteArguments(args) {
     const file = args.findIndex((arg) => !arg.startsWith("-") || arg === "--");

@@ -11,14 +11,17 @@ export const shell = defineCommand({
   options: {
     project: {
       type: "boolean",
-      describe: "Build the project here with its tool, and use its code",
+      describe: "Build this project with its build tool, and use its code",
     },
-    watch: { type: "boolean", describe: "As --project, and reload each module that is saved" },
+    watch: {
+      type: "boolean",
+      describe: "Like --project, and also reload each module that you save",
+    },
     ...VM_OPTIONS,
   },
   examples: [
-    ["shell --watch", "In your project, with each save loaded at once"],
-    ["shell -pa ebin --apps ssl", "With your code, and an application running"],
+    ["shell --watch", "Build your project, and reload each save"],
+    ["shell -pa ebin --apps ssl", "Load your code, and start ssl"],
     ["shell -remsh shop@host", "In a running node, with the cookie in ~/.erlang.cookie"],
   ],
   statuses: "Exit status: with piped input, 1 if the build or any entry failed.",

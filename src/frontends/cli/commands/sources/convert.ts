@@ -9,7 +9,7 @@ export const convert = defineCommand({
   options: {
     ...OUTPUT_OPTIONS,
     "keep-lines": { type: "boolean", describe: "Keep each word on its line, as edit does" },
-    "stdin-name": { type: "string", describe: "Call standard input this in messages" },
+    "stdin-name": { type: "string", describe: "Use this name for standard input in messages" },
   },
   examples: [
     ["convert src include", "Write a .erln or .hrln beside each Erlang file"],

@@ -26,8 +26,12 @@ export const view = defineCommand({
   synopsis: "FILE --owner PID | --save DRAFT",
   summary: "Open or save an Erlang file as neaterl, for an editor's plugin",
   options: {
-    owner: { type: "string", describe: "Print a draft's path and the view, for this process" },
-    save: { type: "string", describe: "Write this draft to the file" },
+    owner: {
+      type: "string",
+      describe:
+        "Open the file for the editor with this process id: print a draft's path, and then the neaterl",
+    },
+    save: { type: "string", describe: "Write this draft to the file, as Erlang" },
   },
   examples: [["view src/shop.erl --owner 4711", "Open a view for the editor with that process id"]],
   async run([file, ...others], { owner, save }) {

@@ -12,20 +12,32 @@ const CONFLICT_STATUS = 3;
 export const toErlang = defineCommand({
   name: "to-erlang",
   synopsis: "FILE [--base FILE.erl]",
-  summary: "Print neaterl as hand-written Erlang, keeping what was not edited",
+  summary: "Translate neaterl to Erlang that is laid out as people write it",
   options: {
-    "keep-lines": { type: "boolean", describe: "The source came from convert --keep-lines" },
-    base: { type: "string", describe: "The Erlang that was opened. It need not exist" },
-    merge: { type: "string", describe: "The Erlang file as it is now, if the base is a copy" },
-    saved: { type: "string", describe: "The source as it was at the last save, for --merge" },
+    "keep-lines": {
+      type: "boolean",
+      describe: "Keep the lines and spacing of text from convert --keep-lines",
+    },
+    base: {
+      type: "string",
+      describe: "Keep this Erlang file's layout where the code is unchanged",
+    },
+    merge: {
+      type: "string",
+      describe: "Also keep what has changed in this file since the base was copied",
+    },
+    saved: {
+      type: "string",
+      describe: "With --merge, read the source as it was last saved from this file",
+    },
     write: { type: "boolean", describe: "Write the Erlang file, and print nothing" },
     ...STRICT_OPTION,
   },
   examples: [
     ["to-erlang --keep-lines --base a.erl -", "Turn an edited view back into Erlang"],
-    ["to-erlang a.erln --base old.erl --merge a.erl", "Also keep what others changed in a.erl"],
+    ["to-erlang - --base b.erl --merge a.erl", "Also keep what others changed in a.erl"],
   ],
-  statuses: `Exit status: 0 if all is well, 1 for errors, 2 for wrong usage, ${CONFLICT_STATUS} if the changes cannot be merged.`,
+  statuses: `Exit status: 0 on success, 1 for errors, 2 for wrong usage, ${CONFLICT_STATUS} if the changes cannot be merged.`,
   async run([file, ...others], flags) {
     if (file === undefined || others.length > 0)
       throw new UsageError("name one file, or `-` for standard input");
@@ -65,7 +77,7 @@ export const toErlang = defineCommand({
 export const textconv = defineCommand({
   name: "textconv",
   synopsis: "FILE",
-  summary: "Print Erlang as neaterl for git diff, or as it is if that fails",
+  summary: "Print Erlang as neaterl for git diff, or unchanged if it cannot be converted",
   options: {},
   examples: [["textconv src/shop.erl", "Print what git would compare"]],
   async run([file, ...others]) {
