@@ -1,7 +1,7 @@
 // Compares and repeats the name and arity that the clauses of a function or fun share.
 import { arityMismatch, nameMismatch, invalid, type Arity } from "../errors/syntax.js";
 import { fail } from "../text/problem.js";
-import type { Elements, FunctionClause, Macro, Name } from "../tree/nodes.js";
+import type { Elements, FunctionClause, Macro, Name, Remote } from "../tree/nodes.js";
 
 /** Gives a key that is equal for two spellings of one name. */
 export function nameKey(name: Name, text: string): string {
@@ -46,6 +46,14 @@ export function checkSameName(first: Name, other: Name, text: string): void {
   ) {
     fail(nameMismatch(other, first));
   }
+}
+
+export function checkSpecName(name: Name | Remote): void {
+  for (const part of name.kind === "remote" ? [name.module, name.name] : [name])
+    if (part.kind === "variable")
+      fail(
+        invalid(part, "a variable cannot stand in a spec's name", "Start the name in lower case."),
+      );
 }
 
 /** Leaves out the macros that stand for clauses. */

@@ -15,7 +15,7 @@ import type {
   Name,
 } from "../tree/nodes.js";
 import { ExpressionRules } from "./expressions.js";
-import { checkArities, writtenClauses } from "./clause-names.js";
+import { checkArities, checkSpecName, writtenClauses } from "./clause-names.js";
 import { literal } from "./make-nodes.js";
 
 interface Header {
@@ -118,6 +118,7 @@ export abstract class FormRules extends ExpressionRules {
     this.inType = true;
     const parenthesized = this.OPTION(() => this.CONSUME(T.LParen)) !== undefined;
     const name = this.SUBRULE(this.qualifiedName, { ARGS: [false] });
+    this.ACTION(() => checkSpecName(name));
     const clauses = this.block(() => this.SUBRULE(this.signature), T.Semicolon);
     this.consumeIf(1, parenthesized, T.RParen);
     this.ACTION(() => checkArities(clauses.map(({ parameters }) => parameters)));

@@ -38,8 +38,9 @@ function compare(released, input, mayDiffer) {
   const { code: now, diagnostics } = translate(input);
   // Erlang's compiler refused such a `_` as an unbound variable.
   if (diagnostics.some(({ message }) => message.startsWith("a `_` takes the pipe's value"))) return;
-  // For such a type the releases wrote Erlang that no compiler accepts.
-  if (diagnostics.some(({ message }) => message.endsWith("cannot stand in a type"))) return;
+  // For such a type or spec the releases wrote Erlang that no compiler accepts.
+  if (diagnostics.some(({ message }) => /cannot stand in a (?:type|spec's name)$/.test(message)))
+    return;
   if (now === null) throw new Error("it no longer translates");
   if (now !== before && !mayDiffer(released, normalize(input)))
     throw new Error("it translates to other Erlang");
