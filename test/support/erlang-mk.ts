@@ -16,9 +16,10 @@ gen_verbose = @
 modules := $(wildcard src/*.erl)
 others := $(if $(IS_APP),,$(if $(ROOT_DIR),$(filter-out ../$(notdir $(CURDIR)),$(wildcard ../*)),$(wildcard apps/*)))
 
-.PHONY: all app apps app-build clean rebar.config
-all:: app
-app:: apps
+.PHONY: all deps app apps app-build clean rebar.config
+all:: deps app
+deps:: apps
+app::
 	@$(MAKE) -s app-build
 apps::
 	@$(foreach app,$(others),mkdir -p '$(app)/ebin' &&) :

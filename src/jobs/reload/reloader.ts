@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { moduleOf } from "../../core/source/file-names.js";
 import { displayPath, textIn } from "../../system/files/inspect.js";
+import { EmulatorError } from "../../system/vm/emulator-error.js";
 import type { Link } from "../../system/vm/link.js";
 import { Atom, termToString, untag, type Term } from "../../system/vm/terms.js";
 import { compileTimeDependencies, inWaves } from "../compile/order.js";
@@ -12,6 +13,8 @@ import type { SourceWatcher } from "./source-watcher.js";
 export class Reloader {
   /** A failed build has left these behind. They are tried once a saved module compiles. */
   private unbuilt: string[] = [];
+  /** The latest text of these is not loaded, so saving it again is a retry. */
+  private readonly pending = new Set<string>();
 
   constructor(
     private readonly link: Link,
@@ -28,7 +31,9 @@ export class Reloader {
       for (const problem of changes.problems) this.say(`neaterl: ${problem}\n`);
       for (const file of changes.removed)
         this.say(`${displayPath(file)} is gone. Its module stays until the shell ends.\n`);
-      if (await this.reloadAll(changes.outdated)) await this.reloadAll(this.unbuilt);
+      const retried = changes.touched.filter((file) => this.pending.has(file));
+      const files = [...new Set([...changes.outdated, ...retried])];
+      if (await this.reloadAll(files)) await this.reloadAll(this.unbuilt);
     }
   }
 
@@ -37,7 +42,15 @@ export class Reloader {
     this.unbuilt = this.unbuilt.filter((file) => !files.includes(file));
     const needs = (file: string): string[] => compileTimeDependencies(textIn(file, "latin1"));
     let hasLoaded = false;
-    for (const file of inWaves(files, needs).flat()) if (await this.reload(file)) hasLoaded = true;
+    for (const file of inWaves(files.toSorted(), needs).flat()) {
+      const isLoaded = await this.reload(file).catch((error: Error) => {
+        if (error instanceof EmulatorError) throw error;
+        this.say(`Did not reload ${moduleOf(file)}: ${error.message}\n`);
+      });
+      if (isLoaded) this.pending.delete(file);
+      else this.pending.add(file);
+      hasLoaded ||= isLoaded === true;
+    }
     return hasLoaded;
   }
 

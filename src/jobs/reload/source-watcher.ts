@@ -7,10 +7,12 @@ import {
   isErlangFile,
   isModuleFile,
   isSourceFile,
+  moduleOf,
   neaterlFileOf,
 } from "../../core/source/file-names.js";
 import { errorCode, reasonFor } from "../../system/files/failure.js";
 import { displayPath, isFile, realPathOf, textIn, versionOf } from "../../system/files/inspect.js";
+import { checksum } from "../../system/generated/checksum.js";
 import { findHandWrittenTwin } from "../../system/generated/ownership.js";
 import { hasStamp } from "../../system/generated/provenance.js";
 import type { Inclusion } from "../../system/project/headers.js";
@@ -25,6 +27,8 @@ type Versions = Map<string, string | undefined>;
 
 export interface Changes {
   outdated: string[];
+  /** A file of these modules was saved or touched with the text that it had. */
+  touched: string[];
   removed: string[];
   /** These say why a save has no effect. */
   problems: string[];
@@ -32,6 +36,7 @@ export interface Changes {
 
 export class SourceWatcher {
   private versions: Versions;
+  private readonly checksums = new Map<string, string>();
   private readonly inclusions = new Map<string, Inclusion[]>();
   private watchers: fs.FSWatcher[] = [];
   private readonly unwatchable = new Set<string>();
@@ -44,6 +49,7 @@ export class SourceWatcher {
     sources.refresh();
     for (const file of sources.modules.keys()) this.readInclusions(file);
     this.versions = this.scan();
+    for (const file of this.versions.keys()) this.noteText(file);
   }
 
   get modules(): string[] {
@@ -62,20 +68,22 @@ export class SourceWatcher {
     const versions = this.scan();
     const changed = this.changesIn(versions);
     this.versions = versions;
-    const saved = changed.filter((file) => !isGenerated(file));
-    for (const file of changed.filter(isErlangFile)) {
-      const source = displayPath(neaterlFileOf(file));
-      const conflict = isFile(source) ? findHandWrittenTwin(source) : undefined;
-      if (conflict !== undefined) problems.push(conflict);
-    }
-    const outdated = this.modulesThatRead(saved);
+    const edited = changed.filter((file) => this.noteText(file));
+    const outdated = this.modulesThatRead(edited);
     for (const file of outdated) this.readInclusions(file);
     // A module may now include a header from a folder that is not watched yet.
-    const unseen = this.included().filter((header) => !versions.has(header));
-    for (const header of unseen) versions.set(header, versionOf(header));
-    this.hasEvents ||= unseen.length > 0;
-    const removed = saved.filter((file) => !isFile(file) && this.inclusions.delete(file));
-    return { outdated, removed, problems };
+    for (const header of this.included().filter((file) => !versions.has(file))) {
+      versions.set(header, versionOf(header));
+      this.noteText(header);
+      this.hasEvents = true;
+    }
+    const gone = changed.filter((file) => !isFile(file) && this.inclusions.delete(file));
+    return {
+      outdated,
+      touched: this.modulesThatRead(changed.filter((file) => !edited.includes(file))),
+      removed: gone.filter((file) => !outdated.map(moduleOf).includes(moduleOf(file))),
+      problems: [...problems, ...edited.flatMap((file) => conflictOver(file) ?? [])],
+    };
   }
 
   /** Tells whether a module or one of its headers was saved again since `next` named it. */
@@ -89,6 +97,13 @@ export class SourceWatcher {
     this.isClosed = true;
     for (const watcher of this.watchers) watcher.close();
     this.wake?.();
+  }
+
+  /** Tells whether the text is new. erlang.mk touches sources, and a needless reload uses up a version. */
+  private noteText(file: string): boolean {
+    const earlier = this.checksums.get(file);
+    this.checksums.set(file, isFile(file) ? checksum(bytesIn(file)) : "");
+    return this.checksums.get(file) !== earlier;
   }
 
   private async awaitRewrite(): Promise<void> {
@@ -110,7 +125,8 @@ export class SourceWatcher {
     );
   }
 
-  private modulesThatRead(files: string[]): string[] {
+  private modulesThatRead(saved: string[]): string[] {
+    const files = saved.filter((file) => !isGenerated(file));
     const headers = files.filter((file) => !isModuleFile(file));
     const reals = new Set(files.map(realPathOf));
     const names = new Set(headers.map((file) => path.basename(erlangFileOf(file))));
@@ -173,5 +189,15 @@ function isBeingRewritten(file: string): boolean {
 /** Erlang that was generated is no source, even once its own source has gone. */
 function isGenerated(file: string): boolean {
   if (!isErlangFile(file)) return false;
-  return isFile(neaterlFileOf(file)) || hasStamp(Buffer.from(textIn(file, "latin1"), "latin1"));
+  return isFile(neaterlFileOf(file)) || hasStamp(bytesIn(file));
+}
+
+function conflictOver(file: string): string | undefined {
+  const source = neaterlFileOf(file);
+  return isFile(source) ? findHandWrittenTwin(displayPath(source)) : undefined;
+}
+
+/** A file may vanish at any moment, and then counts as empty. */
+function bytesIn(file: string): Buffer {
+  return Buffer.from(textIn(file, "latin1"), "latin1");
 }

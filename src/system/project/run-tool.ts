@@ -13,7 +13,8 @@ const NEATERL = path.join(import.meta.dirname, "../bin/neaterl.js");
 export function runTool(tool: BuildTool, cwd: string): Promise<string | undefined> {
   const [program = "", ...args] = {
     rebar3: [isFile(path.join(cwd, "rebar3")) ? "./rebar3" : "rebar3", "compile"],
-    "erlang.mk": [process.env["MAKE"] || "make", "app"],
+    // The default goal would also make a release, and `app` alone skips an umbrella's members.
+    "erlang.mk": [process.env["MAKE"] || "make", "deps", "app"],
     mix: ["mix", "compile"],
     emake: [process.execPath, NEATERL, "make"],
   }[tool];

@@ -20,7 +20,7 @@ function shell(folder, flags = ["--watch"], cwd = ".") {
   let unread = "";
   child.stdout.on("data", (data) => (unread += data));
   const says = async (text) => {
-    await expect.poll(() => unread, { timeout: 90_000, interval: 10 }).toContain(text);
+    await expect.poll(() => unread, { timeout: 60_000, interval: 10 }).toContain(text);
     const end = unread.indexOf(text) + text.length;
     const printed = unread.slice(0, end);
     unread = unread.slice(end);
@@ -103,6 +103,36 @@ test("an umbrella in plain Erlang gets its shell section, and each member its ow
   await session.gives("a:v()", "{a,2}");
 });
 
+const MEMBER = {
+  "apps/p/include/h.hrln": SOURCES["include/h.hrln"],
+  "apps/p/src/m.erln": neat("m", "?H"),
+};
+
+test.each([
+  [
+    "erlang.mk",
+    {
+      "erlang.mk": ERLANG_MK,
+      Makefile: "PROJECT = top\ninclude erlang.mk\ninclude neaterl.mk\n",
+      "apps/p/Makefile": MAKEFILE.replace("erlang.mk", "../../erlang.mk"),
+    },
+  ],
+  [
+    "mix",
+    {
+      "mix.exs": MIX.replace("P.", "Top.").replace("app: :p", 'apps_path: "apps"'),
+      "apps/p/mix.exs": MIX,
+    },
+  ],
+])("reloads the member of an umbrella of %s", async (tool, files) => {
+  const folder = site({ ...MEMBER, ...files });
+  folder.ok(`neaterl plugin ${tool}`);
+  const session = shell(folder);
+  await session.gives("{value, m:v()}", "{value,1}");
+  await session.save("apps/p/src/m.erln", neat("m", "{?H, ?BUILT}"), "Reloaded m.");
+  await session.gives("m:v()", "{1,7}");
+});
+
 test("a failed build gives a prompt, and the fix brings in what was not built", async () => {
   const folder = rebar3Site({ "src/a.erln": valued("a", "1 +"), "src/z.erln": valued("z", 26) });
   const session = shell(folder);
@@ -151,6 +181,10 @@ test("follows each way of saving, and keeps the old code when it must", async ()
   await session.save("src/l.erln", looping(2), "Did not reload l: that would kill waiter");
   await session.gives("{l:v(), waiter ! stop}", "{1,stop}");
   await session.save("src/l.erln", looping(2), "Reloaded l.");
+  folder.ok("touch src/l.erln");
+  expect(await session.save("src/z.erln", valued("z", 1), "Reloaded z.")).not.toContain(
+    "Reloaded l",
+  );
 });
 
 test("says so above the prompt, and keeps what is being typed", async () => {
