@@ -3,6 +3,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
+// Node reads these certificates at each start, which would flatter every ratio to an empty script.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const ROOT = path.join(import.meta.dirname, "..");
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "neaterl-bench-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));

@@ -120,9 +120,9 @@ export const PARTS = {
       turns: 3,
     };
   },
-  clean: () => ({ ...rebar3Part("clean"), turns: 7, limit: 1.1 }),
-  edit: () => ({ ...rebar3Part("after one edit"), turns: 11 }),
-  idle: () => ({ ...rebar3Part("with nothing to do"), turns: 21, limit: 1.15 }),
+  clean: () => ({ ...rebar3Part("clean"), turns: 15, limit: 1.15 }),
+  edit: () => ({ ...rebar3Part("after one edit"), turns: 15, limit: 1.15 }),
+  idle: () => ({ ...rebar3Part("with nothing to do"), turns: 41, limit: 1.1 }),
   watch: () => ({ ...reloadPart("rebar3 compile"), turns: 11, limit: 0.25 }),
   "watch-r3": () => ({ ...reloadPart("r3:compile()"), turns: 11 }),
   shell() {

@@ -28,7 +28,7 @@ export interface FileEdit {
   pluginIn?: (text: string) => string;
 }
 
-export const SHARED_MODULES = ["build", "freshness", "transform"];
+export const SHARED_MODULES = ["build", "command", "freshness", "transform"];
 
 /** Gives the edit for a file that holds nothing except a plugin. */
 export function wholeFile(file: string, plugin: () => string): FileEdit {
