@@ -19,11 +19,11 @@ test("the first project passes its test, crashes and reloads as its page shows",
   shell.resize(250, 50);
   await shell.endsWith("N1>");
   await shell.enter(crash[0].replace("N1> ", ""), "N2>");
-  await shell.enter("", `${crash.at(-1).split("...")[1]}\nN1>`);
-  const screen = shell.screen().replace(/\(\/.*\/shop\//g, "(.../");
-  // The frames inside OTP differ by release.
-  for (const line of crash.filter((each) => !each.includes("lists.erl")))
-    expect(screen).toContain(line);
+  await shell.enter("", "6)\nN1>");
+  // Each release has its own lines in `lists`, and later ones print a place as `file:line`.
+  const comparable = (text) =>
+    text.replace(/\(\S*\/src\/|(?<=lists\.erl).*/g, "").replaceAll(", line ", ":");
+  expect(comparable(shell.screen())).toContain(comparable(crash.join("\n")));
 
   folder.write("shop/src/cart.erln", module + blocks("diff")[0].split("\n+")[1]);
   await shell.endsWith(`${reload[0]}\nN1>`);
