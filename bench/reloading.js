@@ -18,6 +18,8 @@ const YARDSTICKS = {
   async "r3:compile()"() {
     const { folder, save } = projectWithSmallModule(undefined);
     const ask = conversation("rebar3", ["shell"], { cwd: folder });
+    // rebar3 drops what is typed before its prompt.
+    await ask("", "1> ");
     await ask("{version, p_small:version()}.\n", "{version,");
     return () => {
       const edit = save();
