@@ -8,6 +8,7 @@ const OPERANDS = new Set([T.Atom, T.Variable, T.QuotedAtom, T.Numeral, T.Char, T
 
 /** Says why a form of Erlang could not be parsed, given its tokens and the parser's problem. */
 export function blameMacros(form: Token[], problem: Problem): Problem {
+  if (problem.code === "too-deep") return problem;
   return blameUse(form, problem) ?? blameDefinition(form, problem) ?? problem;
 }
 

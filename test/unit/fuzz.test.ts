@@ -72,8 +72,10 @@ test("any Erlang converts, or has errors inside the file", TIME_LIMIT, () => {
         });
         checkPrinted(converted);
       } catch (error) {
-        if (!(error instanceof NeaterlError) || error.diagnostics[0].code === "changed-program")
-          throw error;
+        if (!(error instanceof NeaterlError)) throw error;
+        const [{ code, message }] = error.diagnostics;
+        // Moving a `coding:` comment would change the encoding, so that refusal is meant.
+        if (code === "changed-program" && !message.includes("`coding:`")) throw error;
         checkPositions(error.diagnostics, text);
       }
     });
