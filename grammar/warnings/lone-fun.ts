@@ -3,7 +3,7 @@
 //     io:write(X)
 //   Numbers
 import { label } from "../errors/syntax.js";
-import type { Token } from "../lexer/token.js";
+import { isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { indentationAt, spacesStart } from "../text/columns.js";
 import { combined, insertion, reindented, replacement } from "../text/fixes.js";
@@ -26,7 +26,7 @@ export function checkLoneFuns(
   others: Problem[],
 ): Problem[] {
   const suspects = findSuspects(output);
-  if (suspects.size === 0) return [];
+  if (suspects.size === 0 || !output.some(closesAfterOpenConstruct)) return [];
   const warnings: Problem[] = [];
   const stages = new Set<Node>();
   for (const item of items)
@@ -55,6 +55,14 @@ function findSuspects(output: Token[]): Map<number, Token> {
       suspects.set(module.startOffset, module);
   }
   return suspects;
+}
+
+function closesAfterOpenConstruct(token: Token, index: number, output: Token[]): boolean {
+  if (token.tokenType !== T.RParen) return false;
+  let before = index - 1;
+  while (output[before]?.tokenType === T.Dedent) before--;
+  const last = output[before] as Token;
+  return last.tokenType === T.Comma || (last.tokenType === T.End && isImplied(last));
 }
 
 function checkCall(text: string, item: Node, call: Call, module: Token): Problem | undefined {
