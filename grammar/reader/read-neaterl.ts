@@ -233,7 +233,7 @@ class Reader {
     const start = lineStartOf(text, (cursor.tokens[first] as Token).startOffset);
     // A `;` may lead to a clause in the next item.
     const last = cursor.peek(-1);
-    const end = last.tokenType === T.Semicolon ? last.startOffset : endOf(last);
+    const end = last.tokenType === T.Semicolon && !cursor.done ? last.startOffset : endOf(last);
     // A fix may leave a comma at the item's end, which is an error only before another form.
     const next = problem.fixes && kind === "forms" && !cursor.done ? `\n${this.margin}?NEXT` : "";
     const read = (item: string): Reading =>
