@@ -7,9 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { launchChromium } from "../playground/browser.js";
 
-/** `.ci/run` installs it in the last of these folders. */
 export const CODE_SERVER = process.env.PATH.split(path.delimiter)
-  .concat(path.join(import.meta.dirname, "../../node_modules/.cache/code-server/bin"))
   .map((folder) => path.join(folder, "code-server"))
   .find((file) => fs.existsSync(file));
 
