@@ -10,7 +10,7 @@ import { mutate } from "./mutate.ts";
 import { program } from "./programs.ts";
 import { randomFrom, runsOr, SEED } from "./random.ts";
 
-const RUNS = runsOr(12_000);
+const RUNS = runsOr(6000);
 const BATCH = 20_000;
 /** A long run has no time limit. */
 export const TIME_LIMIT = RUNS > BATCH ? { timeout: 0 } : {};

@@ -17,8 +17,8 @@ export default function install({ provide }) {
   // The tests leave the user's own cache and history alone.
   process.env.XDG_CACHE_HOME = path.join(home, "cache");
   process.env.XDG_STATE_HOME = path.join(home, "state");
-  // Thousands of short programs run, which should neither spin when idle nor load certificates.
-  process.env.ERL_AFLAGS = "+sbwt none +sbwtdcpu none +sbwtdio none";
+  // Thousands of short programs run, which should not spin, wait on a second scheduler or load certificates.
+  process.env.ERL_AFLAGS = "+S 1 +sbwt none +sbwtdcpu none +sbwtdio none";
   provide("certificates", process.env.NODE_EXTRA_CA_CERTS ?? "");
   delete process.env.NODE_EXTRA_CA_CERTS;
   return () => fs.rmSync(home, { recursive: true, force: true });
