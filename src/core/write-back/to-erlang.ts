@@ -19,7 +19,7 @@ export interface ToErlangOptions extends Options {
   keepLines?: boolean | undefined;
 }
 
-/** A file with no base is written in the style of a neighbour, unless the other fields overrule that. */
+/** @internal A file with no base is written in the style of a neighbour, unless the other fields overrule that. */
 export interface NewFileStyle extends StyleOverrides {
   neighbour?: Uint8Array | undefined;
 }
