@@ -117,15 +117,12 @@ export async function openProject(files, settings = {}) {
       await window.goTo(line, column);
       await find(".monaco-breadcrumb-item", { hasText: name }).waitFor();
     },
-    /** A rename that follows another at once is sometimes dropped, so this tries again. */
-    rename: (name) =>
-      eventually(async () => {
-        await press("Escape", "F2");
-        await find(".rename-box input:focus").fill(name, { timeout: 10_000 });
-        await press("Enter");
-        await find(".view-line", { hasText: name }).first().waitFor({ timeout: 10_000 });
-        return window.text();
-      }).toContain(name),
+    async rename(name) {
+      await press("F2");
+      await find(".rename-box input:focus").fill(name);
+      await press("Enter");
+      await find(".view-line", { hasText: name }).first().waitFor();
+    },
     /** Ends the window with no chance to tidy up, and opens another on the same folder. */
     async crash() {
       const crashed = page.waitForEvent("crash");
@@ -133,6 +130,8 @@ export async function openProject(files, settings = {}) {
       await crashed;
       await page.close();
       page = await vscode.openFolder(context, root);
+      // A restored editor does not always get the focus.
+      await find(".editor-group-container .view-line").first().click();
     },
   };
 

@@ -162,7 +162,8 @@ describe("a view", () => {
   });
 
   test("and an Erlang buffer of one file are renamed in just one, unless both have changed", async () => {
-    const user = await buffersIn(workspace(ERLANG), TWO_WAYS);
+    const folder = workspace(ERLANG);
+    const user = await buffersIn(folder, TWO_WAYS);
     const cart = user.view("src/cart.erl");
     const [view, erlang] = [user.view("src/report.erl"), user.open("src/report.erl")];
     erlang.type(`${REPORT}more() -> cart:tax().\n`);
@@ -170,6 +171,8 @@ describe("a view", () => {
     expect(await cart.rename("¦tax()", "vat")).toEqual([cart.uri, erlang.uri]);
     view.type(`${view.text()}other() -> ok\n`);
     await expect(cart.rename("¦vat()", "t")).rejects.toThrow("in two buffers");
+    fs.rmSync(folder.at("src/report.erl"));
+    expect(await cart.rename("¦vat()", "t")).toContain(cart.uri);
   });
 });
 

@@ -1,6 +1,7 @@
 // An editor applies edits to its buffer, so a rename is refused unless the server knows that buffer's text.
 import path from "node:path";
 import { isErlangFile, neaterlFileOf } from "../../../core/source/file-names.js";
+import { isFile } from "../../../system/files/inspect.js";
 import type { SourceFile } from "../workspace/source-file.js";
 import { revisionOf, type Workspace } from "../workspace/workspace.js";
 import { refuse } from "./refusal.js";
@@ -39,7 +40,8 @@ export function awaitUnopened(
 /** Refuses if one of these buffers and another of the same file have both changed. */
 export function refuseIfChangedTwice(workspace: Workspace, buffers: SourceFile[]): void {
   for (const { path: file } of buffers) {
-    const twins = workspace.buffersOf(file);
+    // An editor may keep the buffers of a deleted file, which have nothing to differ from.
+    const twins = isFile(file) ? workspace.buffersOf(file) : [];
     if (twins.length > 1 && twins.filter((each) => workspace.differsFromDisk(each)).length > 1)
       refuse(
         `${path.basename(file)} has unsaved changes in two buffers. Save or close one of them`,
