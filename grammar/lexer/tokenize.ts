@@ -28,9 +28,8 @@ export function createLexer(validate: boolean): Lexer {
     },
   });
   // Chevrotain makes each token through this private property. Counting tokens there stops the lexer
-  // at the limit, where a text of nothing but commas would otherwise take over 1 GB. The property
-  // goes on a derived object, since V8 then finds the lexer's methods sooner, which saves 1%.
-  return Object.assign(Object.create(created) as Lexer, {
+  // at the limit, where a text of nothing but commas would otherwise take over 1 GB.
+  return Object.assign(created, {
     createTokenInstance(image: string, offset: number, index: number, type: TokenType): Token {
       countToken();
       return new LexedToken(image, partStart + offset, index, type);
