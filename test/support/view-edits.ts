@@ -88,6 +88,8 @@ export function checkEdit(base, random) {
     untouched.filter((line) => !kept.has(unmarked(line))),
     context,
   ).toEqual([]);
-  expect(convert(written, VIEW), context).toBe(typed);
+  // An `end` may take a blank line that had spaces.
+  const withEmptyBlanks = (text) => text.replace(/^[ \t]+$/gm, "");
+  expect(withEmptyBlanks(convert(written, VIEW)), context).toBe(withEmptyBlanks(typed));
   return name;
 }

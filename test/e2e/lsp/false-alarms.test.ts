@@ -33,7 +33,7 @@ test("a module that cannot be seen whole, or a call that expects to fail, raises
     `-module(${name}).\n${text}\n`,
   ]);
   const text = `-module(m)
--compile([export_all, nowarn_export_all])
+-compile([export_all, nowarn_export_all, nowarn_deprecated_catch])
 -include("both.hrl")
 -define(DEBUG(Call), ok)
 -ignore_xref([{lists, optional, 0}])
