@@ -18,6 +18,8 @@ export class Comments {
   /** Counts the enclosing items that will be followed by a `,`, `;` or `.`. */
   private pendingPunctuation = 0;
   private copiedUpTo = -1;
+  /** The latest closing bracket or `end` that is printed stops at this offset. */
+  private keptCloserEnd = Infinity;
 
   constructor(
     comments: Comment[],
@@ -76,6 +78,7 @@ export class Comments {
   beforeCloser(offset: number): Doc {
     const comments = this.anyBefore(offset) ? this.print(this.countBefore(offset), true) : "";
     this.lineHasComment = false;
+    this.keptCloserEnd = offset;
     return comments;
   }
 
@@ -137,7 +140,8 @@ export class Comments {
   }
 
   private followsDroppedClosers(start: number): boolean {
-    const { author, copiedUpTo } = this;
+    const { author, copiedUpTo, keptCloserEnd } = this;
+    if (keptCloserEnd <= start && author.holdsOnly(",;", keptCloserEnd, start)) return false;
     return author.followsClosers(start) && (copiedUpTo < 0 || author.breaksLine(copiedUpTo, start));
   }
 
