@@ -42,6 +42,7 @@ export function findChange(original: Original, output: string): Problem | undefi
 export function findDifference(
   original: Omit<Original, "tree">,
   erlang: string,
+  after: Scan = scanErlang(erlang),
 ): Problem | undefined {
   if (declaresLatin1(original.text) !== declaresLatin1(erlang)) {
     const reason = "a `coding:` comment would move into or out of the first two lines";
@@ -49,7 +50,6 @@ export function findDifference(
     return { ...changedProgram({ start: 0, end: 0 }, reason), hint };
   }
   const before = original.scanned ?? scanErlang(original.erlang);
-  const after = scanErlang(erlang);
   if (before.limitError ?? after.limitError) return before.limitError ?? after.limitError;
   const difference =
     firstDifference(before.tokens, after.tokens, ({ image }) => image, spanOf) ??

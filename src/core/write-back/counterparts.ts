@@ -24,12 +24,13 @@ export function findCounterparts(now: ErlangText, base: ErlangText, byLines: boo
   counterparts[now.last] = base.last;
   const { roles, partners } = now.outline;
   for (let at = 0; at < now.last; at++) {
-    if (roles[at] !== "closer") continue;
+    if (roles[at] !== "closer" || counterparts[at] !== -1) continue;
     const opener = counterparts[partners[at] as number] as number;
     counterparts[at] = base.outline.partners[opener] ?? -1;
   }
   for (let at = 0; at < now.last; at++)
-    if (roles[at] === "separator") counterparts[at] = separatorFor(now, base, counterparts, at);
+    if (roles[at] === "separator" && counterparts[at] === -1)
+      counterparts[at] = separatorFor(now, base, counterparts, at);
   return counterparts;
 }
 

@@ -11,14 +11,18 @@ export interface StyleOverrides {
 
 type Habit = "leadingSeparator" | "closerOnOwnLine" | "bodyOnOwnLine";
 
+interface Habits {
+  /** A habit has a positive number if the file mostly has it. */
+  votes: Map<string, number>;
+  step: number | undefined;
+}
+
 export class FileStyle {
   /** Each level is one tab. */
   readonly usesTabs: boolean;
-  /** A block is indented by this many columns. */
-  readonly step: number;
   private readonly lines: string[];
   private readonly lineEnding: string;
-  private readonly votes = new Map<string, number>();
+  private counted: Habits | undefined;
   private packedLines: boolean[] | undefined;
 
   constructor(
@@ -27,16 +31,20 @@ export class FileStyle {
   ) {
     this.lines = model.text.split("\n");
     this.usesTabs = overrides.useTabs ?? model.isIndentedWithTabs;
-    const steps = this.countHabits();
-    const usual = [...steps].sort(([, a], [, b]) => b - a)[0]?.[0];
-    const width =
-      overrides.tabWidth ?? (usual === TAB_WIDTH && model.text.includes("\t") ? undefined : usual);
-    this.step = this.usesTabs ? TAB_WIDTH : (width ?? 4);
     const returns = this.lines.filter((line) => line.endsWith("\r")).length;
     const isCrlf = overrides.endOfLine
       ? overrides.endOfLine === "crlf"
       : 2 * returns >= this.lines.length;
     this.lineEnding = isCrlf ? "\r\n" : "\n";
+  }
+
+  /** A block is indented by this many columns. */
+  get step(): number {
+    return this.usesTabs ? TAB_WIDTH : (this.overrides.tabWidth ?? this.habits.step ?? 4);
+  }
+
+  private get habits(): Habits {
+    return (this.counted ??= countHabits(this.model));
   }
 
   /** Gives the ending of a line of the file, or the usual one. */
@@ -54,48 +62,17 @@ export class FileStyle {
 
   /** Tells whether a list of this shape mostly has a habit. Gives undefined if the file shows nothing. */
   prefers(habit: Habit, text: ErlangText, list: List): boolean | undefined {
-    const votes = this.votes.get(habitKey(habit, text, list));
+    const votes = this.habits.votes.get(habitKey(habit, text, list));
     return votes ? votes > 0 : undefined;
   }
 
   /** Tells whether an `end` mostly stands under its keyword, where that does not start a line. */
   alignsEndWithKeyword(keyword: string): boolean {
     return (
-      (this.votes.get(`aligned ${keyword}`) ??
-        this.votes.get("aligned case") ??
+      (this.habits.votes.get(`aligned ${keyword}`) ??
+        this.habits.votes.get("aligned case") ??
         (this.usesTabs ? -1 : 1)) > 0
     );
-  }
-
-  /** Casts the votes, and counts how often a function's body is indented by each number of columns. */
-  private countHabits(): Map<number, number> {
-    const { model, votes } = this;
-    const { roles, lists, partners } = model.outline;
-    const steps = new Map<number, number>();
-    const vote = (key: string, isFor: boolean): void => {
-      votes.set(key, (votes.get(key) ?? 0) + (isFor ? 1 : -1));
-    };
-    for (let at = 1; at < model.last; at++) {
-      const list = lists[at] as List;
-      if (list.items[0] === at && isShortBody(model, list))
-        vote(habitKey("bodyOnOwnLine", model, list), model.startsLine(at));
-      if (!model.startsLine(at)) continue;
-      if (list.items[0] === at && list.kind === "body" && list.owner < 0)
-        steps.set(model.column(at), (steps.get(model.column(at)) ?? 0) + 1);
-      const separator = roles[at] === "separator" ? at : at - 1;
-      if (roles[separator] === "separator" && list.kind !== "forms")
-        vote(habitKey("leadingSeparator", model, list), separator === at);
-      if (
-        list.kind === "elements" &&
-        (list.items[1] === at || list.items[1] === at + 1 || list.items[0] === at)
-      )
-        vote(habitKey("closerOnOwnLine", model, list), model.startsLine(list.end));
-      const keyword = partners[at] as number;
-      if (model.image(at) === "end" && !model.startsLine(keyword) && isIndentedPast(model, keyword))
-        vote(`aligned ${model.image(keyword)}`, model.column(at) === model.column(keyword));
-    }
-    steps.delete(0);
-    return steps;
   }
 
   private packsTabsNear(line: number): boolean {
@@ -118,6 +95,38 @@ export class FileStyle {
       return deep[nearest]?.[1].startsWith("\t") ?? this.usesTabs;
     });
   }
+}
+
+/** Casts the votes, and finds by how many columns a function's body is most often indented. */
+function countHabits(model: ErlangText): Habits {
+  const votes = new Map<string, number>();
+  const { roles, lists, partners } = model.outline;
+  const steps = new Map<number, number>();
+  const vote = (key: string, isFor: boolean): void => {
+    votes.set(key, (votes.get(key) ?? 0) + (isFor ? 1 : -1));
+  };
+  for (let at = 1; at < model.last; at++) {
+    const list = lists[at] as List;
+    if (list.items[0] === at && isShortBody(model, list))
+      vote(habitKey("bodyOnOwnLine", model, list), model.startsLine(at));
+    if (!model.startsLine(at)) continue;
+    if (list.items[0] === at && list.kind === "body" && list.owner < 0)
+      steps.set(model.column(at), (steps.get(model.column(at)) ?? 0) + 1);
+    const separator = roles[at] === "separator" ? at : at - 1;
+    if (roles[separator] === "separator" && list.kind !== "forms")
+      vote(habitKey("leadingSeparator", model, list), separator === at);
+    if (
+      list.kind === "elements" &&
+      (list.items[1] === at || list.items[1] === at + 1 || list.items[0] === at)
+    )
+      vote(habitKey("closerOnOwnLine", model, list), model.startsLine(list.end));
+    const keyword = partners[at] as number;
+    if (model.image(at) === "end" && !model.startsLine(keyword) && isIndentedPast(model, keyword))
+      vote(`aligned ${model.image(keyword)}`, model.column(at) === model.column(keyword));
+  }
+  steps.delete(0);
+  const usual = [...steps].sort(([, a], [, b]) => b - a)[0]?.[0];
+  return { votes, step: usual === TAB_WIDTH && model.text.includes("\t") ? undefined : usual };
 }
 
 /** Tells whether the first line inside a construct is deeper than its keyword. */

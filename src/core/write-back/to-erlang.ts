@@ -5,6 +5,7 @@ import { SourceText, type Source } from "../source/source-text.js";
 import { pipelineOptions, type Options } from "../translate/api.js";
 import { runPipeline } from "../translate/pipeline.js";
 import { ErlangText } from "../view/erlang-text.js";
+import { rescan } from "../view/rescan.js";
 import { viewOf } from "../view/view.js";
 import { Comparison } from "./comparison.js";
 import { FileStyle, type StyleOverrides } from "./file-style.js";
@@ -67,6 +68,7 @@ export function writeBack(
   const difference = findDifference(
     { text, erlang, scanned: { tokens: now.tokens.slice(0, -1), comments: now.comments } },
     output,
+    rescan(base, output),
   );
   if (difference) throw input.error([difference]);
   return hasByteOrderMark(options.base ?? "") ? `\ufeff${output}` : output;

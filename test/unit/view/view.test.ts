@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { scanErlang } from "../../../grammar/lexer/scan.ts";
 import { ErlangText } from "../../../src/core/view/erlang-text.ts";
+import { rescan } from "../../../src/core/view/rescan.ts";
 import { convert, string, toErlang } from "../../../src/index.ts";
 import { readCases } from "../../support/cases.ts";
 import { program } from "../../support/programs.ts";
@@ -48,4 +50,18 @@ test("a generated program keeps each word on its line, and comes back byte for b
     }),
     { seed: SEED, numRuns: runsOr(150) },
   );
+});
+
+test("scanning only what has changed gives what a whole scan gives", () => {
+  const old = "% a\nf() -> 1.\ng() -> 2. % b\nh() -> 3.\ni() -> 4.\n";
+  const wordsOf = ({ tokens, comments }) => [
+    tokens.map(({ image }) => image),
+    comments.map(({ text }) => text),
+  ];
+  for (let at = 0; at <= old.length; at++)
+    for (const inserted of ["", "x", "%", "\n", "j() -> 5.\n"])
+      for (const removed of [0, 1, 10]) {
+        const text = old.slice(0, at) + inserted + old.slice(at + removed);
+        expect(wordsOf(rescan(new ErlangText(old), text)), text).toEqual(wordsOf(scanErlang(text)));
+      }
 });
