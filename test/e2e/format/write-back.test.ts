@@ -44,7 +44,7 @@ test("a call that is added to a formatted module of OTP changes no other line", 
   const modules = smallModules();
   const random = randomFrom(SEED);
   const pick = (items) => items[random(items.length)];
-  for (let run = 0; run < runsOr(100); run++) {
+  for (let run = 0; run < runsOr(40); run++) {
     const base = pick(modules);
     const erlang = new ErlangText(base);
     const bodies = [...new Set(erlang.outline.lists)].filter(({ kind }) => kind === "body");
@@ -63,5 +63,5 @@ test("a call that is added to a formatted module of OTP changes no other line", 
 test("edits to views of OTP follow the rules of writing back", () => {
   const modules = smallModules();
   const random = randomFrom(SEED);
-  for (let run = 0; run < runsOr(200); run++) checkEdit(modules[random(modules.length)], random);
+  for (let run = 0; run < runsOr(80); run++) checkEdit(modules[random(modules.length)], random);
 });

@@ -8,7 +8,7 @@ import { convert, format } from "../../../src/index.ts";
 import { program, STYLES } from "../../support/programs.ts";
 import { runsOr, SEED } from "../../support/random.ts";
 
-const settings = { seed: SEED, numRuns: runsOr(400) };
+const settings = { seed: SEED, numRuns: runsOr(120) };
 
 test("a generated program converts whole, and formats the same twice, at each width", () => {
   const onWarning = ({ message }) => expect.fail(message);

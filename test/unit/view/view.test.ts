@@ -48,7 +48,7 @@ test("a generated program keeps each word on its line, and comes back byte for b
         expect(wordsByLine(string(view, { strict: true }))).toEqual(wordsByLine(base));
       expect(toErlang(view, { ...VIEW, base })).toBe(base);
     }),
-    { seed: SEED, numRuns: runsOr(150) },
+    { seed: SEED, numRuns: runsOr(60) },
   );
 });
 

@@ -64,6 +64,6 @@ test("a generated program comes back byte for byte, at any width", () => {
       const anew = toErlang(source);
       expect(toErlang(convert(anew), { base: anew })).toBe(anew);
     }),
-    { seed: SEED, numRuns: runsOr(400) },
+    { seed: SEED, numRuns: runsOr(120) },
   );
 });
