@@ -208,15 +208,20 @@ describe.skipIf(!CODE_SERVER)("VS Code", () => {
       expect(meaningOf(typed), typed).toBe(meaningOf(code));
     }
   });
+});
 
-  // This comes last, as it leaves the window without a server.
+// The crash leaves the window without a server, so it gets a VS Code of its own.
+describe.skipIf(!CODE_SERVER)("VS Code, newly started", () => {
+  useVsCode();
+
   test("after a crash, and with no server, an unsaved view comes back and merges", async () => {
     const program = profileFiles("extensions").find((file) => file.endsWith("bin/neaterl.js"));
     const window = await openProject({ "shop.erl": SHOP }, VIEWING);
     await window.open("shop.erl");
     await window.goTo(10, "end");
     await window.type("2");
-    const isBackup = (file) => fs.readFileSync(file, "utf8").startsWith("neaterl-view:");
+    const isBackup = (file) =>
+      /^neaterl-view:[^]*tax\(\) -> 12/.test(fs.readFileSync(file, "utf8"));
     await eventually(() => profileFiles("data/User").some(isBackup)).toBe(true);
     fs.renameSync(program, `${program}.gone`);
     onTestFinished(() => fs.renameSync(`${program}.gone`, program));
