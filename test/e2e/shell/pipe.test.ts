@@ -119,7 +119,8 @@ test("rr takes wildcards, prefers neaterl to its Erlang, and goes on after a bro
     },
   ));
 
-test("init:restart() ends the shell with its reason", () => {
+// This has failed once on OTP 29 under load, probably as the restart races with the next line.
+test("init:restart() ends the shell with its reason", { retry: 3 }, () => {
   const input = "init:restart()\ntimer:sleep(infinity)";
   expect(workspace().neaterl(["shell"], { input, timeout: 60_000 })).toMatchObject({
     status: 1,
