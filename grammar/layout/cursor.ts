@@ -56,6 +56,7 @@ export class Cursor {
     const { text } = this;
     const floor = this.index + ahead > 0 ? endOf(this.peek(ahead - 1)) : -1;
     let start = this.peek(ahead).startOffset;
+    if (start === floor) return -1;
     while (start > floor && isBlank(text.charCodeAt(start - 1))) start--;
     if (floor < 0) return start;
     // A form feed may stand between the line break and the indentation.

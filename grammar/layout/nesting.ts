@@ -20,6 +20,8 @@ export class Nesting {
   hasHead = false;
   /** A line was left out of the one-line block that it lines up with. */
   misreadsAlignedLine = false;
+  /** These funs have no `end`. */
+  readonly unendedFuns: Construct[] = [];
   /** These constructs have no `end`, and have a comma in or after their last line. */
   readonly unended: Construct[] = [];
   /** Each of these `end`s and indents was found to be implied only after its position had passed. */
@@ -154,6 +156,7 @@ export class Nesting {
   private implyEnd(construct: Construct): void {
     if (construct.mayBeType) return;
     const { endingComma, bodyComma, blockComma, alignedLine, parent } = construct;
+    if (construct.opener.tokenType === T.Fun) this.unendedFuns.push(construct);
     if (Math.max(endingComma, bodyComma, blockComma) >= 0) this.unended.push(construct);
     if (endingComma < 0) return this.emit(this.implied(T.End));
     const comma = this.output[endingComma] ?? this.last;

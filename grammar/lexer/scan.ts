@@ -60,10 +60,13 @@ function comment(start: number, text: string): Comment {
 /** Scans plain Erlang, which has more kinds of white space than neaterl. */
 export function scanErlang(text: string): Scan {
   const scanned = scan(text);
+  if (!ERLANG_SPACE.test(text)) return scanned;
   return { ...scanned, tokens: scanned.tokens.filter((token) => !isErlangSpace(token)) };
 }
 
 /** Erlang reads NUL, the no-break space and the C1 controls as white space. */
-function isErlangSpace(token: Token): boolean {
-  return token.tokenType === T.Illegal && /^[\0\x80-\xa0]+$/.test(token.image);
+const ERLANG_SPACE = /[\0\x80-\xa0]/;
+
+function isErlangSpace({ tokenType, image }: Token): boolean {
+  return tokenType === T.Illegal && [...image].every((character) => ERLANG_SPACE.test(character));
 }

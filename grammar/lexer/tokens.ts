@@ -59,8 +59,9 @@ export const Dedent = define({ name: "Dedent" });
 export const Maybe = define({ name: "Maybe", label: "maybe" });
 export const Else = define({ name: "Else", label: "else" }, Section);
 
+define({ name: "Space", pattern: " ", group: Lexer.SKIPPED });
 // eslint-disable-next-line no-control-regex -- Erlang reads every control character as a space.
-define({ name: "Spaces", pattern: /[\x01- ]+/, group: Lexer.SKIPPED });
+define({ name: "ControlAndSpaces", pattern: /[\x01-\x1f][\x01- ]*/, group: Lexer.SKIPPED });
 export const Comment = define({ name: "Comment", pattern: /%[^\n]*/, group: "comments" });
 
 export const StrictAnd = symbol("StrictAnd", "and!", Infix, Operator);

@@ -104,7 +104,7 @@ export abstract class ClauseRules extends RecordRules {
   /** The `when` is optional, since a macro may hold it. */
   private readonly guard = this.RULE("guard", (): Guard => {
     const start = this.nextStart();
-    const when = this.OPTION(() => this.CONSUME(T.When)) !== undefined;
+    const when = this.consumeIf(1, this.at(T.When), T.When) !== undefined;
     const alternatives = this.SUBRULE(this.tests);
     return { kind: "guard", start, end: this.lastEnd(), when, alternatives };
   });

@@ -15,7 +15,7 @@ export abstract class MacroRules extends ParserBase {
   /** Reads a macro without its arguments, for where a `(` after it belongs to something else. */
   protected readonly macroName = this.RULE("macroName", (): Macro => {
     const start = this.CONSUME(T.Question).startOffset;
-    const stringified = this.OPTION(() => this.CONSUME2(T.Question)) !== undefined;
+    const stringified = this.consumeIf(1, this.at(T.Question), T.Question) !== undefined;
     const word = this.CONSUME(T.Word);
     return {
       kind: "macro",
@@ -29,7 +29,7 @@ export abstract class MacroRules extends ParserBase {
 
   protected readonly macro = this.RULE("macro", (): Macro => {
     const name = this.SUBRULE(this.macroName);
-    const list = this.OPTION(() => this.SUBRULE(this.macroArguments));
+    const list = this.subruleIf(1, this.at(T.LParen), this.macroArguments);
     return list === undefined ? name : { ...name, end: list.end, arguments: list };
   });
 
@@ -46,7 +46,7 @@ export abstract class MacroRules extends ParserBase {
    * make a guard, a clause or a field.
    */
   protected readonly fragment: Rule<Expression> = this.RULE("fragment", (): Expression => {
-    const leadingWhen = this.OPTION(() => this.CONSUME(T.When));
+    const leadingWhen = this.consumeIf(2, this.at(T.When), T.When);
     const first = this.SUBRULE(this.expression);
     const whole = this.subruleIf(1, this.atConnector(), this.connected, first) ?? first;
     return leadingWhen ? unary(leadingWhen, whole) : whole;

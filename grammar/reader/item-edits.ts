@@ -3,7 +3,7 @@ import { endOf, isImplied, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 
 /** Gives an edit for each mark that layout added to `tokens` or changed, and for each pipe's suffix, in order. */
-export function punctuationEdits(tokens: Token[], suffixes?: Map<Token, string>): Edit[] {
+export function punctuationEdits(tokens: Token[], suffixes: Map<Token, string>): Edit[] {
   const edits: Edit[] = [];
   for (const token of tokens) {
     const type = token.tokenType;
@@ -16,16 +16,18 @@ export function punctuationEdits(tokens: Token[], suffixes?: Map<Token, string>)
         end: endOf(token),
         text: type === T.End ? " end" : (type.LABEL ?? ""),
       });
-    const suffix = suffixes?.get(token);
+    const suffix = suffixes.size > 0 ? suffixes.get(token) : undefined;
     if (suffix !== undefined)
       edits.push({ start: endOf(token), end: endOf(token), text: suffix, isOfPipe: true });
   }
   return edits;
 }
 
-/** Adds the edits of both lists to `merged`, in order. `others` need not be sorted. */
-export function mergeEdits(sorted: Edit[], others: Edit[], merged: Edit[]): void {
-  others.sort(compare);
+/** Adds the edits of all the lists to `merged`, in order. */
+export function mergeEdits(sorted: Edit[], unsorted: Edit[][], merged: Edit[]): void {
+  const others: Edit[] = [];
+  for (const list of unsorted) for (const edit of list) others.push(edit);
+  if (others.length > 1) others.sort(compare);
   let next = 0;
   for (const edit of sorted) {
     while (next < others.length && compare(others[next] as Edit, edit) < 0)

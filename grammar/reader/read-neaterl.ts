@@ -61,6 +61,8 @@ export function readNeaterl(
   return reader.read();
 }
 
+const NO_PIPES: PipeEdits = { edits: [], moves: [], warnings: [], suffixes: new Map() };
+
 /** Runs the layout pass and the parser over one top-level item after another. */
 class Reader {
   private cursor: Cursor;
@@ -177,31 +179,32 @@ class Reader {
       return this.recover(first, laidOut, problem as Problem);
 
     const nodes: Node[] = Array.isArray(parsed.result) ? parsed.result : [parsed.result];
-    const pipes = parsed.pipes.size === 0 ? undefined : this.translatePipes(nodes, parsed.pipes);
-    const warnings = watcher.warningsFor(laidOut.nesting, nodes).concat(pipes?.warnings ?? []);
-    for (const warning of [...parsed.warnings, ...warnings].sort((a, b) => a.start - b.start))
-      if (this.warnings.length < LIMITS.errors) this.warnings.push(this.checkFixes(warning, first));
+    const pipes = parsed.pipes.size === 0 ? NO_PIPES : this.translatePipes(nodes, parsed.pipes);
+    const warnings = watcher.warningsFor(laidOut.nesting, nodes);
+    if (parsed.warnings.length + warnings.length + pipes.warnings.length > 0)
+      this.addWarnings(first, [...parsed.warnings, ...warnings, ...pipes.warnings]);
 
     const last = endOf(laidOut.tokens.at(-1) as Token);
     const { start, end } = laidOut.ending ? spanOf(laidOut.ending) : { start: last, end: last };
     const ending = { written: laidOut.ending, edit: { start, end, text: "" } };
     add(parsed.result, ending);
-    const edits = punctuationEdits(laidOut.tokens, pipes?.suffixes);
+    const edits = punctuationEdits(laidOut.tokens, pipes.suffixes);
     edits.push(ending.edit);
-    const others = parsed.edits.concat(laidOut.nesting.removals, pipes?.edits ?? []);
-    mergeEdits(edits, others, this.edits);
-    for (const move of pipes?.moves ?? []) this.moves.push(move);
+    mergeEdits(edits, [parsed.edits, laidOut.nesting.removals, pipes.edits], this.edits);
+    for (const move of pipes.moves) this.moves.push(move);
   }
 
-  private translatePipes(
-    nodes: Node[],
-    pipes: Map<Operation, StageTokens[]>,
-  ): PipeEdits | undefined {
+  private addWarnings(first: number, warnings: Problem[]): void {
+    for (const warning of warnings.sort((a, b) => a.start - b.start))
+      if (this.warnings.length < LIMITS.errors) this.warnings.push(this.checkFixes(warning, first));
+  }
+
+  private translatePipes(nodes: Node[], pipes: Map<Operation, StageTokens[]>): PipeEdits {
     try {
       return this.pipes.translate(nodes, pipes);
     } catch (thrown) {
       this.errors.push(problemIn(thrown));
-      return undefined;
+      return NO_PIPES;
     }
   }
 

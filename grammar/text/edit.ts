@@ -24,15 +24,16 @@ export interface MovedCode extends Span {
 }
 
 /** Gives `text`, or one span of it, with the edits applied. They must be in order, and not overlap. */
-export function applyEdits(
+export function applyEdits<Each extends Replacement>(
   text: string,
-  edits: readonly Replacement[],
+  edits: readonly Each[],
   { start, end }: Span = { start: 0, end: text.length },
+  textOf = (edit: Each): string => edit.text,
 ): string {
   let output = "";
   let copied = start;
   for (const edit of edits) {
-    output += text.slice(copied, edit.start) + edit.text;
+    output += text.slice(copied, edit.start) + textOf(edit);
     copied = edit.end;
   }
   return output + text.slice(copied, end);

@@ -3,7 +3,9 @@
 //     io:write(X)
 //   Numbers
 import { label } from "../errors/syntax.js";
-import { isImplied, type Token } from "../lexer/token.js";
+import type { Construct } from "../layout/frames.js";
+import type { Nesting } from "../layout/nesting.js";
+import { makeToken, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 import { indentationAt, spacesStart } from "../text/columns.js";
 import { combined, insertion, reindented, replacement } from "../text/fixes.js";
@@ -21,12 +23,11 @@ import { warning, type Remedy } from "./warning.js";
  */
 export function checkLoneFuns(
   text: string,
-  output: Token[],
+  { output, unendedFuns }: Nesting,
   items: Node[],
   others: Problem[],
 ): Problem[] {
-  const suspects = findSuspects(output);
-  if (suspects.size === 0 || !output.some(closesAfterOpenConstruct)) return [];
+  if (!unendedFuns.some((fun) => mayBeLone(output, fun))) return [];
   const warnings: Problem[] = [];
   const stages = new Set<Node>();
   for (const item of items)
@@ -35,42 +36,29 @@ export function checkLoneFuns(
       // A pipe gives its stage one more argument.
       if (node.kind === "operation" && isPipe(node))
         for (const stage of node.operands.slice(1)) stages.add(stage);
-      const module = node.kind === "call" && !stages.has(node) && suspects.get(node.start);
-      const found = module && checkCall(text, item, node, module);
+      const found = node.kind === "call" && !stages.has(node) && checkCall(text, item, node);
       const isExplained = ({ start }: Problem): boolean => start >= node.start && start < node.end;
       if (found && !others.some(isExplained)) warnings.push(found);
     });
   return warnings;
 }
 
-/** Gives the first token of each call that may be one, by its offset. That saves walking most trees. */
-function findSuspects(output: Token[]): Map<number, Token> {
-  const suspects = new Map<number, Token>();
-  for (let index = 4; index < output.length; index++) {
-    if (output[index]?.tokenType !== T.Fun) continue;
-    const opener = index - (output[index - 1]?.tokenType === T.Indent ? 2 : 1);
-    const name = output.slice(Math.max(0, opener - 3), opener);
-    const [module] = name;
-    if (module && FUN_TAKERS.has(name.map(({ image }) => image).join("")))
-      suspects.set(module.startOffset, module);
-  }
-  return suspects;
+/** Tells whether the fun is the last argument in `module:name(`, for a function that takes a fun. */
+function mayBeLone(output: Token[], { parent, endingComma, end }: Construct): boolean {
+  const bracket = parent.kind === "block" ? parent.parent : parent;
+  const next = output[endingComma < 0 ? end : endingComma + 1]?.tokenType;
+  if (bracket?.kind !== "bracket" || (next !== T.RParen && next !== T.Dedent)) return false;
+  const opener = bracket.contentStart - 1;
+  const name = output.slice(Math.max(0, opener - 3), opener).map(({ image }) => image);
+  return FUN_TAKERS.has(name.join(""));
 }
 
-function closesAfterOpenConstruct(token: Token, index: number, output: Token[]): boolean {
-  if (token.tokenType !== T.RParen) return false;
-  let before = index - 1;
-  while (output[before]?.tokenType === T.Dedent) before--;
-  const last = output[before] as Token;
-  return last.tokenType === T.Comma || (last.tokenType === T.End && isImplied(last));
-}
-
-function checkCall(text: string, item: Node, call: Call, module: Token): Problem | undefined {
+function checkCall(text: string, item: Node, call: Call): Problem | undefined {
   const { callee, arguments: list } = call;
   const [fun, second] = list.items;
   if (callee.kind !== "remote" || callee.module.kind !== "atom" || callee.name.kind !== "atom")
     return undefined;
-  const name = `${module.image}:${callee.name.text}`;
+  const name = `${callee.module.text}:${callee.name.text}`;
   const arity = FUN_TAKERS.get(name);
   if (arity === undefined || fun?.kind !== "fun" || second || hasWrittenEnd(fun)) return undefined;
   const count = arity - 1;
@@ -81,7 +69,7 @@ function checkCall(text: string, item: Node, call: Call, module: Token): Problem
   ].filter((remedy) => remedy !== undefined);
   const problem = warning(
     "missing-arguments",
-    module,
+    makeToken(T.Atom, callee.start, callee.module.text),
     `\`${name}\` takes ${arity} arguments, but gets only the fun`,
     label({ start: fun.start, end: fun.start + "fun".length }, "the call ends where this fun does"),
     remedies,

@@ -27,16 +27,15 @@ const AWAITING = new Set([T.Semicolon, T.Arrow, T.Fun]);
 export class Watcher implements LineWatcher {
   private readonly checks: (() => Problem | undefined)[] = [];
   /** In each of these blocks, a line ends with a comma that it does not need. */
-  private readonly punctuated = new Set<Frame>();
+  private punctuated: Set<Frame> | undefined;
 
   constructor(private readonly cursor: Cursor) {}
 
   onLine(nesting: Nesting, before: Frame, inType: boolean, owner: Construct | undefined): void {
-    const { top, last, output } = nesting;
+    const { top, last } = nesting;
     if (last.tokenType === T.Indent) {
       const bracket = top.parent?.bracket;
-      if (bracket && bracket.opener !== top.opener && top.opener.tokenType !== T.DoubleBar)
-        this.checks.push(() => checkMatch(output, bracket));
+      if (bracket) this.onBlockInBracket(nesting, bracket);
     } else if (last.tokenType !== T.Comma) {
       const isAwaited = AWAITING.has(last.tokenType) || hasTrait(last, Awaits);
       if (!isAwaited) this.onContinuation(nesting, before, inType, owner);
@@ -45,28 +44,32 @@ export class Watcher implements LineWatcher {
   }
 
   /** Runs the checks, once the item has been parsed into `items`. */
-  warningsFor({ output, unended }: Nesting, items: Node[]): Problem[] {
+  warningsFor(nesting: Nesting, items: Node[]): Problem[] {
+    const { output, unended } = nesting;
     const { text } = this.cursor;
     for (const open of unended)
       if (open.endingComma >= 0) this.checks.push(() => checkEarlyEnd(open, output, items));
       else this.checks.push(() => checkOverrun(text, open, output, items));
     const warnings: Problem[] = [];
-    const blamed = new Set<number | undefined>();
     for (const check of this.checks) {
       const warning = check();
-      // One forgotten closer gets one warning, however many lines its bracket takes in.
-      if (!warning || blamed.has(warning.labels?.[0]?.start)) continue;
-      if (warning.code === "open-bracket") blamed.add(warning.labels?.[0]?.start);
+      if (!warning || warnings.some((earlier) => blamesSameBracket(earlier, warning))) continue;
       warnings.push(warning);
       if (warnings.length === LIMITS.errors) break;
     }
-    return warnings.concat(checkLoneFuns(text, output, items, warnings));
+    warnings.push(...checkLoneFuns(text, nesting, items, warnings));
+    return warnings;
   }
 
   /** Records the line at the cursor now, and checks it at the end. */
   private defer(nesting: Nesting, before: Frame, check: LineCheck): void {
     const line = watchLine(this.cursor, nesting, before);
     this.checks.push(() => check(line));
+  }
+
+  private onBlockInBracket({ top, output }: Nesting, bracket: Bracket): void {
+    if (bracket.opener !== top.opener && top.opener.tokenType !== T.DoubleBar)
+      this.checks.push(() => checkMatch(output, bracket));
   }
 
   private onElement(nesting: Nesting, before: Frame, bracket: Bracket): void {
@@ -89,14 +92,18 @@ export class Watcher implements LineWatcher {
       // A broken item may start with its comma.
       const written = impliedBefore(output, Math.max(1, output.length - 1)).last;
       const isNeeded = isSign(cursor.peek()) || written.tokenType === T.Char;
-      if (!isNeeded && cursor.startsItem(0)) this.punctuated.add(top);
-    } else if (cursor.typeAt(0) === T.Str && output.at(-2)?.tokenType === T.Str) {
-      const isFollowed = [T.Comma, T.Semicolon, T.FullStop].includes(cursor.typeAt(1));
-      const isPunctuated = isFollowed && cursor.endsLine(1) && !isSign(cursor.peek(2));
-      this.defer(nesting, before, (line) =>
-        isPunctuated || this.punctuated.has(top) ? separateStrings(line) : undefined,
-      );
-    }
+      if (!isNeeded && cursor.startsItem(0)) (this.punctuated ??= new Set()).add(top);
+    } else if (cursor.typeAt(0) === T.Str && output.at(-2)?.tokenType === T.Str)
+      this.onSecondString(nesting, before);
+  }
+
+  private onSecondString(nesting: Nesting, before: Frame): void {
+    const { cursor } = this;
+    const isFollowed = [T.Comma, T.Semicolon, T.FullStop].includes(cursor.typeAt(1));
+    const isPunctuated = isFollowed && cursor.endsLine(1) && !isSign(cursor.peek(2));
+    this.defer(nesting, before, (line) =>
+      isPunctuated || this.punctuated?.has(line.frame) ? separateStrings(line) : undefined,
+    );
   }
 
   /** `owner` is the construct that takes the line's section word, if the line starts with one. */
@@ -136,4 +143,9 @@ export class Watcher implements LineWatcher {
     while (!cursor.endsLine(ahead)) ahead++;
     return cursor.lineStart(ahead + 1) < 0 ? undefined : cursor.indentation(ahead + 1);
   }
+}
+
+/** One forgotten closer gets one warning, however many lines its bracket takes in. */
+function blamesSameBracket(earlier: Problem, later: Problem): boolean {
+  return earlier.code === "open-bracket" && earlier.labels?.[0]?.start === later.labels?.[0]?.start;
 }

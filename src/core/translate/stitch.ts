@@ -12,11 +12,7 @@ export function replacementOf(source: string, edit: Edit): string {
 
 /** Applies a translation's edits to the source, or to one span of it, and keeps words apart. */
 export function stitch(source: string, edits: Edit[], span?: Span): string {
-  const spaced = edits.map((edit) => {
-    const text = replacementOf(source, edit);
-    return text === edit.text ? edit : { ...edit, text };
-  });
-  return applyEdits(source, spaced, span);
+  return applyEdits(source, edits, span, (edit) => replacementOf(source, edit));
 }
 
 /** A stretch of the Erlang is either a copy of the source from `origin` on, or was put in at `origin`. */
