@@ -119,9 +119,8 @@ test("rr takes wildcards, prefers neaterl to its Erlang, and goes on after a bro
     },
   ));
 
-// This has failed once on OTP 29 under load, probably as the restart races with the next line.
-test("init:restart() ends the shell with its reason", { retry: 3 }, () => {
-  const input = "init:restart()\ntimer:sleep(infinity)";
+test("init:restart() ends the shell with its reason, whichever entry it interrupts", () => {
+  const input = `init:restart()\n${"1\n".repeat(300)}timer:sleep(infinity)`;
   expect(workspace().neaterl(["shell"], { input, timeout: 60_000 })).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("`init:restart()` has ended every process"),
