@@ -16,14 +16,11 @@ export interface Job {
   style?: Style;
 }
 
-/** Holds, by absolute path, the bytes of sources that had no errors or warnings, and their Erlang. */
-export type TranslatedAhead = Map<string, { bytes: Uint8Array; erlang: string }>;
-
 /** A task says what to do with each job. `strict` turns warnings for misleading layout into errors. */
 export type Task = { strict?: boolean } & (
   | { name: "check" }
   | { name: "translate"; force: boolean; plain: boolean; sourceMap: boolean }
-  | { name: "generate"; ahead?: TranslatedAhead | undefined }
+  | { name: "generate" }
   | { name: "convert"; force: boolean; keepLines?: boolean; stdinName?: string | undefined }
   | { name: "format"; check: boolean }
 );

@@ -3,11 +3,7 @@ import type { Edit } from "../../../grammar/text/edit.js";
 import { encode } from "../../core/source/encoding.js";
 import { erlangFileOf, isHeaderFile, isNeaterlFile } from "../../core/source/file-names.js";
 import { SourceText } from "../../core/source/source-text.js";
-import {
-  hasWarningsAsErrors,
-  runPipeline,
-  type PipelineResult,
-} from "../../core/translate/pipeline.js";
+import { hasWarningsAsErrors, runPipeline } from "../../core/translate/pipeline.js";
 import { buildSourceMap } from "../../core/translate/source-map.js";
 import { FileFailure } from "../../system/files/failure.js";
 import { portablePath, textIn } from "../../system/files/inspect.js";
@@ -27,11 +23,9 @@ import {
   type Job,
   type JobResult,
   type Task,
-  type TranslatedAhead,
 } from "./job.js";
 
 type TranslateTask = Extract<Task, { name: "translate" }>;
-type GenerateTask = Extract<Task, { name: "generate" }>;
 
 export function checkJob(job: Job, { strict }: Task, colour: boolean): JobResult {
   const source = new SourceText(readJob(job), sourceNameOf(job));
@@ -54,10 +48,10 @@ export function translateJob(job: Job, task: TranslateTask, colour: boolean): Jo
   return result;
 }
 
-export function generateJob(job: Job, { strict, ahead }: GenerateTask, colour: boolean): JobResult {
+export function generateJob(job: Job, { strict }: Task, colour: boolean): JobResult {
   const conflict = findHandWrittenTwin(job.source);
   if (conflict !== undefined) throw new FileFailure(conflict);
-  const generated = generateOutput(job.source, readJob(job), strict, colour, ahead);
+  const generated = generateOutput(job.source, readJob(job), strict, colour);
   if (generated.output) writeOutputs([generated.output], { source: job.source });
   return generated.result;
 }
@@ -68,30 +62,17 @@ export function generateOutput(
   bytes: Uint8Array,
   strict: boolean | undefined,
   colour: boolean,
-  ahead?: TranslatedAhead,
 ): { result: JobResult; output?: Output } {
   const source = new SourceText(bytes, file);
-  const known = ahead?.get(path.resolve(file));
-  const { erlang, errors, warnings } =
-    known && Buffer.compare(known.bytes, bytes) === 0
-      ? { erlang: known.erlang, errors: [], warnings: [] }
-      : translateForBuild(source, file, strict);
-  const result = diagnose(source, { errors, warnings }, colour);
-  if (result.status === "failed") return { result };
-  const origin = { source: file, bytes, isBuild: true, hasWarnings: warnings.length > 0 };
-  return { result, output: erlangOutput(erlangFileOf(file), erlang, origin) };
-}
-
-export function translateForBuild(
-  source: SourceText,
-  file: string,
-  strict: boolean | undefined,
-): PipelineResult {
-  return runPipeline(source, {
+  const { erlang, errors, warnings } = runPipeline(source, {
     kind: "forms",
     strict: strict || hasWarningsAsErrors(source.text),
     naming: { isHeader: isHeaderFile(file) },
   });
+  const result = diagnose(source, { errors, warnings }, colour);
+  if (result.status === "failed") return { result };
+  const origin = { source: file, bytes, isBuild: true, hasWarnings: warnings.length > 0 };
+  return { result, output: erlangOutput(erlangFileOf(file), erlang, origin) };
 }
 
 /** The `-file` attribute has no folder, so that the program is the same wherever it is built. */

@@ -35,6 +35,20 @@ test.each(["compile", "erlc_compile"])("a source that a %s hook writes is built"
   }
 });
 
+test("a source that a hook copies with its old date is built", () => {
+  const config = '{pre_hooks, [{compile, "cp -p draft src/m.erln"}]}.';
+  const folder = rebar3Site({ draft: valued("m", 2), "src/m.erln": valued("m", 1) }, config);
+  folder.ok("touch -t 200101010000 draft; rebar3 compile");
+  expect(valueIn(folder)).toBe("2");
+});
+
+test("a patch of the compiler on a `-pa` folder is still the one that is used", () => {
+  const patch = '-module(beam_z).\n-export([module/2]).\nmodule(_, _) -> exit("patched").\n';
+  const folder = rebar3Site({ "src/m.erln": valued("m", 1), "patches/beam_z.erl": patch });
+  folder.ok("erlc -o patches patches/beam_z.erl; rebar3 version");
+  expect(folder.fails('ERL_FLAGS="-pa patches" rebar3 compile')).toContain("patched");
+});
+
 test("a linked src is followed, and Node starts only for a change", () => {
   const folder = rebar3Site({ "src/m.erln": valued("m", 1) }, "", "p");
   folder.ok("mv p/src real; cd p; ln -s ../real src; rebar3 compile");

@@ -3,64 +3,39 @@ import {
   removeUnwantedErlang,
   sourcesToTranslate,
 } from "../../../../jobs/batch/generate.js";
-import type { TranslatedAhead } from "../../../../jobs/batch/job.js";
 import { TO_ERLANG } from "../../../../jobs/batch/list-jobs.js";
-import { translateUntilAsked } from "../../../../jobs/batch/standby.js";
 import { displayPath, isFolder } from "../../../../system/files/inspect.js";
 import { complain, EXIT } from "../../../../system/files/standard-streams.js";
 import { findBuildFiles } from "../../../../system/generated/build-files.js";
 import { updateIgnoreList } from "../../../../system/generated/ignore-list.js";
-import {
-  defineCommand,
-  requirePaths,
-  STRICT_OPTION,
-  UsageError,
-  type Flags,
-} from "../../arguments/command.js";
-import { parseArguments } from "../../arguments/parse-arguments.js";
+import { defineCommand, requirePaths, STRICT_OPTION, UsageError } from "../../arguments/command.js";
 import { runBatch } from "../../reporting/run-batch.js";
-
-const OPTIONS = {
-  ...STRICT_OPTION,
-  clean: { type: "boolean", describe: "Remove the generated files" },
-  ebin: {
-    type: "string",
-    array: true,
-    describe: "Also remove a deleted source's .beam from this folder",
-  },
-  // The rebar3 plugin passes this. It is a flag, as an earlier release refuses one that it does not know.
-  standby: { type: "boolean", hidden: true },
-} as const;
 
 export const generate = defineCommand({
   name: "generate",
   synopsis: "[--clean] DIR...",
   summary: "Update the generated Erlang beside each source, for a build tool",
-  options: OPTIONS,
+  options: {
+    ...STRICT_OPTION,
+    clean: { type: "boolean", describe: "Remove the generated files" },
+    ebin: {
+      type: "string",
+      array: true,
+      describe: "Also remove a deleted source's .beam from this folder",
+    },
+  },
   examples: [["generate src include", "Do what the plugins do before a build"]],
-  async run(operands, flags) {
-    if (!flags.standby) return generateIn(operands, flags);
-    const { ahead, args } = await translateUntilAsked(operands, process.stdin);
-    if (args === undefined) throw new UsageError("standard input ended before the arguments");
-    const asked = parseArguments(generate, args);
-    return generateIn(asked.operands, asked.flags as typeof flags, ahead);
+  async run(operands, { clean, strict, ebin }) {
+    const folders = requirePaths(operands).map(displayPath);
+    const wrong = folders.find((folder) => !isFolder(folder));
+    if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
+    const found = findBuildFiles(folders);
+    for (const notice of removeUnwantedErlang(found, clean, ebin)) complain(notice, EXIT.clean);
+    for (const failure of [...found.failures, ...(clean ? [] : foreignFailures(found))])
+      complain(failure, EXIT.errors);
+    const paths = clean ? [] : sourcesToTranslate(found, strict);
+    if (paths.length > 0)
+      await runBatch({ task: { name: "generate", strict }, paths, extensions: TO_ERLANG });
+    for (const folder of found.folders) updateIgnoreList(folder);
   },
 });
-
-async function generateIn(
-  operands: string[],
-  { clean, strict, ebin }: Flags<typeof OPTIONS>,
-  ahead?: TranslatedAhead,
-): Promise<void> {
-  const folders = requirePaths(operands).map(displayPath);
-  const wrong = folders.find((folder) => !isFolder(folder));
-  if (wrong !== undefined) throw new UsageError(`${wrong} is not a folder`);
-  const found = findBuildFiles(folders);
-  for (const notice of removeUnwantedErlang(found, clean, ebin)) complain(notice, EXIT.clean);
-  for (const failure of [...found.failures, ...(clean ? [] : foreignFailures(found))])
-    complain(failure, EXIT.errors);
-  const paths = clean ? [] : sourcesToTranslate(found, strict);
-  if (paths.length > 0)
-    await runBatch({ task: { name: "generate", strict, ahead }, paths, extensions: TO_ERLANG });
-  for (const folder of found.folders) updateIgnoreList(folder);
-}
