@@ -1,4 +1,5 @@
 import type { Problem } from "../../../grammar/text/problem.js";
+import { partitionPoint } from "./binary-search.js";
 
 export interface Decoded {
   text: string;
@@ -73,21 +74,17 @@ function decodeUnicode(bytes: Uint8Array, encoding: string): Decoded {
   }
 }
 
-/** Finds the text before the first invalid byte, by binary search. */
+/** Gives the text before the first invalid byte. */
 function validPrefix(bytes: Uint8Array, encoding: string): string {
-  let valid = "";
-  for (let low = 0, high = bytes.length + 1; high - low > 1;) {
-    const middle = (low + high) >>> 1;
+  const decodeUpTo = (end: number): string | undefined => {
     try {
-      valid = new TextDecoder(encoding, { fatal: true }).decode(bytes.subarray(0, middle), {
-        stream: true,
-      });
-      low = middle;
+      const decoder = new TextDecoder(encoding, { fatal: true });
+      return decoder.decode(bytes.subarray(0, end), { stream: true });
     } catch {
-      high = middle;
+      return undefined;
     }
-  }
-  return valid;
+  };
+  return decodeUpTo(partitionPoint(bytes.length, (at) => decodeUpTo(at + 1) !== undefined)) ?? "";
 }
 
 /**

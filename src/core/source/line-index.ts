@@ -1,3 +1,5 @@
+import { partitionPoint } from "./binary-search.js";
+
 /** Lines and columns count from 1. A column counts characters, as Erlang's compiler does. */
 export interface Position {
   line: number;
@@ -14,14 +16,8 @@ export class LineIndex {
   }
 
   lineOf(offset: number): number {
-    let low = 0;
-    let high = this.starts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    const { starts } = this;
+    return partitionPoint(starts.length, (at) => (starts[at] as number) <= offset) || 1;
   }
 
   startOf(line: number): number {

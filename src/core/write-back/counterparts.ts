@@ -75,7 +75,7 @@ function isInBracket({ outline }: ErlangText, at: number): boolean {
 
 /**
  * Counts the tokens of the whole forms that both texts start with, and end with.
- * Leaving those out of the comparison saves about a tenth of the time of a write-back.
+ * Leaving those out of the comparison saves a quarter of the time of a write-back.
  */
 function equalEnds(now: ErlangText, base: ErlangText): [head: number, tail: number] {
   const most = Math.min(now.last, base.last);

@@ -2,6 +2,7 @@
 //     f(A, % first
 //       B)
 // becomes `f(A, B) % first`. That is no edit, so such a comment goes back to its place in the base.
+import { partitionPoint } from "../source/binary-search.js";
 import type { List } from "../view/outline.js";
 import type { Comparison } from "./comparison.js";
 import type { Filler, Gap } from "./gaps.js";
@@ -64,14 +65,7 @@ export function returnComments(comparison: Comparison, gaps: (Gap | undefined)[]
 function oldGapOf(comparison: Comparison, filler: Filler): number | undefined {
   const { base } = comparison;
   const comment = comparison.oldComment(filler);
-  if (comment === undefined) return undefined;
-  let [low, high] = [0, base.last];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (base.token(middle).startOffset > comment.start) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return comment && partitionPoint(base.last, (at) => base.token(at).startOffset <= comment.start);
 }
 
 /** Gives the token before which a gap of the base now lies, if the tokens on both sides are still neighbours. */
