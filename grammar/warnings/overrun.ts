@@ -1,6 +1,6 @@
 // Decides whether a body in a block takes what look like further elements of the bracket around it.
 import type { Bracket, Construct, Frame } from "../layout/frames.js";
-import { hasTrait, type Token } from "../lexer/token.js";
+import { bracketStep, hasTrait, type Token } from "../lexer/token.js";
 import * as T from "../lexer/tokens.js";
 
 interface Overrun {
@@ -26,7 +26,9 @@ export function findOverrun(
     if (block.opener.tokenType === T.DoubleBar) return overrun;
     const { parent } = block;
     if (parent?.kind === "bracket" && parent.opener === block.opener)
-      return holdsElements(parent, output) ? overrun : undefined;
+      return holdsElements(parent, output) && !usesOwnMatch(construct, output)
+        ? overrun
+        : undefined;
   }
   // Any other block may well have two expressions on a line, unless the bracket closes right there:
   //   lists:foreach(fun(X) ->
@@ -39,6 +41,21 @@ export function findOverrun(
   const rest = output.slice(commaIndex, outermost.end);
   const isCallback = isCall(bracket, output) && isFunWithoutParameters(body);
   return isCallback || sharesVariable(body, rest) ? undefined : overrun;
+}
+
+// Only the body can use what its own match has bound, so here the comma surely belongs to the body:
+//   lists:map(
+//     fun(Key) -> {ok, Value} = find(Key), Value
+//     Keys)
+function usesOwnMatch(construct: Construct, output: Token[]): boolean {
+  const { contentStart, bodyStart, bodyComma, lastComma, end } = construct;
+  const first = output.slice(Math.max(contentStart, bodyStart), bodyComma);
+  let depth = 0;
+  const match = first.findIndex(
+    (token) => (depth += bracketStep(token)) === 0 && token.tokenType === T.Match,
+  );
+  const pattern = first.slice(0, Math.max(0, match)).filter(({ image }) => image !== "_");
+  return lastComma === bodyComma && sharesVariable(pattern, output.slice(bodyComma, end));
 }
 
 /** Gives the constructs from this one out to its bracket, or up to the first that has an `end`. */
