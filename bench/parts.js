@@ -139,6 +139,19 @@ export const PARTS = {
   },
   view: () => viewingPart("view"),
   "write-back": () => viewingPart("write-back"),
+  "open-view"() {
+    const file = moduleOfLength(5000);
+    const env = { ...process.env, XDG_STATE_HOME: freshFolder() };
+    const open = ["view", file, "--owner", String(process.pid)];
+    return {
+      work: `open ${path.basename(file)} for an editor`,
+      ours: (checkout) => time(() => neaterl(checkout, open, { env })),
+      yardstick: "neaterl convert",
+      theirs: () => time(() => neaterl(ROOT, ["convert", file, "-o", freshFolder()])),
+      turns: 11,
+      limit: 1,
+    };
+  },
   diagnostics: (converter) => editingPart("diagnostics", 5000, converter),
   completion: (converter) => editingPart("completion", 15000, converter),
 };

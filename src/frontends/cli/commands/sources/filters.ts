@@ -50,7 +50,7 @@ export const toErlang = defineCommand({
     const { isEditable } = await import("../../../../jobs/edit/editable.js");
     const { erlangOf } = await import("../../../../jobs/edit/erlang-of.js");
     const { Conflict } = await import("../../../../jobs/edit/save.js");
-    const { writeBack } = await import("../../../../jobs/edit/write-back.js");
+    const { mergeEdit } = await import("../../../../jobs/edit/merge-edit.js");
 
     const { write, strict, "keep-lines": keepLines } = flags;
     const target = flags.merge ?? flags.base;
@@ -63,7 +63,7 @@ export const toErlang = defineCommand({
     const options = { base, filename: isPiped ? (target ?? "<stdin>") : file, keepLines, strict };
     try {
       const { bytes, report } = await (target !== undefined && (flags.merge || write)
-        ? writeBack(source, { ...options, target, saved, write })
+        ? mergeEdit(source, { ...options, target, saved, write })
         : erlangOf(source, { ...options, target }));
       if (report !== "") printError(`${report}\n`);
       if (!write) print(bytes);

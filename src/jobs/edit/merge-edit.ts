@@ -2,7 +2,7 @@
 import { erlangOf, type ErlangOptions, type WrittenErlang } from "./erlang-of.js";
 import { saveEdit, withEdit } from "./save.js";
 
-export interface WriteBackOptions extends ErlangOptions {
+interface MergeOptions extends ErlangOptions {
   /** This Erlang file may have changed since the base was read from it. */
   target: string;
   /** This is the neaterl of the last save that was written, if there was one since the base was read. */
@@ -15,9 +15,9 @@ export interface WriteBackOptions extends ErlangOptions {
  * Gives the target's bytes with the edit in them, and with whatever else has changed on disk. Throws a
  * `NeaterlError` for errors in the source, a `Conflict`, or another `FileFailure`. The file is then as it was.
  */
-export async function writeBack(
+export async function mergeEdit(
   source: Uint8Array,
-  { saved, write, ...options }: WriteBackOptions,
+  { saved, write, ...options }: MergeOptions,
 ): Promise<WrittenErlang> {
   const written = await erlangOf(source, options);
   const before = saved
