@@ -130,7 +130,8 @@ export async function openProject(files, settings = {}) {
       await crashed;
       await page.close();
       page = await vscode.openFolder(context, root);
-      // A restored editor does not always get the focus.
+      // VS Code records its tabs only now and then, so an earlier test's tab may come back in front.
+      await find(".tab.dirty").click();
       await find(".editor-group-container .view-line").first().click();
     },
   };

@@ -192,6 +192,32 @@ describe.skipIf(!CODE_SERVER)("VS Code", () => {
     await eventually(window.text).toMatch(/^sum\(L\) +-> sum\(L, 0\)$/m);
   });
 
+  test("mistakes are marked before any save, and completion gives the arity", async () => {
+    const window = await openProject({
+      "rebar.config": "{neaterl_opts, [strict]}.\n",
+      "m.erln": "-module(m)\n-export([])\n\nhelper(L) -> L\n",
+    });
+    const marked = (severity) => () => window.find(`.squiggly-${severity}`).count();
+    await window.open("m.erln");
+    await eventually(marked("warning")).toBe(1);
+    await window.goTo(2, 10);
+    await window.type("hel");
+    await window.find(".suggest-widget .focused", { hasText: "helper/1" }).waitFor();
+    await window.press("Tab");
+    await eventually(window.text).toContain("-export([helper/1])");
+    await eventually(marked("warning")).toBe(0);
+
+    await window.goTo(4, "end");
+    await window.paste(" ++ lists:revrese(L)");
+    await eventually(marked("warning")).toBe(1);
+    await window.goTo(1, 10);
+    await window.paste("other");
+    await eventually(marked("error")).toBe(1);
+    await window.press("Control+End");
+    await window.paste("f(X) -> not X |> helper()\n");
+    await eventually(marked("error")).toBe(2);
+  });
+
   test("the tour can be typed key by key", async () => {
     const examples = examplesIn("docs/tour.md", "neaterl").filter(
       ({ result }) => result?.language !== "text",
@@ -208,16 +234,12 @@ describe.skipIf(!CODE_SERVER)("VS Code", () => {
       expect(meaningOf(typed), typed).toBe(meaningOf(code));
     }
   });
-});
 
-// The crash leaves the window without a server, so it gets a VS Code of its own.
-describe.skipIf(!CODE_SERVER)("VS Code, newly started", () => {
-  useVsCode();
-
+  // This test comes last, as it leaves the window without a server.
   test("after a crash, and with no server, an unsaved view comes back and merges", async () => {
     const program = profileFiles("extensions").find((file) => file.endsWith("bin/neaterl.js"));
-    const window = await openProject({ "shop.erl": SHOP }, VIEWING);
-    await window.open("shop.erl");
+    const window = await openProject({ "restored.erl": SHOP }, VIEWING);
+    await window.open("restored.erl");
     await window.goTo(10, "end");
     await window.type("2");
     const isBackup = (file) =>
@@ -226,13 +248,13 @@ describe.skipIf(!CODE_SERVER)("VS Code, newly started", () => {
     fs.renameSync(program, `${program}.gone`);
     onTestFinished(() => fs.renameSync(`${program}.gone`, program));
     const theirs = SHOP.replace("10;", "1000;");
-    window.write("shop.erl", theirs);
+    window.write("restored.erl", theirs);
     await window.crash();
-    await window.shows("shop.erl", "neaterl");
-    await eventually(window.unsaved).toEqual(["shop.erl"]);
-    expect(window.read("shop.erl")).toBe(theirs);
+    await window.shows("restored.erl", "neaterl");
+    await eventually(window.unsaved).toEqual(["restored.erl"]);
+    expect(window.read("restored.erl")).toBe(theirs);
     await window.run("workbench.action.files.saveAll");
-    await eventually(() => window.read("shop.erl")).toBe(withTax(12, theirs));
+    await eventually(() => window.read("restored.erl")).toBe(withTax(12, theirs));
   });
 });
 
