@@ -57,7 +57,7 @@ export class Cursor {
     const floor = this.index + ahead > 0 ? endOf(this.peek(ahead - 1)) : -1;
     let start = this.peek(ahead).startOffset;
     if (start === floor) return -1;
-    while (start > floor && isBlank(text.charCodeAt(start - 1))) start--;
+    while (start > floor && isSpaceOrTab(text.charCodeAt(start - 1))) start--;
     if (floor < 0) return start;
     // A form feed may stand between the line break and the indentation.
     for (let at = start - 1; at >= floor; at--) if (text.charCodeAt(at) === NEWLINE) return start;
@@ -104,6 +104,6 @@ export class Cursor {
   }
 }
 
-function isBlank(code: number): boolean {
+function isSpaceOrTab(code: number): boolean {
   return code === SPACE || code === TAB;
 }

@@ -60,25 +60,25 @@ export function mayBind(node: Node): boolean {
 export function bindingsOf(node: Node): string[] {
   if (node.kind === "fun") return [];
   const patterns = node.kind === "clause" || isMatch(node) ? patternsOf(node) : [];
-  return [...patterns.flatMap(variablesIn), ...childrenOf(node).flatMap(bindingsOf)];
+  return [...patterns.flatMap(variableNamesIn), ...childrenOf(node).flatMap(bindingsOf)];
 }
 
 /** Gives `name` or `module:name`, if the call spells them as atoms. */
-export function calleeOf({ callee }: Call): string | undefined {
+export function calleeNameOf({ callee }: Call): string | undefined {
   const parts = callee.kind === "remote" ? [callee.module, callee.name] : [callee];
   const names = parts.map((part) => (part.kind === "atom" ? part.text : undefined));
   return names.includes(undefined) ? undefined : names.join(":").replaceAll("'", "");
 }
 
 function callsGuardFunction(call: Call): boolean {
-  return GUARD_FUNCTIONS.has(calleeOf(call)?.replace(/^erlang:/, "") ?? "");
+  return GUARD_FUNCTIONS.has(calleeNameOf(call)?.replace(/^erlang:/, "") ?? "");
 }
 
 function isMatch(node: Node): boolean {
   return node.kind === "operation" && node.operators.includes("=");
 }
 
-export function variablesIn(root: Node): string[] {
+export function variableNamesIn(root: Node): string[] {
   const names: string[] = [];
   walk(root, (node) => node.kind === "variable" && node.text !== "_" && names.push(node.text));
   return names;

@@ -5,7 +5,13 @@ import { spansOneLine } from "../text/columns.js";
 import type { Expression, Node, Operation } from "../tree/nodes.js";
 import { isPipe } from "../tree/pipe-contexts.js";
 import { childrenOf, walk } from "../tree/walk.js";
-import { bindingsOf, calleeOf, mayBeGuardTest, mayHaveEffects, variablesIn } from "./effects.js";
+import {
+  bindingsOf,
+  calleeNameOf,
+  mayBeGuardTest,
+  mayHaveEffects,
+  variableNamesIn,
+} from "./effects.js";
 
 /** The first `stages` stages of a pipe mean their calls only if they are nested. */
 export interface RequiredCalls {
@@ -57,7 +63,7 @@ function isGuardFilter(qualifier: Node): boolean {
 }
 
 function isCallOf(node: Node, names: Set<string>): boolean {
-  return node.kind === "call" && names.has(calleeOf(node) ?? "");
+  return node.kind === "call" && names.has(calleeNameOf(node) ?? "");
 }
 
 function obstacleTo(
@@ -73,7 +79,7 @@ function obstacleTo(
   const bound = new Set<string>();
   let hasEffects = false;
   for (const operand of operands.slice(0, stages + 1)) {
-    if (variablesIn(operand).some((name) => bound.has(name))) return "order";
+    if (variableNamesIn(operand).some((name) => bound.has(name))) return "order";
     if (hasEffects && childrenOf(operand).some(mayHaveEffects)) return "order";
     for (const name of bindingsOf(operand)) bound.add(name);
     hasEffects ||= mayHaveEffects(operand);

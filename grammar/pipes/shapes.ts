@@ -4,7 +4,7 @@
 import { spansOneLine } from "../text/columns.js";
 import type { Expression, Node, Operation } from "../tree/nodes.js";
 import { childrenOf, walk } from "../tree/walk.js";
-import { isHarmless, isLeaf, mayBind, variablesIn } from "./effects.js";
+import { isHarmless, isLeaf, mayBind, variableNamesIn } from "./effects.js";
 import { placeholdersOf } from "./placeholders.js";
 import { MOST_NESTED_STAGES, type RequiredCalls } from "./required-calls.js";
 
@@ -83,7 +83,7 @@ function staysOnLine(text: string, value: Expression, stage: Expression): boolea
 /** Erlang leaves the order of arguments undefined, and no argument sees what another one binds. */
 function keepsOrder(earlierOperands: Expression[], stage: Expression): boolean {
   if (earlierOperands.every(isHarmless)) return true;
-  const mayShare = variablesIn(stage).length > 0 && earlierOperands.some(mayBind);
+  const mayShare = variableNamesIn(stage).length > 0 && earlierOperands.some(mayBind);
   return !mayShare && childrenOf(stage).every(isHarmless);
 }
 

@@ -30,12 +30,12 @@ export function withWorkingFixes(
     // A later line may have a mistake of its own.
     return trial?.errors[0] && trial.errors[0].start <= trial.nearby ? bare : problem;
   }
-  const before = outlineOf(read(text.slice(item.start, item.end)).tree);
+  const before = skeletonOf(read(text.slice(item.start, item.end)).tree);
   const blamed = before.leaves.findIndex(({ start }) => item.start + start >= problem.start);
   const working = fixes.filter((each) => {
     const { errors, tree } = tryFix(each);
     if (errors.length > 0) return false;
-    return each.effect === undefined || hasEffect(each.effect, before, outlineOf(tree), blamed);
+    return each.effect === undefined || hasEffect(each.effect, before, skeletonOf(tree), blamed);
   });
   const hint = working.map(({ title }) => `${title}.`).join(" ");
   return working.length === 0 ? bare : { ...bare, hint, fixes: working };
@@ -47,7 +47,7 @@ function endOfNextLine(rest: string): number {
 }
 
 /** Describes a tree in terms that punctuation and indentation do not enter into. */
-interface Outline {
+interface Skeleton {
   shape: string;
   /** The names and literals in order, each with the number of brackets and constructs around it. */
   leaves: { start: number; depth: number }[];
@@ -55,22 +55,22 @@ interface Outline {
 
 const BRACKETS = new Set(["elements", "parentheses", "tuple", "list", "binary", "comprehension"]);
 
-function outlineOf(tree: Tree): Outline {
-  const outline: Outline = { shape: "", leaves: [] };
+function skeletonOf(tree: Tree): Skeleton {
+  const skeleton: Skeleton = { shape: "", leaves: [] };
   const pending = tree.items.map((item): [Node, number] => [item, 0]);
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const [node, depth] = next;
     const children = childrenOf(node);
-    outline.shape += node.kind + children.length;
-    if (children.length === 0) outline.leaves.push({ start: node.start, depth });
+    skeleton.shape += node.kind + children.length;
+    if (children.length === 0) skeleton.leaves.push({ start: node.start, depth });
     const inner = depth + Number(isConstruct(node) || BRACKETS.has(node.kind));
     for (const child of children) pending.push([child, inner]);
   }
-  outline.leaves.sort((a, b) => a.start - b.start);
-  return outline;
+  skeleton.leaves.sort((a, b) => a.start - b.start);
+  return skeleton;
 }
 
-function hasEffect(effect: Effect, before: Outline, after: Outline, blamed: number): boolean {
+function hasEffect(effect: Effect, before: Skeleton, after: Skeleton, blamed: number): boolean {
   if (effect === "same") return after.shape === before.shape;
   const change = (after.leaves[blamed]?.depth ?? 0) - (before.leaves[blamed]?.depth ?? 0);
   return effect === "inward" ? change > 0 : change < 0;

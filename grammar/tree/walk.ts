@@ -48,3 +48,18 @@ export function unendedAt(root: Node, { start, end }: Span): Node[] {
     (node) => isConstruct(node) && node.start >= start && node.end === end && !hasWrittenEnd(node),
   );
 }
+
+/** Moves the span of each node under `roots` to the offsets that `relocate` gives. */
+export function relocateSpans(roots: Node[], relocate: (offset: number) => number): void {
+  // A function and its first clause share one node for their name, which must move only once.
+  const spans = new Set<Span>();
+  for (const root of roots)
+    walk(root, (node) => {
+      spans.add(node);
+      if (node.kind === "verbatim") spans.add(node.code);
+    });
+  for (const span of spans) {
+    span.start = relocate(span.start);
+    span.end = relocate(span.end);
+  }
+}

@@ -5,7 +5,7 @@ import path from "node:path";
 import * as vscode from "vscode";
 import { NeaterlError } from "../../../src/core/source/diagnostic.js";
 import { OpenViews } from "../../../src/jobs/edit/open-views.js";
-import { Conflict } from "../../../src/jobs/edit/save.js";
+import { SaveConflict } from "../../../src/jobs/edit/save.js";
 import { documentAt, forEachDocument, isView, VIEW_SCHEME } from "./documents.js";
 
 const POLL_MS = 500;
@@ -147,7 +147,7 @@ function isWritable(file: string): boolean {
 
 /** Words a failure in one line, as a notification shows no more. */
 export function reasonFor(error: unknown): string {
-  if (error instanceof Conflict)
+  if (error instanceof SaveConflict)
     return `${error.message}. "File: Compare Active File with Saved" shows both versions.`;
   const first =
     error instanceof NeaterlError && error.diagnostics.find(({ severity }) => severity === "error");

@@ -11,8 +11,8 @@ import {
 } from "../../../grammar/reader/item-starts.js";
 import type { Reading } from "../../../grammar/reader/reading.js";
 import { lineStartOf } from "../../../grammar/text/columns.js";
-import type { Form, FunctionDefinition, Literal, Node, Tree } from "../../../grammar/tree/nodes.js";
-import { walk } from "../../../grammar/tree/walk.js";
+import type { Form, FunctionDefinition, Literal, Tree } from "../../../grammar/tree/nodes.js";
+import { relocateSpans } from "../../../grammar/tree/walk.js";
 import { runPipeline } from "../translate/pipeline.js";
 
 /** Gives the reading's tree, with as much of each broken form as can be read. */
@@ -48,10 +48,8 @@ function salvageForm(form: string, offset: number): Form[] {
     const end = starts[index + 1] ?? form.length;
     const parsed = parseRepaired(header + form.slice(start, end).trimEnd(), header.length);
     const skipped = start - header.length;
-    return relocated(
-      parsed,
-      (at) => offset + Math.min(end, at < header.length ? at : at + skipped),
-    );
+    relocateSpans(parsed, (at) => offset + Math.min(end, at < header.length ? at : at + skipped));
+    return parsed;
   });
   const name = leadingName(form);
   if (name === undefined || forms.length > 0) return forms;
@@ -96,17 +94,6 @@ function completed(text: string): string {
   code += openBrackets(tokens).map(closerText).reverse().join("");
   const lacksBody = code[0] !== "-" && !tokens.some(({ tokenType }) => tokenType === T.Arrow);
   return lacksBody ? `${code} -> 0` : code;
-}
-
-function relocated(forms: Form[], relocate: (offset: number) => number): Form[] {
-  // A function and its first clause share one node for their name, which must move only once.
-  const nodes = new Set<Node>();
-  for (const form of forms) walk(form, (node) => nodes.add(node));
-  for (const node of nodes) {
-    node.start = relocate(node.start);
-    node.end = relocate(node.end);
-  }
-  return forms;
 }
 
 function isSameFunction(a: FunctionDefinition, b: FunctionDefinition): boolean {

@@ -30,7 +30,7 @@ export function mergePassages(passages: Sides<Passage[]>): Hunk<string>[] {
       () => mergedItems(hunks, ({ theirs }) => theirs),
       () => lines.theirs,
     );
-  const expected = mergeErlang(passages);
+  const expected = mergedTokensOf(passages);
   for (const attempt of attempts) {
     const merged = attempt();
     const tokens = merged && erlangTokensOf(merged.join(""));
@@ -41,7 +41,7 @@ export function mergePassages(passages: Sides<Passage[]>): Hunk<string>[] {
 }
 
 /** Gives the tokens of the merged Erlang. It is merged by lines, and by tokens where those conflict. */
-export function mergeErlang(passages: Sides<Passage[]>): string[] | undefined {
+export function mergedTokensOf(passages: Sides<Passage[]>): string[] | undefined {
   const lines = mapSides(passages, (each) => each.flatMap(({ tokens }) => tokens));
   const whole = mapSides(lines, (each) => each.flat());
   const winner = changedSide(whole);

@@ -4,7 +4,7 @@ import { convertSource, erlangSource } from "../format/convert-source.js";
 import type { Style } from "../format/options.js";
 import { encode, findUnencodable } from "../source/encoding.js";
 import { SourceText, type Source } from "../source/source-text.js";
-import { mergeErlang, mergePassages } from "./merge-passages.js";
+import { mergedTokensOf, mergePassages } from "./merge-passages.js";
 import { erlangTokensOf, keysIn, linesIn, passagesOf, type Passage } from "./passages.js";
 import {
   areEqual,
@@ -40,7 +40,7 @@ export function mergeSources(versions: Sides<Version>, style: Style, labels: Lab
     isSwapped ? { ...sides, ours: sides.theirs, theirs: sides.ours } : sides;
   const { source, name } = swap(versions).ours;
   const own = new SourceText(source, name);
-  const ownStyle = { ...style, ...indentationOf(own.text) };
+  const ownStyle = { ...style, ...indentationStyleOf(own.text) };
   const asFormat2 = hasLayoutOfFormat2(own.text, versions.base, ownStyle);
   const passages = mapSides(versions, (version) => readVersion(version, ownStyle, asFormat2));
   const { text, conflicts } = withMarkers(mergeAll(swap(passages)).map(swap), labels);
@@ -102,7 +102,7 @@ function mergeAll(passages: Sides<Passage[]>): Hunk<string>[] {
   if (hunks.some(({ merged }) => !merged)) return hunks;
   // Passages that are right alone may be wrong together, as when two functions become one.
   const tokens = erlangTokensOf(hunks.flatMap(({ merged }) => merged).join(""));
-  const expected = groups.flatMap((group) => mergeErlang(group) ?? []);
+  const expected = groups.flatMap((group) => mergedTokensOf(group) ?? []);
   return tokens && areEqual(tokens, expected) ? hunks : groups.map(withoutMerging);
 }
 
@@ -132,7 +132,7 @@ function withoutMerging(group: Sides<Passage[]>): Hunk<string> {
 }
 
 /** New lines must be indented as the file is, whatever the configuration says. */
-function indentationOf(text: string): Partial<Style> {
+function indentationStyleOf(text: string): Partial<Style> {
   const step = /^[a-z].*->\n( +|\t)\S/m.exec(text)?.[1];
   if (step === undefined) return {};
   return step === "\t" ? { useTabs: true } : { useTabs: false, tabWidth: step.length };

@@ -31,11 +31,6 @@ export function mapSides<From, To>(
   return { base: map(base, "base"), ours: map(ours, "ours"), theirs: map(theirs, "theirs") };
 }
 
-/** Merges texts line by line. A conflict is left between git's markers. */
-export function mergeTexts(texts: Sides<string>, labels: Labels): MergedText {
-  return withMarkers(hunksOf(mapSides(texts, linesOf)), labels);
-}
-
 export function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }

@@ -6,7 +6,7 @@ import type { List } from "../view/outline.js";
 import { findCounterparts, pairComments } from "./counterparts.js";
 import type { FileStyle } from "./file-style.js";
 import type { Filler } from "./gaps.js";
-import type { Translation } from "./translation.js";
+import type { TranslatedText } from "./translated-text.js";
 
 /** Sets a translation beside its base. In this folder, `old` is a token or comment of the base. */
 export class Comparison {
@@ -17,7 +17,7 @@ export class Comparison {
 
   /** With `keepLines`, the source is a view, so its lines are the author's. */
   constructor(
-    readonly now: Translation,
+    readonly now: TranslatedText,
     readonly base: ErlangText,
     readonly style: FileStyle,
     readonly keepLines: boolean,

@@ -17,6 +17,6 @@ export interface Gap {
   fillers: Filler[];
 }
 
-export function isBlank({ comment, isRest }: Filler): boolean {
+export function isBlankLine({ comment, isRest }: Filler): boolean {
   return comment === undefined && !isRest;
 }

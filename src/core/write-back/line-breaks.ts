@@ -6,7 +6,7 @@ import type { List } from "../view/outline.js";
 import type { Comparison } from "./comparison.js";
 import { isPadded } from "./file-style.js";
 import { FillerReader } from "./filler-reader.js";
-import { isBlank, type Filler, type Gap } from "./gaps.js";
+import { isBlankLine, type Filler, type Gap } from "./gaps.js";
 
 /** Gives the gap before each token, or undefined for a gap within a line. */
 export function breakLines(
@@ -118,7 +118,7 @@ class LineBreaker {
     if (at + 1 < written && old >= 0 && base.startsLine(old + 1)) return false;
     const isOperator = now.image(at) === "end" && hasTrait(now.token(written), Trait.Continues);
     if (!isOperator && !/^(?:[,)\]}|]|>>|\|\|)$/.test(now.image(written))) return false;
-    const blanks = fillers.filter(isBlank).length;
+    const blanks = fillers.filter(isBlankLine).length;
     if (at + 1 < written) return false;
     const keyword = partners[at] as number;
     const isLeftOfKeyword =
@@ -136,13 +136,13 @@ class LineBreaker {
       const owed = this.countOldLines(at, written);
       for (const line of base.gapBefore(old).split("\n").slice(1, -1)) {
         const filler = fillers[count];
-        if (filler === undefined || isBlank(filler) === line.includes("%")) break;
-        if (isBlank(filler) && count + owed >= fillers.length) break;
+        if (filler === undefined || isBlankLine(filler) === line.includes("%")) break;
+        if (isBlankLine(filler) && count + owed >= fillers.length) break;
         count++;
       }
       if (
         fillers[count] === undefined ||
-        isBlank(fillers[count] as Filler) ||
+        isBlankLine(fillers[count] as Filler) ||
         this.trailsLine(at, fillers[count] as Filler)
       )
         return count;
@@ -152,7 +152,7 @@ class LineBreaker {
     const outer = now.indentation(now.line(opener < 0 ? at : opener));
     for (let index = count; index < fillers.length; index++) {
       const filler = fillers[index] as Filler;
-      if (isBlank(filler)) {
+      if (isBlankLine(filler)) {
         if (keepLines) break;
         continue;
       }
@@ -160,7 +160,7 @@ class LineBreaker {
       const blankBelow =
         keepLines &&
         depth < outer &&
-        fillers.slice(index).filter(isBlank).length >
+        fillers.slice(index).filter(isBlankLine).length >
           Number(depth === 0 && !now.outline.lists[at + 1]?.parent);
       if (depth <= outer && !blankBelow) break;
       count = index + 1;
@@ -223,7 +223,7 @@ class LineBreaker {
       separatesForms && !(wasTight && isUnchanged) && !(isUnchanged && written === now.last)
         ? 2
         : 1;
-    return fillers.filter(isBlank).length >= needed ? fillers.findIndex(isBlank) : -1;
+    return fillers.filter(isBlankLine).length >= needed ? fillers.findIndex(isBlankLine) : -1;
   }
 }
 

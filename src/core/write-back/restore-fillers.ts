@@ -2,7 +2,7 @@
 // a gap has changed in another way, its old comments and blank lines still get their bytes back.
 import { endOf } from "../../../grammar/lexer/token.js";
 import type { Comparison } from "./comparison.js";
-import { isBlank, type Filler, type Gap } from "./gaps.js";
+import { isBlankLine, type Filler, type Gap } from "./gaps.js";
 
 /** This is where a token or comment stands in the base. */
 interface Place {
@@ -26,7 +26,7 @@ export function restoreFillers(comparison: Comparison, gaps: (Gap | undefined)[]
       [above, blanks] = [below, []];
     };
     for (const filler of gap.fillers) {
-      if (isBlank(filler)) blanks.push(filler);
+      if (isBlankLine(filler)) blanks.push(filler);
       else if (filler.comment === undefined) {
         const text = above && /^[ \t]+(?=\r?\n)/.exec(base.text.slice(above.end))?.[0];
         restored.push({ ...filler, text: text ?? "" });

@@ -10,7 +10,7 @@ import { viewOf } from "../view/view.js";
 import { Comparison } from "./comparison.js";
 import { FileStyle, type StyleOverrides } from "./file-style.js";
 import { FormattedWriter } from "./formatted-writer.js";
-import { Translation } from "./translation.js";
+import { TranslatedText } from "./translated-text.js";
 import { ViewWriter } from "./view-writer.js";
 
 export interface ToErlangOptions extends Options {
@@ -41,7 +41,7 @@ export function writeBack(
   input.report(translated, options.onWarning);
   const { text } = input;
   const { erlang, edits } = translated;
-  const now = new Translation(text, edits, erlang);
+  const now = new TranslatedText(text, edits, erlang);
   const base = readBase(options.base ?? "");
   const style =
     base.last > 0 || !newFile

@@ -5,7 +5,7 @@ import path from "node:path";
 import { decode, encode } from "../../core/source/encoding.js";
 import { isNeaterlFile } from "../../core/source/file-names.js";
 import { saveEdit } from "../../jobs/edit/save.js";
-import { displayPath, realPathOf } from "../../system/files/inspect.js";
+import { displayPath, realPathOf, shellWord } from "../../system/files/inspect.js";
 import { readIfPresent, readNamed } from "../../system/files/read-source.js";
 import {
   complain,
@@ -21,7 +21,7 @@ import {
   isInUse,
   removeAbandonedDrafts,
 } from "../../system/generated/drafts.js";
-import { Draft, requireWritable, shellWord } from "./draft.js";
+import { Draft, requireWritable } from "./draft.js";
 import { warn } from "./open-drafts.js";
 import { describe } from "./watch-saves.js";
 

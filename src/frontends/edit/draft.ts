@@ -6,9 +6,9 @@ import { convert } from "../../core/format/api.js";
 import { NeaterlError, type Diagnostic } from "../../core/source/diagnostic.js";
 import { encode } from "../../core/source/encoding.js";
 import { erlangOf, isBlank, type WrittenErlang } from "../../jobs/edit/erlang-of.js";
-import { areSame, Conflict, refuseGenerated, saveEdit } from "../../jobs/edit/save.js";
+import { areSame, SaveConflict, refuseGenerated, saveEdit } from "../../jobs/edit/save.js";
 import { attempt, FileFailure } from "../../system/files/failure.js";
-import { displayPath, isFile } from "../../system/files/inspect.js";
+import { displayPath, isFile, shellWord } from "../../system/files/inspect.js";
 import { readIfPresent } from "../../system/files/read-source.js";
 import { writeOrFail } from "../../system/files/write-atomically.js";
 import { isView, newDraft, originalOf } from "../../system/generated/drafts.js";
@@ -99,7 +99,7 @@ export class Draft {
       this.hasOthersChanges = !areSame(readIfPresent(this.original), after);
       return {};
     } catch (error) {
-      if (!(error instanceof Conflict)) throw error;
+      if (!(error instanceof SaveConflict)) throw error;
       return { failure: error.message, remedy: this.setAside(after) };
     }
   }
@@ -121,10 +121,4 @@ export class Draft {
 /** A save replaces the file, which a file's own permissions would not stop. */
 export function requireWritable(file: string): void {
   if (isFile(file)) attempt(`cannot edit ${file}`, () => fs.accessSync(file, fs.constants.W_OK));
-}
-
-/** Quotes a path for a command that the user may copy. */
-export function shellWord(file: string): string {
-  const word = file.startsWith("-") ? `./${file}` : file;
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }

@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { shellWord } from "../../system/files/inspect.js";
 import {
   complain,
   EXIT,
@@ -7,7 +8,7 @@ import {
   raiseExitCode,
 } from "../../system/files/standard-streams.js";
 import { releaseDraft, removeDraft } from "../../system/generated/drafts.js";
-import { shellWord, type Draft } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { ask, editorCommand, runEditor, type EditorExit } from "./external-editor.js";
 import { openDrafts, type OpenDraft } from "./open-drafts.js";
 import type { Place } from "./places.js";

@@ -13,7 +13,7 @@ interface MergeOptions extends ErlangOptions {
 
 /**
  * Gives the target's bytes with the edit in them, and with whatever else has changed on disk. Throws a
- * `NeaterlError` for errors in the source, a `Conflict`, or another `FileFailure`. The file is then as it was.
+ * `NeaterlError` for errors in the source, or a `FileFailure`. The file is then as it was.
  */
 export async function mergeEdit(
   source: Uint8Array,

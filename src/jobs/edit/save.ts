@@ -8,22 +8,22 @@ import { hasStamp } from "../../system/generated/provenance.js";
 import { mergeErlang } from "./merge-erlang.js";
 
 /** Neither version has anyone else's changes, so no save undoes what an earlier one merged. */
-export interface Edit {
+export interface BeforeAndAfter {
   /** This is the Erlang for the last save that was written, or the base. A new file has none. */
   before: Uint8Array | undefined;
   after: Uint8Array;
 }
 
 /** The file has changed in a way that cannot be merged. The message says how, and calls the file "it". */
-export class Conflict extends FileFailure {}
+export class SaveConflict extends FileFailure {}
 
 /** Gives the file's bytes with the edit in them, and writes nothing. */
-export function withEdit(file: string, edit: Edit): Uint8Array {
+export function withEdit(file: string, edit: BeforeAndAfter): Uint8Array {
   return merge(file, readIfPresent(file), edit);
 }
 
 /** Writes the edit into the file, and gives the file's new bytes. */
-export function saveEdit(file: string, edit: Edit): Uint8Array {
+export function saveEdit(file: string, edit: BeforeAndAfter): Uint8Array {
   for (;;) {
     const onDisk = readIfPresent(file);
     const merged = merge(file, onDisk, edit);
@@ -34,15 +34,19 @@ export function saveEdit(file: string, edit: Edit): Uint8Array {
   }
 }
 
-function merge(file: string, onDisk: Uint8Array | undefined, { before, after }: Edit): Uint8Array {
+function merge(
+  file: string,
+  onDisk: Uint8Array | undefined,
+  { before, after }: BeforeAndAfter,
+): Uint8Array {
   refuseGenerated(file, onDisk);
   if (areSame(onDisk, before) || areSame(onDisk, after)) return after;
-  if (onDisk === undefined) throw new Conflict("it was removed meanwhile");
+  if (onDisk === undefined) throw new SaveConflict("it was removed meanwhile");
   const merged = areSame(before, after)
     ? onDisk
     : mergeErlang({ base: before ?? new Uint8Array(), ours: after, theirs: onDisk });
   if (merged) return merged;
-  throw new Conflict("it has changed meanwhile, and the two changes do not fit together");
+  throw new SaveConflict("it has changed meanwhile, and the two changes do not fit together");
 }
 
 /** A missing file counts as an empty one. */

@@ -17,14 +17,14 @@ import {
   renamesBetween,
   type Index,
 } from "../../system/git/stopped-merge.js";
-import { readBlob, readTree, type Tree } from "../../system/git/trees.js";
+import { readBlob, readTree, type GitTree } from "../../system/git/trees.js";
 
 /** Holds the state in which git has stopped. A source goes by its Erlang name, whatever its language. */
 export class Conflict {
   readonly index: Index;
-  readonly trees: Sides<Tree>;
+  readonly trees: Sides<GitTree>;
   /** This is what git wrote into the working tree, markers included. Git before 2.34 does not record it. */
-  readonly written: Tree;
+  readonly written: GitTree;
   private readonly commits: Sides<string> | undefined;
   private readonly renames: Partial<Sides<[string, string][]>> = {};
 
@@ -40,7 +40,7 @@ export class Conflict {
   /** Gives each side's name for the sources that both sides changed, or that git has merged something into. */
   sources(): Sides<string>[] {
     const { trees, index } = this;
-    const namesIn = (tree: Tree): string[] =>
+    const namesIn = (tree: GitTree): string[] =>
       [...tree].flatMap(([name, { mode }]) =>
         isSourceFile(name) && mode.startsWith("100") ? erlangFileOf(name) : [],
       );
@@ -70,7 +70,7 @@ export class Conflict {
   /** Gives the name to which a side has moved a source of the base. */
   private nameOn(side: keyof Sides<unknown>, name: string, all: Set<string>): string {
     const { commits, trees } = this;
-    const has = (tree: Tree, each: string): boolean => idsOf(tree, each) !== "";
+    const has = (tree: GitTree, each: string): boolean => idsOf(tree, each) !== "";
     if (has(trees[side], name) || !has(trees.base, name)) return name;
     const added = [...all].filter((each) => has(trees[side], each) && !has(trees.base, each));
     const [namesake, other] = added.filter((each) => path.basename(each) === path.basename(name));
@@ -85,7 +85,7 @@ export class Conflict {
   }
 
   /** With no commits, a source that is not in conflict belongs to the side that has no hand-written Erlang. */
-  private treesFromStages(): Sides<Tree> {
+  private treesFromStages(): Sides<GitTree> {
     const { merged, stages, unmerged } = this.index;
     return mapSides(stages, (stage) => {
       const tree = new Map(stage);
@@ -102,7 +102,7 @@ export class Conflict {
 }
 
 /** Sums up what a tree has of a source, in both languages. It is empty if the tree has nothing. */
-function idsOf(tree: Tree, name: string): string {
+function idsOf(tree: GitTree, name: string): string {
   const entries = [tree.get(name), tree.get(neaterlFileOf(name))];
   return entries.some(Boolean) ? JSON.stringify(entries) : "";
 }

@@ -7,9 +7,9 @@ import { textIn } from "../../system/files/inspect.js";
 import { hasTrackedList, withList, withoutList } from "../../system/generated/ignore-list.js";
 import { carryEdit } from "../../system/git/stage.js";
 import type { Index } from "../../system/git/stopped-merge.js";
-import { readBlob, type Tree } from "../../system/git/trees.js";
+import { readBlob, type GitTree } from "../../system/git/trees.js";
 import type { Conflict } from "./conflict.js";
-import { carryOut, fileOf, findHandEdited, type Resolution } from "./resolution.js";
+import { applyResolution, fileOf, findHandEdited, type Resolution } from "./resolution.js";
 
 const LIST_NAME = ".gitignore";
 
@@ -24,7 +24,7 @@ export function listsToMerge(before: Index, after: Index): string[] {
 /** Tells whether it changed the file. A conflict or an edit in the user's own rules leaves it alone. */
 export function mergeIgnoreList(conflict: Conflict, name: string, force: boolean): boolean {
   const { top, index } = conflict;
-  const read = (tree: Tree): string => {
+  const read = (tree: GitTree): string => {
     const id = (index.merged.get(name) ?? tree.get(name))?.id;
     return id === undefined ? "" : Buffer.from(readBlob(top, name, id)).toString("latin1");
   };
@@ -42,7 +42,7 @@ export function mergeIgnoreList(conflict: Conflict, name: string, force: boolean
   const hasSameRules =
     withLf(withoutList(textIn(fileOf(conflict, name), "latin1"))) === withLf(rules);
   if (!force && !hasSameRules && findHandEdited(conflict, resolution)) return false;
-  carryOut(conflict, resolution);
+  applyResolution(conflict, resolution);
   return true;
 }
 

@@ -8,7 +8,13 @@ import { readIndex } from "../../system/git/stopped-merge.js";
 import { readBlob } from "../../system/git/trees.js";
 import { Conflict } from "./conflict.js";
 import { listsToMerge, mergeIgnoreList } from "./ignore-lists.js";
-import { carryOut, fileOf, findHandEdited, isStaged, type Resolution } from "./resolution.js";
+import {
+  applyResolution,
+  fileOf,
+  findHandEdited,
+  isStaged,
+  type Resolution,
+} from "./resolution.js";
 import { generatedFile, resolveSource } from "./resolve-source.js";
 
 export interface MergeReport {
@@ -85,7 +91,7 @@ async function mergeSource(
     }
   }
   if (!force) refuseIfHandEdited(conflict, resolution);
-  carryOut(conflict, resolution);
+  applyResolution(conflict, resolution);
   const result = resolution.get(name);
   if (!result) report.done.push(`Removed ${file}, as the other side has deleted its Erlang.`);
   else if (!result.stages) report.done.push(`Merged ${file}.`);
@@ -104,7 +110,7 @@ function regenerate(conflict: Conflict, name: string, force: boolean, report: Me
   const generated = entry && generatedFile(conflict, source, readBlob(top, source, entry.id));
   const resolution: Resolution = new Map([[name, generated]]);
   if (!force) refuseIfHandEdited(conflict, resolution);
-  carryOut(conflict, resolution);
+  applyResolution(conflict, resolution);
   report.done.push(`${generated ? "Generated" : "Removed"} ${fileOf(conflict, name)}.`);
 }
 

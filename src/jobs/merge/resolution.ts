@@ -53,7 +53,7 @@ export function findHandEdited(conflict: Conflict, resolution: Resolution): stri
   });
 }
 
-export function carryOut(conflict: Conflict, resolution: Resolution): void {
+export function applyResolution(conflict: Conflict, resolution: Resolution): void {
   const { top } = conflict;
   const entries = [...resolution].flatMap(([name, file]) => {
     if (!file) return [];

@@ -9,19 +9,19 @@ import { isNeaterlFile, neaterlFileOf } from "../../core/source/file-names.js";
 import { FileFailure } from "../../system/files/failure.js";
 import { findStyle } from "../../system/files/find-style.js";
 import { hasStamp } from "../../system/generated/provenance.js";
-import { readBlob, type Entry, type Tree } from "../../system/git/trees.js";
+import { readBlob, type GitEntry, type GitTree } from "../../system/git/trees.js";
 import { generateOutput } from "../batch/translate-job.js";
 import type { Conflict } from "./conflict.js";
 import { fileOf, type Resolution, type ResolvedFile } from "./resolution.js";
 
-type Stored = Version & Entry & { source: Uint8Array };
+type Stored = Version & GitEntry & { source: Uint8Array };
 
 export interface ResolvedSource {
   /** The neaterl source has this name, if it still exists. */
   name: string;
   resolution: Resolution;
   /** This is the source as the side that is neaterl has it. It is undefined if the Erlang was not edited. */
-  withoutEdits: Entry | undefined;
+  withoutEdits: GitEntry | undefined;
 }
 
 /** Gives undefined unless the base is Erlang and a side is neaterl, since git can merge all else. */
@@ -92,7 +92,7 @@ function readVersions({ top, trees }: Conflict, names: Sides<string>): Sides<Sto
   });
   // A migration in two commits renames first, so a neaterl name may still hold Erlang.
   const { base } = found;
-  const mayBeRenamed = ({ id }: Entry): boolean =>
+  const mayBeRenamed = ({ id }: GitEntry): boolean =>
     base !== undefined && (isNeaterlFile(base.name) || id === base.id);
   return mapSides(
     found,
@@ -108,7 +108,7 @@ function readVersions({ top, trees }: Conflict, names: Sides<string>): Sides<Sto
 function isLeftInNeaterl(
   { top, index }: Conflict,
   names: Sides<string>,
-  base: Entry | undefined,
+  base: GitEntry | undefined,
 ): boolean {
   return SIDES.map((side) => neaterlFileOf(names[side])).some((name) => {
     const id = index.stages.base.get(name)?.id;
@@ -116,6 +116,6 @@ function isLeftInNeaterl(
   });
 }
 
-function hasEither(tree: Tree, erlangName: string): boolean {
+function hasEither(tree: GitTree, erlangName: string): boolean {
   return tree.has(erlangName) || tree.has(neaterlFileOf(erlangName));
 }

@@ -2,7 +2,7 @@
 import { erlangFileOf } from "../../core/source/file-names.js";
 import { isReadableBase } from "../../core/write-back/erlang-bytes.js";
 import { hasStamp } from "../../system/generated/provenance.js";
-import { History } from "../../system/git/history.js";
+import { ErlangHistory } from "../../system/git/history.js";
 import { repositoryOf, type Repository } from "../../system/git/repository.js";
 import { askGit } from "../../system/git/run.js";
 
@@ -15,11 +15,11 @@ export interface Base {
 type BaseFinder = (source: string) => Base | "none" | "unknown";
 
 export function baseFinder(): BaseFinder {
-  const histories = new Map<Repository, History>();
+  const histories = new Map<Repository, ErlangHistory>();
   return (source) => {
     const repository = repositoryOf(source);
     if (repository === undefined) return "unknown";
-    const history = histories.get(repository) ?? new History(repository);
+    const history = histories.get(repository) ?? new ErlangHistory(repository);
     histories.set(repository, history);
     const name = repository.nameOf(source);
     for (const id of history.erlangVersionsOf(name)) {

@@ -64,8 +64,8 @@ export function setUpUpdates(
     const end = textForGit(change ? change.after : before);
     // What a build has changed in an ignore list is no edit of the user's.
     const text =
-      withEdit(version.text, starts, end) ??
-      withEdit(withoutList(version.text), starts.map(withoutList), end);
+      withEditCarried(version.text, starts, end) ??
+      withEditCarried(withoutList(version.text), starts.map(withoutList), end);
     if (text === undefined && change) result.entangled.push(file);
     else if (text !== undefined && text !== version.text)
       result.updates.push(textUpdate(file, text, version));
@@ -74,7 +74,7 @@ export function setUpUpdates(
 }
 
 /** Makes the edit that leads to `end` in git's text, from the first start that allows it. */
-function withEdit(text: string, starts: string[], end: string): string | undefined {
+function withEditCarried(text: string, starts: string[], end: string): string | undefined {
   // The working tree may have other line endings than a checkout would.
   if (withLf(text) === withLf(end)) return text;
   if (starts.some((start) => withLf(start) === withLf(text))) return end;

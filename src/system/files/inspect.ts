@@ -63,3 +63,9 @@ export function portablePath(from: string, to: string): string {
 export function displayPath(file: string): string {
   return path.relative("", file) || ".";
 }
+
+/** Quotes a path for a command that the user may copy. */
+export function shellWord(file: string): string {
+  const word = file.startsWith("-") ? `./${file}` : file;
+  return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}

@@ -20,7 +20,7 @@ const RENAMES = ["-M", "-l0"];
 const RECORD = /([\da-f]+)\0|:\d+ \d+ (\w+) (\w+) (?:R\d+\0([^\0]*)|(\w))\0([^\0]*)\0/g;
 
 /** Finds the Erlang that neaterl sources were made from. It reads the log once for all of them. */
-export class History {
+export class ErlangHistory {
   private readonly erlang: FileChange[];
   private readonly neaterl: FileChange[];
   private readonly firstCommits: string[];

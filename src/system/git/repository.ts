@@ -9,9 +9,9 @@ import {
   realPathOf,
 } from "../files/inspect.js";
 import { askGit, runGit } from "./run.js";
-import { readTree, type Entry, type Tree } from "./trees.js";
+import { readTree, type GitEntry, type GitTree } from "./trees.js";
 
-interface IndexEntry extends Entry {
+interface IndexEntry extends GitEntry {
   isConflicted: boolean;
   /** A sparse checkout sets this on the files that it leaves out. */
   skipsWorkTree: boolean;
@@ -19,13 +19,13 @@ interface IndexEntry extends Entry {
 
 /** Holds a repository as it was when first read. A name is a path from its top, as git writes it. */
 export class Repository {
-  private cachedHead: Tree | undefined;
+  private cachedHead: GitTree | undefined;
   private cachedIndex: Map<string, IndexEntry> | undefined;
 
   constructor(readonly top: string) {}
 
   /** Gives the files of the latest commit by name. A branch with no commit has none. */
-  get head(): Tree {
+  get head(): GitTree {
     return (this.cachedHead ??= readTree(this.top, "HEAD"));
   }
 

@@ -5,7 +5,7 @@ import path from "node:path";
 import type { Content } from "../files/transaction.js";
 import { byRepository, type Repository } from "./repository.js";
 import { runGit } from "./run.js";
-import { refreshIndex, replaceEntries, writeBlob, type Entry } from "./trees.js";
+import { refreshIndex, replaceEntries, writeBlob, type GitEntry } from "./trees.js";
 
 /** Says what git is to have for a file. Undefined content removes the file. */
 export interface Update {
@@ -17,7 +17,7 @@ export interface Update {
   isVerbatim?: boolean;
 }
 
-export type Entries = [name: string, entry: Entry | undefined][];
+export type Entries = [name: string, entry: GitEntry | undefined][];
 
 /** Stages the updates and calls `finish`. If anything throws, each index gets its old entries back. */
 export function stageAll(updates: Update[], finish: () => void): void {

@@ -2,12 +2,12 @@
 import { SIDES, type Sides } from "../../core/merge/three-way.js";
 import { isFile, textIn } from "../files/inspect.js";
 import { askGit, gitOrFail, gitPath } from "./run.js";
-import { readTree, type Tree } from "./trees.js";
+import { readTree, type GitTree } from "./trees.js";
 
 export interface Index {
-  merged: Tree;
+  merged: GitTree;
   /** These are the stages of the files that are in conflict. */
-  stages: Sides<Tree>;
+  stages: Sides<GitTree>;
   unmerged: Set<string>;
   /** These files were in conflict, until they were staged or removed. */
   resolved: Set<string>;

@@ -2,20 +2,20 @@
 import { FileFailure } from "../files/failure.js";
 import { askGit, gitOrFail, runGit } from "./run.js";
 
-export interface Entry {
+export interface GitEntry {
   mode: string;
   id: string;
 }
 
-export type Tree = Map<string, Entry>;
+export type GitTree = Map<string, GitEntry>;
 
 /** Stage 0 is a merged file, and 1 to 3 are the base, ours and theirs. */
-type StagedEntry = Entry & { name: string; stage: number };
+type StagedEntry = GitEntry & { name: string; stage: number };
 
 const STAGING_FAILURE = "git cannot stage the changes";
 
 /** Gives an empty tree for a revision that does not exist, such as the parent of the first commit. */
-export function readTree(top: string, revision: string): Tree {
+export function readTree(top: string, revision: string): GitTree {
   const records = askGit(top, ["ls-tree", "-r", "-z", revision]);
   const entries = [...records.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)/g)];
   return new Map(entries.map(([, mode = "", id = "", name = ""]) => [name, { mode, id }]));

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { DEFAULT_STYLE } from "../../../src/core/format/options.ts";
 import { mergeSources } from "../../../src/core/merge/merge-sources.ts";
-import { mergeTexts } from "../../../src/core/merge/three-way.ts";
+import { hunksOf, linesOf, mapSides, withMarkers } from "../../../src/core/merge/three-way.ts";
 
 const LABELS = { ours: "ours", theirs: "theirs" };
 const BASE = "f(X) ->\n    a(b(X)),\n    c(1),\n    d().\n";
@@ -21,13 +21,15 @@ function merge(ours, theirs, base = BASE) {
   return { text: Buffer.from(bytes).toString("latin1"), conflicts };
 }
 
+const mergeTexts = (texts) => withMarkers(hunksOf(mapSides(texts, linesOf)), LABELS);
+
 test("long texts merge, and a conflict keeps both sides", () => {
   const base = Array.from({ length: 20_000 }, (_, line) => (line % 3 ? `${line}\n` : "\n")).join(
     "",
   );
   const [ours, theirs] = [base.replace("1\n", "a\n"), base.replace("19999\n", "b\n")];
-  expect(mergeTexts({ base, ours, theirs }, LABELS).text).toBe(ours.replace("19999\n", "b\n"));
-  expect(mergeTexts({ base: "x", ours: "a", theirs: "b" }, LABELS)).toEqual({
+  expect(mergeTexts({ base, ours, theirs }).text).toBe(ours.replace("19999\n", "b\n"));
+  expect(mergeTexts({ base: "x", ours: "a", theirs: "b" })).toEqual({
     text: "<<<<<<< ours\na\n=======\nb\n>>>>>>> theirs\n",
     conflicts: 1,
   });

@@ -38,7 +38,7 @@ function firstOf({ pattern, guard }: Clause): Expression {
   return pattern ?? (guard?.alternatives[0]?.[0] as Expression);
 }
 
-export function printClause(printer: Printer, clause: Clause, mayShareLine = true): Doc {
+function printClause(printer: Printer, clause: Clause, mayShareLine = true): Doc {
   return group([printClauseHead(printer, clause), printBody(printer, clause.body, mayShareLine)]);
 }
 

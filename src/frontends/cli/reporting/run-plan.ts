@@ -3,7 +3,7 @@ import { carryOut } from "../../../jobs/migrate/carry-out.js";
 import { CONVERSION_SUBJECT, IGNORE_REVS } from "../../../jobs/migrate/commits.js";
 import type { Plan } from "../../../jobs/migrate/plan.js";
 import { FileFailure } from "../../../system/files/failure.js";
-import { displayPath } from "../../../system/files/inspect.js";
+import { displayPath, shellWord } from "../../../system/files/inspect.js";
 import {
   complain,
   EXIT,
@@ -72,11 +72,6 @@ function adviceAfter(plan: Plan, command: "migrate" | "eject"): string[] {
   }
   if (hasConverted) lines.push("When an older branch conflicts with this, run: neaterl merge");
   return [...lines, `Next: ${steps.filter(Boolean).join(" && ")}`];
-}
-
-function shellWord(file: string): string {
-  const word = file.startsWith("-") ? `./${file}` : file;
-  return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function carryOutOrExplain(plan: Plan): void {

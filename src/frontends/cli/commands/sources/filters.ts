@@ -49,7 +49,7 @@ export const toErlang = defineCommand({
     if (flags.saved && !flags.merge) throw new UsageError("--saved needs --merge");
     const { isEditable } = await import("../../../../jobs/edit/editable.js");
     const { erlangOf } = await import("../../../../jobs/edit/erlang-of.js");
-    const { Conflict } = await import("../../../../jobs/edit/save.js");
+    const { SaveConflict } = await import("../../../../jobs/edit/save.js");
     const { mergeEdit } = await import("../../../../jobs/edit/merge-edit.js");
 
     const { write, strict, "keep-lines": keepLines } = flags;
@@ -68,7 +68,7 @@ export const toErlang = defineCommand({
       if (report !== "") printError(`${report}\n`);
       if (!write) print(bytes);
     } catch (error) {
-      if (!(error instanceof Conflict)) throw error;
+      if (!(error instanceof SaveConflict)) throw error;
       complain(`cannot merge the edit into ${target}, as ${error.message}`, CONFLICT_STATUS);
     }
   },

@@ -5,7 +5,7 @@ import { columnAfter, ErlangText, indentationOf } from "../view/erlang-text.js";
 const IMPLIED = /^(?:[,;.)\]}]|>>| end)$/;
 
 /** Holds the Erlang of a source, which has the same lines, and tells what of it the author wrote. */
-export class Translation extends ErlangText {
+export class TranslatedText extends ErlangText {
   readonly sourceLines: string[];
   /** These tokens are implied by layout, so the source does not say where they stand. */
   private readonly implied: Uint8Array;
