@@ -1,6 +1,7 @@
 import { findScanError } from "../../../grammar/reader/verbatim.js";
 import { erlangSource } from "../format/convert-source.js";
 import { findDifference } from "../format/self-check.js";
+import { normalize, withoutByteOrderMark } from "../source/encoding.js";
 import { SourceText, type Source } from "../source/source-text.js";
 import { pipelineOptions, type Options } from "../translate/api.js";
 import { runPipeline } from "../translate/pipeline.js";
@@ -36,7 +37,11 @@ export function writeBack(
   options: ToErlangOptions,
   newFile?: NewFileStyle,
 ): string {
-  const input = new SourceText(source, options.filename);
+  const input = new SourceText(
+    source,
+    options.filename,
+    options.keepLines ? normalizeView : normalize,
+  );
   const translated = runPipeline(input, { ...pipelineOptions(options), pipeStyle: "readable" });
   input.report(translated, options.onWarning);
   const { text } = input;
@@ -72,6 +77,11 @@ export function writeBack(
   );
   if (difference) throw input.error([difference]);
   return hasByteOrderMark(options.base ?? "") ? `\ufeff${output}` : output;
+}
+
+/** Erlang takes no lone `\r` for a line break, so a view does not either. */
+function normalizeView(raw: string): string {
+  return raw.includes("\n") ? normalize(raw) : withoutByteOrderMark(raw);
 }
 
 /** @internal Throws a `NeaterlError` if the base cannot be scanned. */

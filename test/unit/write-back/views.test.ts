@@ -80,6 +80,11 @@ test.each([
   }
 });
 
+test.each(["f() ->\r    1.\rg() -> 2.\r", "% All is comment.\rf() -> 1.\r"])(
+  "a file whose lines end in CR alone keeps its bytes: %j",
+  (base) => expect(toErlang(convert(base, VIEW), { ...VIEW, base })).toBe(base),
+);
+
 test("random edits follow the rules, in files of spaces and of tabs", () => {
   const folder = path.join(ROOT, "beam/neaterl");
   const modules = fs
