@@ -22,7 +22,8 @@
   :group 'languages)
 
 (defcustom neaterl-indent-offset 2
-  "How many columns deeper a block is than the line that opens it."
+  "How many columns deeper a block is than the line that opens it.
+A file that has blocks already keeps its own width."
   :type 'integer
   :safe #'natnump)
 
@@ -203,11 +204,29 @@ A line break in a string does not count."
     (save-excursion
       (and (neaterl--previous-code) (neaterl--opens-p) (<= own (neaterl--margin))))))
 
+(defun neaterl--follow-file ()
+  "Take the width of a level from the first function's body.
+A view or a draft is indented as its Erlang is."
+  (save-excursion
+    (goto-char (point-min))
+    (when (let ((case-fold-search nil)) (re-search-forward "^[a-z].*->\n[ \t]+" nil t))
+      (setq-local neaterl-indent-offset (current-column)))))
+
+(defun neaterl--tabs-p ()
+  "Whether the code around this line is indented with tabs.
+The lines of a block must agree, and a view may have forms of each kind."
+  (let ((indented "^\\([ \t]\\)[ \t]*[^ \t\n%]"))
+    (and (or (save-excursion (forward-line) (looking-at indented))
+             (save-excursion (re-search-backward indented nil t))
+             (save-excursion (re-search-forward indented nil t)))
+         (equal (match-string 1) "\t"))))
+
 (defun neaterl--indent-to (column)
   "Indent this line to COLUMN, and keep point on its text."
-  (if (> (current-column) (current-indentation))
-      (save-excursion (indent-line-to column))
-    (indent-line-to column)))
+  (let ((indent-tabs-mode (neaterl--tabs-p)))
+    (if (> (current-column) (current-indentation))
+        (save-excursion (indent-line-to column))
+      (indent-line-to column))))
 
 (defun neaterl-indent-line ()
   "Indent a blank line.
@@ -245,7 +264,7 @@ Move a line of code only for TAB, which cycles when repeated."
         (delete-region (progn (skip-syntax-backward " " (line-beginning-position)) (point))
                        (progn (skip-chars-forward " \t") (point))))
       (insert "\n")
-      (indent-to column))))
+      (let ((indent-tabs-mode (neaterl--tabs-p))) (indent-to column)))))
 
 (put 'neaterl-newline 'delete-selection t)
 
@@ -280,7 +299,8 @@ Move a line of code only for TAB, which cycles when repeated."
               indent-tabs-mode nil
               indent-line-function #'neaterl-indent-line
               indent-region-function #'ignore
-              electric-indent-inhibit t))
+              electric-indent-inhibit t)
+  (neaterl--follow-file))
 
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.[eh]rln\\'" . neaterl-mode))

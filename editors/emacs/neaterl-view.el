@@ -125,10 +125,6 @@ Point and the markers stay on their lines, as those are changed in place."
     (neaterl-view--set-text (substring output (1+ break)))
     (when entering (neaterl-view--forget-undo))
     (unless (derived-mode-p 'neaterl-mode) (neaterl-mode))
-    (save-excursion
-      (goto-char (point-min))
-      (when (re-search-forward "^[a-z].*->\n\\( +\\)" nil t)
-        (setq-local neaterl-indent-offset (length (match-string 1)))))
     t))
 
 (defun neaterl-view--forget-undo ()
@@ -172,6 +168,9 @@ Its text must no longer be neaterl under an Erlang name."
     (neaterl-view--mark-saved)
     (neaterl-view--guard)
     (cond ((string-match-p "\\.[eh]rln\\'" buffer-file-name) (neaterl-view--leave))
+          ;; Only an Erlang file has a view.
+          ((not (string-match-p neaterl-view--erlang-name buffer-file-name))
+           (neaterl-view--show-erlang))
           ((or merged (not (equal buffer-file-name neaterl-view--file))) (neaterl-view--load)))
     (unless save-silently
       (message "Wrote %s%s" buffer-file-name (if merged ", merged with a change on disk" "")))

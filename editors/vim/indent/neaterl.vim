@@ -46,11 +46,20 @@ function! s:Code(lnum) abort
   return substitute(at < 0 ? text : strpart(text, 0, at), '\s\+$', '', '')
 endfunction
 
+" The lines of a block must agree in their tabs or spaces, and a view may have forms of each kind.
+function! s:FollowNeighbours(lnum) abort
+  let lines = filter([getline(a:lnum + 1), getline(a:lnum - 1)], {_, line -> line =~# '^\s\+[^ \t%]'})
+  if !empty(lines)
+    let &l:expandtab = lines[0][0] ==# ' '
+  endif
+endfunction
+
 function! NeaterlIndent(lnum) abort
   let is_blank = getline(a:lnum) !~# '\S'
   if !is_blank && mode() !=# 'i'
     return -1
   endif
+  call s:FollowNeighbours(a:lnum)
   let last = prevnonblank(a:lnum - 1)
   if !is_blank && last < a:lnum - 1
     let [lnum, margin] = get(b:, 'neaterl_margin', [0, 0])

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { documented, homeWith } from "../../support/editor-files.ts";
 import { driveEmacs } from "./drivers.ts";
-import { CRLF, draftsIn, FILES, LATIN_1, PROJECT, SHOP } from "./projects.ts";
+import { CRLF, draftsIn, FILES, LATIN_1, PROJECT, SHOP, TABS, TABS_EDITED } from "./projects.ts";
 
 const PRELUDE = `
 (global-neaterl-view-mode)
@@ -73,7 +73,9 @@ test("a view writes no neaterl to an Erlang file, and stays modified after a fai
     (change "1 != 2" "102") (write-file "moved.erl") (state)
     (erlang-mode) (change "102" "103") (save-buffer)
     (write-file "moved.erln") (say neaterl-view-mode)
-    (let ((exec-path nil)) (visit "crlf.erl") (state))`);
+    (let ((exec-path nil)) (visit "crlf.erl") (state))
+    (visit "shop.erl") (change "100" "104") (write-file "shop.txt") (say neaterl-view-mode)
+    (change "104" "105") (save-buffer)`);
   expect(home.said).toEqual([
     ...Array(3).fill(failure("only be written whole")),
     failure("not on the PATH"),
@@ -82,13 +84,22 @@ test("a view writes no neaterl to an Erlang file, and stays modified after a fai
     "(neaterl-mode nil 5 102)",
     "nil",
     "(erlang-mode nil 1 f() ->)",
+    "nil",
   ]);
+  expect(home.read("shop.txt")).toBe(SHOP.replace("100", "105"));
   expect(home.read("shop.erl")).toBe(SHOP);
   expect(home.read("crlf.erl")).toBe(CRLF);
   expect(home.read("copy.erl")).toBe(SHOP.replace("100", "101"));
   expect(home.read("moved.erl")).toBe(SHOP.replace("100", "103"));
   expect(home.read("moved.erln")).toContain("log()\n    103\n");
   expect(fs.existsSync(home.at("part.erl"))).toBe(false);
+});
+
+test("a view indents new lines with the tabs or spaces of their function", () => {
+  const script = `
+    (visit "tabs.erl") (search-forward "g() ->") (press "RET e")
+    (go 1 6) (press "RET if RET true SPC -> SPC x") (save-buffer)`;
+  expect(run(script, { files: { "tabs.erl": TABS } }).read("tabs.erl")).toBe(TABS_EDITED);
 });
 
 test("a view reloads or merges a change on disk, and never overwrites it", () => {

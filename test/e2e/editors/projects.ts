@@ -7,6 +7,14 @@ export const CRLF = 'f() ->\r\n    "é",\r\n    100.';
 
 export const FILES = { "shop.erl": SHOP, "latin.erl": LATIN_1, "crlf.erl": CRLF };
 
+/** The view of `g` has spaces, as one of its lines stands between two tab stops. */
+export const TABS = `f() ->\n${"\ta,\n".repeat(9)}\tb.\n\ng() ->\n\t[c,\n\t d].\n`;
+/** This is `TABS` after `if` and a clause were typed below the head of `f`, and `e` below that of `g`. */
+export const TABS_EDITED = TABS.replace("f() ->\n", "$&\tif\n\t\ttrue -> x\n\tend,\n").replace(
+  "g() ->\n",
+  "$&\te,\n",
+);
+
 export const PROJECT = {
   "shop/rebar.config": "",
   "shop/src/cart.erln": "-module(cart)\n-export([net/0, tax/0])\n\nnet() -> 100\n\ntax() -> 20\n",

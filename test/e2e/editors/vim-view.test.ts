@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { documented } from "../../support/editor-files.ts";
 import { NEOVIMS, start, VIMS } from "./drivers.ts";
-import { CRLF, draftsIn, FILES, LATIN_1, PROJECT, SHOP } from "./projects.ts";
+import { CRLF, draftsIn, FILES, LATIN_1, PROJECT, SHOP, TABS, TABS_EDITED } from "./projects.ts";
 
 const PRELUDE = `
 let g:neaterl_view_erlang = 1
@@ -91,6 +91,23 @@ describe.each(VIMS)("a view in %s", (name) => {
     expect(home.read("copy.erln")).toContain("log()\n    101\n");
     expect(home.read("moved.erl")).toBe(SHOP.replace("100", "103"));
     expect(fs.existsSync(home.at("part.erl"))).toBe(false);
+  });
+
+  test("saves with one message, and leaves the view under a name that is not Erlang's", () => {
+    const home = run(`
+      autocmd BufWritePost *.c :
+      edit shop.erl | 5s/100/101/ | write | Say execute('messages') =~ 'No matching'
+      saveas shop.txt | Say exists('b:neaterl_view') . getline(5)
+      5s/101/102/ | write`);
+    expect(home.said).toEqual(["0", "0    101."]);
+    expect(home.read("shop.txt")).toBe(SHOP.replace("100", "102"));
+  });
+
+  test("indents new lines with the tabs or spaces of their function", () => {
+    const script = `
+      edit tabs.erl | execute "normal /^g\\<CR>oe" | execute "normal ggoif\\<CR>true -> x" | write`;
+    const home = run(script, { "tabs.erl": TABS });
+    expect([home.said, home.read("tabs.erl")]).toEqual([[], TABS_EDITED]);
   });
 
   test("reloads or merges a change on disk, and never overwrites it", () => {

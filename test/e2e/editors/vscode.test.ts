@@ -218,6 +218,16 @@ describe.skipIf(!CODE_SERVER)("VS Code", () => {
     await eventually(marked("error")).toBe(2);
   });
 
+  test("a source that has tabs gets tabs", async () => {
+    const window = await openProject({ "m.erln": "f() ->\n\ta\n" });
+    await window.open("m.erln");
+    await eventually(window.indentation).toContain("Tab Size");
+    await window.goTo(1, "end");
+    await window.type("\nb");
+    await window.press("Control+s");
+    await eventually(() => window.read("m.erln")).toBe("f() ->\n\tb\n\ta\n");
+  });
+
   test("the tour can be typed key by key", async () => {
     const examples = examplesIn("docs/tour.md", "neaterl").filter(
       ({ result }) => result?.language !== "text",

@@ -102,16 +102,15 @@ function! s:ForgetUndo() abort
   let [&l:undolevels, &l:modified, &l:modifiable, &l:readonly] = [levels, modified, modifiable, readonly]
 endfunction
 
+" Where no autocommand matches, Vim would say so and wait for Enter.
 function! s:Announce(event) abort
-  if exists('#' . substitute(a:event, ' ', '#', ''))
-    execute 'doautocmd <nomodeline>' a:event
-  endif
+  silent execute 'doautocmd <nomodeline>' a:event
 endfunction
 
 " Setting 'filetype' attaches them again, in the new language. The text must not change in between,
 " or Neovim stops sending this buffer's changes for good.
 function! s:DetachServers() abort
-  silent call s:Announce('User NeaterlSwitchPre')
+  call s:Announce('User NeaterlSwitchPre')
 endfunction
 
 function! s:File() abort
@@ -177,10 +176,6 @@ function! s:SetUp() abort
     " Vim never writes such a buffer by itself, even where autocommands are off.
     setlocal buftype=acwrite
   endtry
-  let body = match(getline(1, 500), '^\l.*->$') + 2
-  if body > 1 && indent(body) > 0
-    let [&l:shiftwidth, &l:softtabstop] = [indent(body), indent(body)]
-  endif
 endfunction
 
 " Makes the buffer an ordinary one. Its text must no longer be neaterl under an Erlang name.
@@ -213,7 +208,8 @@ function! s:Write(name) abort
     return s:Preserve('%')
   endif
   setlocal nomodified
-  if file =~# '\.[eh]rln$'
+  " Only an Erlang file has a view, so under any other name the buffer shows the file as it is.
+  if file !~# '\.\([eh]rl\|escript\)$'
     unlet! b:neaterl_wants_view
     call s:Leave()
     silent edit!
