@@ -19,6 +19,12 @@ export function columnAfter(text: string, from = 0, start = 0, end = text.length
   return column;
 }
 
+/** Gives the white space that reaches a column: spaces alone, or as many tabs as fit and then spaces. */
+export function indentationFor(column: number, usesTabs: boolean): string {
+  const tabs = usesTabs ? Math.floor(column / TAB_WIDTH) : 0;
+  return "\t".repeat(tabs) + " ".repeat(column - tabs * TAB_WIDTH);
+}
+
 export function indentationOf(line: string): string {
   return /^[ \t]*/.exec(line)?.[0] ?? "";
 }

@@ -3,7 +3,7 @@ import { scanErlang } from "../../../grammar/lexer/scan.js";
 import type { TextKind } from "../../../grammar/reader/reading.js";
 import { runPipeline } from "../translate/pipeline.js";
 import { TAB_WIDTH, type ErlangText } from "./erlang-text.js";
-import { ViewPlan, type Caution } from "./plan.js";
+import { NO_CAUTION, ViewPlan, type Caution } from "./plan.js";
 import { ViewRenderer } from "./render.js";
 
 /** A piece is a top-level item that starts a line, with any others on its lines. It has the tokens from `from` up to `to`. */
@@ -37,8 +37,9 @@ export class PlannedPieces {
     this.pieces = starts.map((from, index) => ({ from, to: starts[index + 1] ?? erlang.last }));
   }
 
+  /** Editors type tabs in a file of tabs, so a piece gets spaces there only if it needs a repair. */
   textOf(piece: Piece): string {
-    return (piece.text ??= this.renderer.render(piece.from, piece.to));
+    return (piece.text ??= this.renderer.render(piece.from, piece.to, true));
   }
 
   /** Keeps all of a piece's punctuation, if that reads right, and else mends it. */
@@ -48,12 +49,15 @@ export class PlannedPieces {
 
   /** Keeps more punctuation around a piece's first fault, for as long as that moves the fault on. */
   repair(piece: Piece): void {
+    // The piece may be a suspect only because of its neighbour, and then keeps its tabs.
+    if (this.erlang.isIndentedWithTabs && this.faultWith(piece, NO_CAUTION, true) === piece.to)
+      return;
     const [kept, joined] = [new Set<number>(), new Set<number>()];
     const cautionWith = (keeps: number[], joins: number[]): Caution => ({
       keeps: (line) => kept.has(line) || keeps.includes(line),
       joins: (line) => joined.has(line) || joins.includes(line),
     });
-    let fault = this.faultWith(piece, cautionWith([], []));
+    let fault = this.faultWith(piece, NO_CAUTION);
     for (let count = 0; fault < piece.to && count < MOST_REPAIRS; count++) {
       const before = fault;
       for (const [keeps, joins] of this.remediesAt(fault)) {
@@ -98,11 +102,11 @@ export class PlannedPieces {
   }
 
   /** Renders a piece anew and translates it alone. Gives the token of its first fault, or `to` if it has none. */
-  private faultWith(piece: Piece, caution: Caution): number {
+  private faultWith(piece: Piece, caution: Caution, mayMix = false): number {
     const { erlang, plan } = this;
     const { from, to } = piece;
     plan.plan(from, to, caution);
-    piece.text = this.renderer.render(from, to);
+    piece.text = this.renderer.render(from, to, mayMix);
     // Alone, a clause could not end in its `;`.
     const isSeparated = /^[,;.]$/.test(erlang.image(to - 1));
     const text = isSeparated && !plan.isDropped[to - 1] ? piece.text.slice(0, -1) : piece.text;

@@ -13,7 +13,7 @@ export interface Caution {
   joins(line: number): boolean;
 }
 
-const NO_CAUTION: Caution = { keeps: () => false, joins: () => false };
+export const NO_CAUTION: Caution = { keeps: () => false, joins: () => false };
 
 /** Layout is in this state within a list. */
 interface Level {

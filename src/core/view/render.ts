@@ -1,6 +1,12 @@
 // Writes the text of a planned view. It copies the Erlang, and changes only what the plan says.
 import * as T from "../../../grammar/lexer/tokens.js";
-import { columnAfter, indentationOf, TAB_WIDTH, type ErlangText } from "./erlang-text.js";
+import {
+  columnAfter,
+  indentationFor,
+  indentationOf,
+  TAB_WIDTH,
+  type ErlangText,
+} from "./erlang-text.js";
 import type { ViewPlan } from "./plan.js";
 
 /** Erlang reads these characters as white space, and neaterl does not. */
@@ -31,15 +37,15 @@ export class ViewRenderer {
     private readonly plan: ViewPlan,
   ) {}
 
-  /** Gives the view from the gap before the token `from` up to the gap before the token `to`. */
-  render(from: number, to: number): string {
+  /**
+   * Gives the view from the gap before the token `from` up to the gap before the token `to`. In a file
+   * of tabs, `mayMix` lets spaces follow them, which layout reads right unless a block stands there.
+   */
+  render(from: number, to: number, mayMix = false): string {
     const { erlang, plan } = this;
-    // Within one item, every line must be indented in the same way.
+    const isAtTabStop = (column: number): boolean => column < 0 || column % TAB_WIDTH === 0;
     const usesTabs =
-      erlang.isIndentedWithTabs &&
-      plan.columns.subarray(from, to).every((column) => column < 0 || column % TAB_WIDTH === 0);
-    const indent = (column: number): string =>
-      usesTabs ? "\t".repeat(column / TAB_WIDTH) : " ".repeat(column);
+      erlang.isIndentedWithTabs && (mayMix || plan.columns.subarray(from, to).every(isAtTabStop));
     const spellings = this.spellingsIn(from, to);
     let output = "";
     /** A `\` goes right after the last token that is kept, so what follows that token waits here. */
@@ -53,7 +59,7 @@ export class ViewRenderer {
       if (isDropped) continue;
       const column = plan.columns[at] as number;
       let word = spellings.get(at) ?? erlang.image(at);
-      gap = column < 0 ? normalizeGap(gap) : indent(column);
+      gap = column < 0 ? normalizeGap(gap) : indentationFor(column, usesTabs);
       if (spellings.has(at) && /^[,;]$/.test(erlang.image(at))) {
         if (column < 0) gap = " ";
         if (erlang.gapBefore(at + 1) === "") word += " ";
@@ -89,8 +95,7 @@ export class ViewRenderer {
           ? erlang.column(erlang.firstOnLine(at - 1))
           : commentColumn(erlang, plan, at, own);
         if (usesTabs && column === own && !isRest) return `${line}\n`;
-        const tabs = usesTabs ? Math.floor(column / TAB_WIDTH) : 0;
-        return `${"\t".repeat(tabs)}${" ".repeat(column - tabs * TAB_WIDTH)}${line.slice(indentation.length)}\n`;
+        return `${indentationFor(column, usesTabs)}${line.slice(indentation.length)}\n`;
       })
       .join("");
   }

@@ -1,5 +1,11 @@
 // Learns from a file of Erlang how its authors would write a new line.
-import { columnAfter, indentationOf, TAB_WIDTH, type ErlangText } from "../view/erlang-text.js";
+import {
+  columnAfter,
+  indentationFor,
+  indentationOf,
+  TAB_WIDTH,
+  type ErlangText,
+} from "../view/erlang-text.js";
 import type { List } from "../view/outline.js";
 
 /** These override what the file shows, as a project's `.editorconfig` does for a new file. */
@@ -55,9 +61,7 @@ export class FileStyle {
 
   /** Gives the white space for a column, with tabs if the lines near that line of the file have them. */
   indent(column: number, line: number): string {
-    const tabs =
-      column >= TAB_WIDTH && this.packsTabsNear(line) ? Math.floor(column / TAB_WIDTH) : 0;
-    return "\t".repeat(tabs) + " ".repeat(Math.max(0, column - tabs * TAB_WIDTH));
+    return indentationFor(Math.max(0, column), column >= TAB_WIDTH && this.packsTabsNear(line));
   }
 
   /** Tells whether a list of this shape mostly has a habit. Gives undefined if the file shows nothing. */

@@ -145,7 +145,8 @@ export class ViewWriter extends ErlangWriter {
     const hasTabs = now.sourceLines[line]?.startsWith("\t");
     if (hasTabs && !style.usesTabs)
       return Math.floor(column / TAB_WIDTH) * style.step + (column % TAB_WIDTH);
-    return style.usesTabs && !hasTabs
+    // Below an old line that the view has with spaces, the typed column is the right one already.
+    return style.usesTabs && !hasTabs && run.parent === undefined
       ? Math.floor(column / own.unit) * TAB_WIDTH + (column % own.unit)
       : column;
   }

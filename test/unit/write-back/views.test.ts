@@ -85,6 +85,17 @@ test.each(["f() ->\r    1.\rg() -> 2.\r", "% All is comment.\rf() -> 1.\r"])(
   (base) => expect(toErlang(convert(base, VIEW), { ...VIEW, base })).toBe(base),
 );
 
+test("the view of a file of tabs has spaces only in a form that could not be read with tabs", () => {
+  const tabs = `f() ->\n${"\ta,\n".repeat(20)}\t[b,\n\t c].\n`;
+  const base = `${tabs}g() ->\n    if d ->\n\te\n    end.\n`;
+  const view = convert(base, VIEW);
+  expect(view).toContain("\t[b\n\t c]\ng() ->\n    if d ->\n        e\n");
+  const edited = view.replace("\t c", "\t x\n$&").replace("    if", "    y\n$&");
+  expect(toErlang(edited, { ...VIEW, base })).toBe(
+    base.replace("\t c", "\t x,\n$&").replace("    if", "    y,\n$&"),
+  );
+});
+
 test("random edits follow the rules, in files of spaces and of tabs", () => {
   const folder = path.join(ROOT, "beam/neaterl");
   const modules = fs
