@@ -175,8 +175,15 @@ A line break in a string does not count."
 
 (defun neaterl--next-indentation ()
   "The indentation of a line that would start at point."
-  (+ (if (neaterl--opens-p) neaterl-indent-offset 0)
-     (save-excursion (neaterl--margin))))
+  (let ((margin (save-excursion (neaterl--margin)))
+        ;; An opener may have a block already, at any depth.
+        (below (save-excursion
+                 (if (looking-at "[ \t]*\\(?:\n[ \t]*\\)+[^ \t\n]")
+                     (progn (goto-char (match-end 0)) (current-indentation))
+                   0))))
+    (cond ((not (neaterl--opens-p)) margin)
+          ((> below margin) below)
+          (t (+ margin neaterl-indent-offset)))))
 
 (defun neaterl--previous-code ()
   "Go to the end of the code before this line.  Return nil if there is none."

@@ -76,7 +76,10 @@ function! NeaterlIndent(lnum) abort
   let code = s:Code(last)
   let opens = code =~# s:opener && s:Group(last, len(code)) !~# 'Character\|String'
   if opens || first == last && code =~# s:header
-    return max([indent(first) + shiftwidth(), first == last ? indent(a:lnum) : 0])
+    " The opener may have a block already, at any depth.
+    let below = is_blank ? indent(nextnonblank(a:lnum + 1)) : 0
+    let deeper = below > indent(first) ? below : indent(first) + shiftwidth()
+    return max([deeper, first == last ? indent(a:lnum) : 0])
   endif
   return first == last ? -1 : indent(first)
 endfunction

@@ -7,12 +7,12 @@ export const CRLF = 'f() ->\r\n    "é",\r\n    100.';
 
 export const FILES = { "shop.erl": SHOP, "latin.erl": LATIN_1, "crlf.erl": CRLF };
 
-/** The view of `g` has spaces, as one of its lines stands between two tab stops. */
-export const TABS = `f() ->\n${"\ta,\n".repeat(9)}\tb.\n\ng() ->\n\t[c,\n\t d].\n`;
-/** This is `TABS` after `if` and a clause were typed below the head of `f`, and `e` below that of `g`. */
+/** The view of `g` has spaces, as one of its blocks stands between two tab stops. */
+export const TABS = `f() ->\n${"\ta,\n".repeat(20)}\t[b,\n\t c].\n\ng() ->\n    if d ->\n\te\n    end.\n`;
+/** This is `TABS` after an `if` was typed below the head of `f`, and `e` below that of `g`. */
 export const TABS_EDITED = TABS.replace("f() ->\n", "$&\tif\n\t\ttrue -> x\n\tend,\n").replace(
   "g() ->\n",
-  "$&\te,\n",
+  "$&    e,\n",
 );
 
 export const PROJECT = {
