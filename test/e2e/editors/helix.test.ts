@@ -90,8 +90,17 @@ describe.runIf(RUNS_HELIX)("Helix", () => {
     expect(helix.home.read("a.erln")).toBe("  [\n    a\n  ]\n");
   });
 
+  test("indents the new lines of a draft with its tabs", async () => {
+    const command = "env VISUAL=hx neaterl edit";
+    const helix = await open("tabs.erl", "f() ->\n\ta.\n", NO_SERVER, { command });
+    helix.press(..."oif", "Enter", ..."true -> x", "F2");
+    helix.press(...":wq", "Enter");
+    await helix.shows("exit 0");
+    expect(helix.home.read("tabs.erl")).toBe("f() ->\n\tif\n\t\ttrue -> x\n\tend,\n\ta.\n");
+  });
+
   test("takes the tour key by key, with the brackets that it closes by itself", async () => {
-    const helix = await open("0.erln", "", "");
+    const helix = await open("0.erln", "\n", "");
     for (const [index, example] of EXAMPLES.entries()) {
       const keys = keysOf(example, {
         enter: "\r",

@@ -22,11 +22,3 @@
 ((line . (_) @first (newline) @next) @indent
   (#match? @indent "^(-erlang|(-(spec|callback) +)?([a-zß-öø-ÿ][\\w@]*|'[^']*')(/[0-9]+)?)\\s*(%.*)?\\n")
   (#not-same-line? @first @next))
-
-; In a file that was empty, no line break follows the cursor, so the last line must reach out to it.
-((line (_) @opener .) @indent @extend
-  (#match? @opener "^(->|[|][|]|[(\\[{]|<<|=|::|of|if|receive|begin|try|catch|after|maybe|else|fun|when)$")
-  (#not-match? @indent "\\n$"))
-
-((line) @indent @extend
-  (#match? @indent "^(-erlang|(-(spec|callback) +)?([a-zß-öø-ÿ][\\w@]*|'[^']*')(/[0-9]+)?)[ \\t]*(%.*)?$"))
