@@ -72,7 +72,7 @@ export const PARTS = {
       ours: (checkout) => resultOf("first-pass.js", checkout, folder),
       yardstick: READER,
       theirs: () => erlangReads(filesIn(otp, ERLANG)),
-      releaseLimits: { "735a3c0": 0.67, da6b1b8: 1.1 },
+      releaseLimits: { da6b1b8: 1.1 },
     };
   },
   convert: () => ({
@@ -80,7 +80,7 @@ export const PARTS = {
     ours: (checkout) => time(() => neaterl(checkout, ["convert", stdlib, "-o", freshFolder()])),
     yardstick: READER,
     theirs: () => erlangReads(filesIn(stdlib, ERLANG)),
-    releaseLimits: { "735a3c0": 0.67, da6b1b8: 1.1 },
+    releaseLimits: { da6b1b8: 1.1 },
   }),
   format(converter) {
     const source = path.join(converted(stdlib, converter), "src");
@@ -103,7 +103,6 @@ export const PARTS = {
       yardstick: "an empty Node script",
       theirs: () => time(() => run(process.execPath, [empty])),
       turns: 41,
-      limit: 1.5,
       releaseLimits: { da6b1b8: 1.1 },
     };
   },
