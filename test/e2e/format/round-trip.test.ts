@@ -78,7 +78,7 @@ function expectSlipsNoticed(sample) {
     .flatMap((name) => functionsIn(sample.read(`neat/${name}`)));
   const silent = Object.keys(SLIPS).map((kind) => [kind, countSilent(kind, functions)]);
   console.log("Of 5,000 slips, another program with no diagnostic:", Object.fromEntries(silent));
-  // The counts vary with the release and the sample, from none to about one.
+  // The counts vary with the release and the sample, from none to about two.
   expect(silent.filter(([, count]) => count > 5)).toEqual([]);
 }
 
