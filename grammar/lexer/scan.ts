@@ -65,7 +65,7 @@ export function scanErlang(text: string): Scan {
 }
 
 /** Erlang reads NUL, the no-break space and the C1 controls as white space. */
-const ERLANG_SPACE = /[\0\x80-\xa0]/;
+export const ERLANG_SPACE = /[\0\x80-\xa0]/;
 
 function isErlangSpace({ tokenType, image }: Token): boolean {
   return tokenType === T.Illegal && [...image].every((character) => ERLANG_SPACE.test(character));

@@ -1,4 +1,5 @@
 // Writes the text of a planned view. It copies the Erlang, and changes only what the plan says.
+import { ERLANG_SPACE } from "../../../grammar/lexer/scan.js";
 import * as T from "../../../grammar/lexer/tokens.js";
 import {
   columnAfter,
@@ -9,15 +10,16 @@ import {
 } from "./erlang-text.js";
 import type { ViewPlan } from "./plan.js";
 
-/** Erlang reads these characters as white space, and neaterl does not. */
-const ERLANG_SPACE = /[\0\x80-\xa0]/g;
+const EACH_ERLANG_SPACE = new RegExp(ERLANG_SPACE, "g");
 
 /** Gives a gap between two tokens as the view has it, apart from the indentation of its lines. */
 export function normalizeGap(gap: string): string {
   if (gap === "" || gap === " ") return gap;
   return gap
     .replace(/\r+\n/g, "\n")
-    .replace(/%.*|[^%]+/g, (part) => (part[0] === "%" ? part : part.replace(ERLANG_SPACE, " ")));
+    .replace(/%.*|[^%]+/g, (part) =>
+      part[0] === "%" ? part : part.replace(EACH_ERLANG_SPACE, " "),
+    );
 }
 
 /** Gives a comment on a line of its own the column that it has in the view. It moves with the code below it. */
