@@ -158,7 +158,9 @@ test("follows each way of saving, and keeps the old code when it must", async ()
   for (const [index, way] of ways.entries()) {
     folder.write("new", valued("m", index + 1));
     folder.ok(way);
-    await session.says("Reloaded m.");
+    const said = await session.says("Reloaded m.");
+    // Only the first way is atomic. On a busy machine, the shell may see the others half done.
+    if (index === 0) expect(said).not.toContain("Did not");
     await session.gives("m:v()", index + 1);
   }
   const errors = await session.save("src/m.erln", valued("m", "X"), "Did not reload m");
